@@ -1,0 +1,3 @@
+//! Builds the models and tables that `meant` embeds.
+
+fn main() {}

@@ -1,0 +1,49 @@
+//! What a check reports.
+
+use std::path::PathBuf;
+
+use crate::syntax::Span;
+
+/// What is wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Name,
+}
+
+impl Kind {
+    /// The kind's name in JSON and in a diagnostic's `code`.
+    pub fn id(self) -> &'static str {
+        match self {
+            Kind::Name => "name",
+        }
+    }
+}
+
+/// A likely typo.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Finding {
+    pub kind: Kind,
+    pub span: Span,
+    /// The text at `span`.
+    pub text: String,
+    pub message: String,
+    /// Replacements for `text`, best first. Never empty.
+    pub fixes: Vec<Fix>,
+}
+
+/// One replacement for a finding's text.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fix {
+    pub text: String,
+    /// The probability that the author meant this.
+    pub confidence: f32,
+    /// Where the project declares the name, if it does.
+    pub declaration: Option<Declaration>,
+}
+
+/// The place where a name is declared.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Declaration {
+    pub path: PathBuf,
+    pub span: Span,
+}

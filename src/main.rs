@@ -1,0 +1,3 @@
+//! The `meant` command.
+
+fn main() {}

@@ -1,0 +1,19 @@
+//! What a package's manifest says about names.
+
+use std::path::PathBuf;
+
+use crate::Language;
+
+/// The parts of a `Cargo.toml`, `package.json` or `pyproject.toml` that resolution needs.
+#[derive(Clone, Debug)]
+pub struct Manifest {
+    pub language: Language,
+    /// The name under which other code imports this package.
+    pub name: Option<String>,
+    /// Absolute paths of the files that imports start from: Cargo's library, Node's `main`.
+    pub entry: Option<PathBuf>,
+    /// Absolute paths of Cargo's other explicit targets.
+    pub targets: Vec<PathBuf>,
+    /// Every kind of dependency, spelled as code imports it (`serde_json`, `@scope/name`).
+    pub dependencies: Vec<String>,
+}
