@@ -5,8 +5,14 @@ mod language;
 #[cfg(feature = "app")]
 mod check;
 #[cfg(feature = "app")]
+mod cli;
+#[cfg(feature = "app")]
 mod resolve;
 #[cfg(feature = "app")]
 mod syntax;
+#[cfg(feature = "app")]
+mod workspace;
 
+#[cfg(feature = "app")]
+pub use cli::run_command_line;
 pub use language::Language;

@@ -1,3 +1,5 @@
 //! The `meant` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    meant::run_command_line(std::env::args_os())
+}

@@ -1,0 +1,53 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::Language;
+
+/// Finds typos in code and puts the right fix first.
+#[derive(Debug, Parser)]
+#[command(name = "meant", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Check files and folders
+    #[command(after_help = "Exit status: 0 nothing found, 1 findings, 2 a failure.")]
+    Check(CheckArguments),
+}
+
+#[derive(Debug, Args)]
+pub struct CheckArguments {
+    /// Files and folders to check, or `-` for standard input [default: .]
+    #[arg(value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// How findings are printed
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    pub format: Format,
+    /// The language of standard input and of the files that are named: python, javascript or rust
+    #[arg(long, value_parser = language)]
+    pub language: Option<Language>,
+    /// The file that standard input stands for, which gives it a language and a project
+    #[arg(long, value_name = "PATH")]
+    pub stdin_filename: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// Like a compiler, with the source line
+    Text,
+    /// One JSON object a line
+    Json,
+}
+
+fn language(id: &str) -> Result<Language, String> {
+    Language::from_id(id).ok_or_else(|| {
+        let known: Vec<&str> = Language::ALL.iter().map(|language| language.id()).collect();
+        format!("the languages are {}", known.join(", "))
+    })
+}

@@ -1,0 +1,68 @@
+//! `meant check`.
+
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use anstream::AutoStream;
+
+use super::arguments::{CheckArguments, Format};
+use super::{json, terminal, text};
+use crate::workspace::{CheckedFile, Input, check_inputs, thread_pool};
+
+const FINDINGS: u8 = 1;
+pub const FAILURE: u8 = 2;
+
+pub fn run(arguments: &CheckArguments) -> Result<ExitCode, String> {
+    let inputs = inputs(arguments)?;
+    let folder = std::env::current_dir().map_err(|error| format!("the working directory cannot be read: {error}"))?;
+    let pool = thread_pool().map_err(|error| format!("threads cannot be started: {error}"))?;
+    let report = pool.install(|| check_inputs(&inputs, arguments.language, &folder));
+
+    let printed = print(&report.files, arguments.format);
+    report.problems.iter().for_each(terminal::problem);
+    let findings: usize = report.files.iter().map(|file| file.findings.len()).sum();
+    match printed {
+        // The reader has seen all that it wants, as `head` does.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
+        Err(error) => return Err(format!("standard output cannot be written: {error}")),
+        Ok(()) if arguments.format == Format::Text => {
+            terminal::line(&format!("{} in {}.", counted(findings, "finding"), counted(report.files.len(), "file")));
+        }
+        Ok(()) => {}
+    }
+
+    let failed = report.problems.iter().any(|problem| problem.is_failure);
+    std::mem::forget(report);
+    Ok(ExitCode::from(match (failed, findings) {
+        (true, _) => FAILURE,
+        (false, 0) => 0,
+        (false, _) => FINDINGS,
+    }))
+}
+
+fn inputs(arguments: &CheckArguments) -> Result<Vec<Input>, String> {
+    let stdin = || Input::Stdin { filename: arguments.stdin_filename.clone() };
+    let is_stdin = |path: &Path| path.as_os_str() == "-";
+    let has_filename = arguments.stdin_filename.is_some();
+    if arguments.paths.is_empty() {
+        return Ok(vec![if has_filename { stdin() } else { Input::Path(".".into()) }]);
+    }
+    if has_filename && !arguments.paths.iter().any(|path| is_stdin(path)) {
+        return Err("--stdin-filename needs `-` among the paths".to_owned());
+    }
+    Ok(arguments.paths.iter().map(|path| if is_stdin(path) { stdin() } else { Input::Path(path.clone()) }).collect())
+}
+
+fn print(files: &[CheckedFile], format: Format) -> io::Result<()> {
+    let (mut out, write): (BufWriter<Box<dyn Write>>, fn(&mut dyn Write, &CheckedFile) -> _) = match format {
+        Format::Text => (BufWriter::new(Box::new(AutoStream::auto(io::stdout().lock()))), text::write),
+        Format::Json => (BufWriter::new(Box::new(io::stdout().lock())), json::write),
+    };
+    files.iter().filter(|file| !file.findings.is_empty()).try_for_each(|file| write(&mut out, file))?;
+    out.flush()
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,34 @@
+//! From arguments to an exit status.
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use super::arguments::{Arguments, Command};
+use super::{check, terminal};
+
+/// Runs the `meant` command with these arguments, of which the first is the program's name.
+///
+/// This is the whole of the binary's `main`. It uses the process's standard streams and working directory, and
+/// leaves memory for the end of the process to reclaim, so call it once and then exit with what it returns:
+/// 0 when nothing was found, 1 for findings, and 2 for a failure, whose cause is on standard error.
+///
+/// ```no_run
+/// fn main() -> std::process::ExitCode {
+///     meant::run_command_line(["meant", "check", "src"])
+/// }
+/// ```
+pub fn run_command_line(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
+    let outcome = match Arguments::try_parse_from(arguments.into_iter().map(Into::into)) {
+        Ok(Arguments { command: Command::Check(arguments) }) => check::run(&arguments),
+        Err(usage) => {
+            let _ = usage.print();
+            Ok(if usage.use_stderr() { ExitCode::from(check::FAILURE) } else { ExitCode::SUCCESS })
+        }
+    };
+    outcome.unwrap_or_else(|cause| {
+        terminal::error(&cause);
+        ExitCode::from(check::FAILURE)
+    })
+}

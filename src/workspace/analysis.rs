@@ -1,0 +1,74 @@
+//! Calls into the floors below, so that a panic costs one file and no more.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+use std::sync::Arc;
+
+use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
+
+use super::error::FileError;
+use super::read::MAX_FILE_BYTES;
+use crate::Language;
+use crate::check::{self, Finding};
+use crate::resolve::Project;
+use crate::syntax::{FileFacts, ParseCache, STACK_BYTES};
+
+/// One thread for each core, with the stack that analysis needs.
+pub fn thread_pool() -> Result<ThreadPool, ThreadPoolBuildError> {
+    ThreadPoolBuilder::new().stack_size(STACK_BYTES).thread_name(|index| format!("meant-{index}")).build()
+}
+
+/// Turns each lone CR into LF, since the grammars end lines only there. No byte offset changes.
+pub fn with_line_feeds(text: String) -> String {
+    let lone: Vec<usize> = text.match_indices('\r').map(|(at, _)| at).filter(|&at| is_lone(&text, at)).collect();
+    if lone.is_empty() {
+        return text;
+    }
+    let mut fed = String::with_capacity(text.len());
+    for at in lone {
+        fed.push_str(&text[fed.len()..at]);
+        fed.push('\n');
+    }
+    fed.push_str(&text[fed.len()..]);
+    fed
+}
+
+fn is_lone(text: &str, carriage_return: usize) -> bool {
+    text.as_bytes().get(carriage_return + 1) != Some(&b'\n')
+}
+
+pub fn analyse(language: Language, text: &str, cache: Option<&mut ParseCache>) -> Result<Arc<FileFacts>, FileError> {
+    if text.len() > MAX_FILE_BYTES {
+        return Err(FileError::TooLarge);
+    }
+    Ok(Arc::new(contained(|| check::analyse(language, text, cache))??))
+}
+
+pub fn check(project: &Project, path: &Path, text: &str) -> Result<Vec<Finding>, FileError> {
+    contained(|| check::check(project, path, text))
+}
+
+/// Runs `work`, and turns its panic into an error.
+pub fn contained<T>(work: impl FnOnce() -> T) -> Result<T, FileError> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+        let message = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+        FileError::Panic(message.unwrap_or("a panic").to_owned())
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_an_error_that_keeps_its_message() {
+        let error = contained(|| panic!("index {} is out of range", 7)).unwrap_err();
+        assert!(error.to_string().ends_with("index 7 is out of range"));
+        assert!(!error.is_out_of_scope());
+    }
+
+    #[test]
+    fn only_lone_carriage_returns_are_replaced() {
+        assert_eq!(with_line_feeds("é\rb\r\nc\r\r".to_owned()), "é\nb\r\nc\n\n");
+    }
+}

@@ -1,0 +1,189 @@
+//! Checks many files once.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::analysis::{analyse, check, with_line_feeds};
+use super::entry::Entry;
+use super::error::{FileError, Problem};
+use super::generated::is_generated;
+use super::read::{read_stream, read_text};
+use super::root::{Root, STRAY_NOTICE, entry_limit};
+use super::targets::{Input, Origin, Target, Targets};
+use super::walk::{Listing, walk};
+use crate::Language;
+use crate::check::Finding;
+use crate::resolve::Project;
+
+/// A file that was checked.
+#[derive(Debug)]
+pub struct CheckedFile {
+    /// The path as the user would write it.
+    pub path: PathBuf,
+    /// The text that the findings' spans refer to. Its lines end in LF or CRLF.
+    pub text: String,
+    pub findings: Vec<Finding>,
+}
+
+/// The result of a run, in order of path.
+#[derive(Debug)]
+pub struct Report {
+    pub files: Vec<CheckedFile>,
+    pub problems: Vec<Problem>,
+}
+
+/// One project and the part of it that is checked.
+#[derive(Default)]
+struct Plan<'a> {
+    targets: Vec<&'a Path>,
+    languages: Vec<Language>,
+    listing: Option<&'a Listing>,
+}
+
+/// A file after its one reading.
+struct Loaded {
+    entry: Entry,
+    /// Kept if the file is to be checked.
+    text: Option<String>,
+    problem: Option<Problem>,
+}
+
+/// Checks `inputs`, each file against its whole project. Call it inside [`super::thread_pool`].
+///
+/// The projects' memory is left for the end of the process to reclaim, which is much faster than freeing it.
+pub fn check_inputs(inputs: &[Input], language: Option<Language>, working_folder: &Path) -> Report {
+    let Targets { files: targets, mut listings, mut problems } = Targets::find(inputs, language, working_folder);
+    list_roots(&targets, &mut listings, &mut problems);
+    let plans = plan(&targets, &listings);
+
+    // Nested projects share files, and each is read once.
+    let wanted: BTreeSet<&Path> = plans.values().flat_map(Plan::files_to_read).collect();
+    let wanted: Vec<&Path> = wanted.into_iter().collect();
+    let mut loaded: FxHashMap<&Path, Loaded> =
+        wanted.par_iter().with_max_len(1).map(|&path| (path, load(path, targets.get(path)))).collect();
+
+    let verdicts: Vec<_> = plans.par_iter().flat_map(|(root, plan)| plan.check(root, &loaded)).collect();
+    let mut files = Vec::new();
+    for (path, verdict) in verdicts {
+        let shown = targets.get(path).map_or(path, |target| &target.shown).to_owned();
+        match (verdict, loaded.get_mut(path).and_then(|file| file.text.take())) {
+            (Ok(findings), Some(text)) => files.push(CheckedFile { path: shown, text, findings }),
+            (Ok(_), None) => {}
+            (Err(error), _) => problems.push(Problem::not_checked(shown, &error, true)),
+        }
+    }
+    problems.extend(loaded.values_mut().filter_map(|file| file.problem.take()));
+    std::mem::forget(loaded);
+
+    files.sort_unstable_by(|a, b| a.path.as_os_str().cmp(b.path.as_os_str()));
+    problems.sort_unstable();
+    problems.dedup();
+    Report { files, problems }
+}
+
+/// Adds a listing for each project that is within its bounds.
+fn list_roots(
+    targets: &BTreeMap<PathBuf, Target>,
+    listings: &mut FxHashMap<PathBuf, Listing>,
+    problems: &mut Vec<Problem>,
+) {
+    let strays = targets.values().filter(|target| matches!(target.root, Root::Stray(_)));
+    problems.extend(strays.map(|target| Problem::notice(&target.shown, STRAY_NOTICE)));
+
+    let roots = targets.values().filter(|target| matches!(target.root, Root::Folder(_)));
+    let roots: BTreeSet<&Path> = roots.map(|target| target.root.folder()).collect();
+    let walks: Vec<_> = (roots.into_par_iter().filter(|root| !listings.contains_key(*root)))
+        .map(|root| {
+            let was_asked_for = root.ancestors().any(|folder| listings.contains_key(folder));
+            (root, was_asked_for, walk(root, if was_asked_for { usize::MAX } else { entry_limit(root) }))
+        })
+        .collect();
+    for (root, was_asked_for, outcome) in walks {
+        match outcome {
+            Ok(listing) => {
+                let untold = listing.unreadable.iter().filter(|_| !was_asked_for);
+                problems.extend(untold.map(|problem| Problem::notice(&problem.path, &problem.message)));
+                listings.insert(root.to_owned(), listing);
+            }
+            Err(error) => problems.push(Problem::notice(root, error.to_string())),
+        }
+    }
+}
+
+fn plan<'a>(
+    targets: &'a BTreeMap<PathBuf, Target>,
+    listings: &'a FxHashMap<PathBuf, Listing>,
+) -> BTreeMap<&'a Root, Plan<'a>> {
+    let mut plans: BTreeMap<&Root, Plan> = BTreeMap::new();
+    for (path, target) in targets {
+        let plan = plans.entry(&target.root).or_default();
+        plan.targets.push(path);
+        if !plan.languages.contains(&target.language) {
+            plan.languages.push(target.language);
+        }
+        if let Root::Folder(folder) = &target.root {
+            plan.listing = listings.get(folder);
+        }
+    }
+    plans
+}
+
+impl<'a> Plan<'a> {
+    fn files_to_read(&self) -> impl Iterator<Item = &'a Path> {
+        let listed = self.listing.into_iter().flat_map(|listing| &listing.files).map(PathBuf::as_path);
+        listed.filter(|path| Entry::is_read(path, &self.languages)).chain(self.targets.iter().copied())
+    }
+
+    fn check(
+        &self,
+        root: &Root,
+        loaded: &FxHashMap<&Path, Loaded>,
+    ) -> Vec<(&'a Path, Result<Vec<Finding>, FileError>)> {
+        let listed = self.listing.into_iter().flat_map(|listing| listing.files.iter().chain(&listing.ignored_files));
+        let mut entries: BTreeMap<&Path, Entry> = listed.map(|path| (path.as_path(), Entry::Opaque)).collect();
+        entries.extend(self.files_to_read().map(|path| (path, loaded[path].entry.clone())));
+
+        let mut project = Project::new(root.folder().to_owned());
+        let mut verdicts = Vec::new();
+        for (path, entry) in entries {
+            verdicts.extend(entry.insert_into(&mut project, path).err().map(|error| (path, Err(error))));
+        }
+        project.set_complete(verdicts.is_empty() && (self.listing.is_some() || matches!(root, Root::Unsaved(_))));
+
+        let texts =
+            self.targets.par_iter().with_max_len(1).filter_map(|&path| Some((path, loaded[path].text.as_ref()?)));
+        verdicts.par_extend(texts.map(|(path, text)| (path, check(&project, path, text))));
+        std::mem::forget(project);
+        verdicts
+    }
+}
+
+fn load(path: &Path, target: Option<&Target>) -> Loaded {
+    let outcome = match target {
+        Some(target) => load_target(path, target).map_err(|error| {
+            Problem::not_checked(&target.shown, &error, target.origin != Origin::Walk || !error.is_out_of_scope())
+        }),
+        None => Entry::read(path)
+            .map(|entry| Loaded { entry, text: None, problem: None })
+            .map_err(|error| Problem::not_indexed(path, &error)),
+    };
+    outcome.unwrap_or_else(|problem| Loaded { entry: Entry::Opaque, text: None, problem: Some(problem) })
+}
+
+fn load_target(path: &Path, target: &Target) -> Result<Loaded, FileError> {
+    let text = with_line_feeds(match target.origin {
+        Origin::Stdin => read_stream(io::stdin().lock(), 0, Some(target.language))?,
+        Origin::Walk | Origin::Named => read_text(path, Some(target.language))?,
+    });
+    let entry = Entry::Source(analyse(target.language, &text, None)?);
+    Ok(if target.origin == Origin::Walk && is_generated(path, &text) {
+        let problem = Problem::notice(&target.shown, "not checked: it is generated or minified");
+        Loaded { entry, text: None, problem: Some(problem) }
+    } else {
+        Loaded { entry, text: Some(text), problem: None }
+    })
+}

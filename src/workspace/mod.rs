@@ -1,0 +1,18 @@
+//! Files, open buffers and the projects they belong to. All file reading happens here.
+
+mod analysis;
+mod batch;
+mod decode;
+mod entry;
+mod error;
+mod generated;
+mod manifest;
+mod read;
+mod root;
+mod targets;
+mod walk;
+
+pub use analysis::thread_pool;
+pub use batch::{CheckedFile, check_inputs};
+pub use error::Problem;
+pub use targets::Input;

@@ -1,0 +1,34 @@
+//! Reads one file, within the size limit.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::Path;
+
+use super::decode::decode;
+use super::error::FileError;
+use crate::Language;
+
+/// The largest file or buffer that is analysed.
+pub const MAX_FILE_BYTES: usize = 16 << 20;
+
+/// The text of the file at `path`.
+pub fn read_text(path: &Path, language: Option<Language>) -> Result<String, FileError> {
+    // Asked before opening, since opening a named pipe waits for a writer.
+    let metadata = fs::metadata(path)?;
+    if !metadata.is_file() {
+        return Err(FileError::Irregular);
+    }
+    if metadata.len() > MAX_FILE_BYTES as u64 {
+        return Err(FileError::TooLarge);
+    }
+    read_stream(File::open(path)?, metadata.len() as usize, language)
+}
+
+/// The text that `stream` holds, of which there are likely `expected_bytes`.
+pub fn read_stream(stream: impl Read, expected_bytes: usize, language: Option<Language>) -> Result<String, FileError> {
+    let mut bytes = Vec::with_capacity(expected_bytes + 1);
+    if stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)? > MAX_FILE_BYTES {
+        return Err(FileError::TooLarge);
+    }
+    Ok(decode(bytes, language)?)
+}
