@@ -7,6 +7,8 @@ mod check;
 #[cfg(feature = "app")]
 mod cli;
 #[cfg(feature = "app")]
+mod lsp;
+#[cfg(feature = "app")]
 mod resolve;
 #[cfg(feature = "app")]
 mod syntax;

@@ -19,6 +19,12 @@ pub enum Command {
     /// Check files and folders
     #[command(after_help = "Exit status: 0 nothing found, 1 findings, 2 a failure.")]
     Check(CheckArguments),
+    /// Run the language server on standard input and output
+    Lsp {
+        /// Accepted because editors pass it; there is no other transport
+        #[arg(long)]
+        stdio: bool,
+    },
 }
 
 #[derive(Debug, Args)]

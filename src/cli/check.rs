@@ -55,11 +55,18 @@ fn inputs(arguments: &CheckArguments) -> Result<Vec<Input>, String> {
 }
 
 fn print(files: &[CheckedFile], format: Format) -> io::Result<()> {
-    let (mut out, write): (BufWriter<Box<dyn Write>>, fn(&mut dyn Write, &CheckedFile) -> _) = match format {
-        Format::Text => (BufWriter::new(Box::new(AutoStream::auto(io::stdout().lock()))), text::write),
-        Format::Json => (BufWriter::new(Box::new(io::stdout().lock())), json::write),
-    };
-    files.iter().filter(|file| !file.findings.is_empty()).try_for_each(|file| write(&mut out, file))?;
+    let stdout = io::stdout().lock();
+    // Colours are stripped where they are unwanted; JSON has none, and its bytes must pass untouched.
+    let mut out: BufWriter<Box<dyn Write>> = BufWriter::new(match format {
+        Format::Text => Box::new(AutoStream::auto(stdout)),
+        Format::Json => Box::new(stdout),
+    });
+    for file in files.iter().filter(|file| !file.findings.is_empty()) {
+        match format {
+            Format::Text => text::write(&mut out, file)?,
+            Format::Json => json::write(&mut out, file)?,
+        }
+    }
     out.flush()
 }
 

@@ -22,6 +22,7 @@ use super::{check, terminal};
 pub fn run_command_line(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
     let outcome = match Arguments::try_parse_from(arguments.into_iter().map(Into::into)) {
         Ok(Arguments { command: Command::Check(arguments) }) => check::run(&arguments),
+        Ok(Arguments { command: Command::Lsp { stdio: _ } }) => serve(),
         Err(usage) => {
             let _ = usage.print();
             Ok(if usage.use_stderr() { ExitCode::from(check::FAILURE) } else { ExitCode::SUCCESS })
@@ -31,4 +32,13 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = impl Into<OsString>>
         terminal::error(&cause);
         ExitCode::from(check::FAILURE)
     })
+}
+
+fn serve() -> Result<ExitCode, String> {
+    if crate::lsp::serve().map_err(|error| format!("the server cannot start: {error}"))? {
+        return Ok(ExitCode::SUCCESS);
+    }
+    terminal::error("the session ended before `shutdown`: by `exit`, the end of input, or a malformed message");
+    // The protocol prescribes this status.
+    Ok(ExitCode::from(1))
 }

@@ -41,6 +41,11 @@ impl Root {
 /// What the user is told of a [`Root::Stray`].
 pub const STRAY_NOTICE: &str = "it is in no project, so names that other files could define are not checked";
 
+/// Whether creating or deleting `path` can move files to another project.
+pub fn is_marker(path: &Path) -> bool {
+    MARKERS.iter().any(|marker| path.ends_with(marker))
+}
+
 fn has_marker(folder: &Path) -> bool {
     MARKERS.iter().any(|marker| folder.join(marker).exists())
 }

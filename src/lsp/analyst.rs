@@ -1,0 +1,145 @@
+//! The thread that parses and checks.
+
+use std::path::PathBuf;
+use std::sync::{Arc, mpsc};
+use std::{io, thread};
+
+use rayon::ThreadPool;
+use ropey::Rope;
+use rustc_hash::FxHashMap;
+use tower_lsp_server::ls_types::{Location, Uri};
+
+use super::diagnostics::Flag;
+use super::document::{Snapshot, Verdict};
+use super::documents::Documents;
+use super::outbox::{Outbox, Outgoing};
+use crate::Language;
+use crate::check::{Declaration, Finding};
+use crate::syntax::STACK_BYTES;
+use crate::workspace::{IndexEvent, Place, Problem, Workspace, read_text};
+
+pub enum Job {
+    Update(Place, Snapshot),
+    Close(Place),
+    SetFolders(Vec<PathBuf>),
+    /// These paths changed on disk.
+    Touch(Vec<PathBuf>),
+    /// Anything may have changed on disk.
+    Rescan,
+    Index(IndexEvent),
+}
+
+pub struct Analyst {
+    workspace: Workspace,
+    /// The texts that the workspace holds.
+    snapshots: FxHashMap<Place, Snapshot>,
+    /// Why each unchecked document is unchecked, so that the user is told once and not at each keystroke.
+    told: FxHashMap<Place, Problem>,
+    was_indexing: bool,
+    documents: Arc<Documents>,
+    outbox: Outbox,
+}
+
+impl Analyst {
+    /// Starts the thread on both ends of its queue, in which it also receives the news of its indexes.
+    pub fn start(
+        pool: ThreadPool,
+        (own_queue, inbox): (mpsc::Sender<Job>, mpsc::Receiver<Job>),
+        documents: Arc<Documents>,
+        outbox: Outbox,
+    ) -> io::Result<()> {
+        thread::Builder::new().name("meant-analyst".to_owned()).stack_size(STACK_BYTES).spawn(move || {
+            let workspace = Workspace::new(pool, move |event| drop(own_queue.send(Job::Index(event))));
+            let (snapshots, told) = Default::default();
+            Analyst { workspace, snapshots, told, was_indexing: false, documents, outbox }.run(&inbox);
+        })?;
+        Ok(())
+    }
+
+    /// Looks at the queue between any two checks, so an edit never waits for other files' turns.
+    fn run(mut self, inbox: &mpsc::Receiver<Job>) {
+        while let Ok(first) = inbox.recv() {
+            self.take_in([first].into_iter().chain(inbox.try_iter()));
+            while let Some((place, outcome)) = self.workspace.check_next() {
+                self.report(&place, outcome);
+                self.take_in(inbox.try_iter());
+            }
+            self.report_indexing(self.workspace.is_indexing());
+        }
+    }
+
+    /// Of a burst of edits to one document, only the last is parsed.
+    fn take_in(&mut self, jobs: impl Iterator<Item = Job>) {
+        let mut updates: Vec<(Place, Snapshot)> = Vec::new();
+        for job in jobs {
+            match job {
+                Job::Update(place, snapshot) => {
+                    updates.retain(|(other, _)| *other != place);
+                    updates.push((place, snapshot));
+                }
+                Job::Close(place) => {
+                    updates.retain(|(other, _)| *other != place);
+                    self.snapshots.remove(&place);
+                    self.told.remove(&place);
+                    self.workspace.close(&place);
+                }
+                Job::SetFolders(folders) => self.workspace.set_folders(folders),
+                Job::Touch(paths) => self.workspace.touch(&paths),
+                Job::Rescan => self.workspace.rescan(),
+                Job::Index(event) => self.workspace.apply(event),
+            }
+        }
+        for (place, snapshot) in updates {
+            self.workspace.update(&place, snapshot.language, String::from(&snapshot.text));
+            self.snapshots.insert(place, snapshot);
+        }
+        self.workspace.take_problems().into_iter().for_each(|problem| self.outbox.send(Outgoing::Problem(problem)));
+        // The indicator ends only in `run`, once the open files have their final findings.
+        self.report_indexing(self.was_indexing || self.workspace.is_indexing());
+    }
+
+    fn report_indexing(&mut self, is_indexing: bool) {
+        if std::mem::replace(&mut self.was_indexing, is_indexing) != is_indexing
+            && self.documents.terms().shows_progress
+        {
+            self.outbox.send(Outgoing::Indexing(is_indexing));
+        }
+    }
+
+    fn report(&mut self, place: &Place, outcome: Result<Vec<Finding>, Problem>) {
+        let findings = match outcome {
+            Ok(findings) => {
+                self.told.remove(place);
+                findings
+            }
+            Err(problem) => {
+                if self.told.insert(place.clone(), problem.clone()).is_none() {
+                    self.outbox.send(Outgoing::Problem(problem));
+                }
+                Vec::new()
+            }
+        };
+        let Some(snapshot) = self.snapshots.get(place) else { return };
+        let encoding = self.documents.terms().encoding;
+        let mut sources = FxHashMap::default();
+        sources.insert(place.path().to_owned(), Some((snapshot.uri.clone(), snapshot.text.clone())));
+        let mut locate = |Declaration { path, span }: &Declaration| {
+            let (uri, text) = sources.entry(path.clone()).or_insert_with(|| self.source(path.clone())).as_ref()?;
+            Some(Location::new(uri.clone(), encoding.range(text, *span)))
+        };
+        let flags =
+            findings.into_iter().map(|finding| Flag::new(finding, &snapshot.text, encoding, &mut locate)).collect();
+        let is_provisional = self.workspace.awaits_index(place);
+        self.documents.accept(place, Verdict { revision: snapshot.revision, flags, is_provisional });
+    }
+
+    /// The text that a declaration's span refers to.
+    fn source(&self, path: PathBuf) -> Option<(Uri, Rope)> {
+        let place = Place::File(path);
+        if let Some(open) = self.snapshots.get(&place) {
+            return Some((open.uri.clone(), open.text.clone()));
+        }
+        let text = read_text(place.path(), Language::from_path(place.path())).ok()?;
+        Some((Uri::from_file_path(place.path())?, Rope::from_str(&text)))
+    }
+}

@@ -1,0 +1,80 @@
+//! What the client can do, and what the server offers it.
+
+use tower_lsp_server::ls_types::{
+    CodeActionKind, CodeActionOptions, DiagnosticOptions, DiagnosticServerCapabilities, InitializeParams, OneOf,
+    ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions, TextDocumentSyncSaveOptions,
+    WorkspaceFoldersServerCapabilities, WorkspaceServerCapabilities,
+};
+
+use super::positions::Encoding;
+
+/// How diagnostics reach the client.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Delivery {
+    #[default]
+    Push,
+    /// The client asks, and can be told to ask again.
+    Pull,
+    /// The client asks when it sees fit, so an answer that is about to change is worth a short wait.
+    PullWithoutRefresh,
+}
+
+/// What was agreed in `initialize`.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Terms {
+    pub encoding: Encoding,
+    pub delivery: Delivery,
+    pub shows_progress: bool,
+    pub watches_files: bool,
+}
+
+impl Terms {
+    pub fn negotiate(client: &InitializeParams) -> Terms {
+        let offer = &client.capabilities;
+        let workspace = offer.workspace.as_ref();
+        let encodings = offer.general.as_ref().and_then(|general| general.position_encodings.as_deref());
+        let pulls = offer.text_document.as_ref().is_some_and(|document| document.diagnostic.is_some());
+        let refreshes = workspace.and_then(|workspace| workspace.diagnostics.as_ref()?.refresh_support) == Some(true);
+        // Without refresh, Neovim pulls only when the same buffer is opened or edited. It ignores
+        // `interFileDependencies`, so a finding that another file has cleared would stay on screen.
+        let never_pulls_again = client.client_info.as_ref().is_some_and(|info| info.name == "Neovim");
+        let watches = workspace.and_then(|workspace| workspace.did_change_watched_files?.dynamic_registration);
+        Terms {
+            encoding: Encoding::negotiate(encodings.unwrap_or_default()),
+            delivery: match (pulls, refreshes) {
+                (true, true) => Delivery::Pull,
+                (true, false) if !never_pulls_again => Delivery::PullWithoutRefresh,
+                _ => Delivery::Push,
+            },
+            shows_progress: offer.window.as_ref().and_then(|window| window.work_done_progress) == Some(true),
+            watches_files: watches == Some(true),
+        }
+    }
+
+    pub fn server_capabilities(self) -> ServerCapabilities {
+        let sync = TextDocumentSyncOptions {
+            open_close: Some(true),
+            change: Some(TextDocumentSyncKind::INCREMENTAL),
+            save: Some(TextDocumentSyncSaveOptions::Supported(true)),
+            ..Default::default()
+        };
+        let actions =
+            CodeActionOptions { code_action_kinds: Some(vec![CodeActionKind::QUICKFIX]), ..Default::default() };
+        let pull = DiagnosticOptions {
+            identifier: Some("meant".to_owned()),
+            inter_file_dependencies: true,
+            ..Default::default()
+        };
+        let folders =
+            WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
+        ServerCapabilities {
+            position_encoding: Some(self.encoding.kind()),
+            text_document_sync: Some(sync.into()),
+            code_action_provider: Some(actions.into()),
+            diagnostic_provider: (self.delivery != Delivery::Push)
+                .then_some(DiagnosticServerCapabilities::Options(pull)),
+            workspace: Some(WorkspaceServerCapabilities { workspace_folders: Some(folders), ..Default::default() }),
+            ..Default::default()
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! Findings in the protocol's terms.
+
+use ropey::Rope;
+use tower_lsp_server::ls_types::{
+    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString,
+};
+
+use super::positions::Encoding;
+use crate::check::{Declaration, Finding};
+
+pub const SOURCE: &str = "meant";
+
+/// A diagnostic, and what the server keeps of its finding so that nothing rests on the client's `data`.
+#[derive(Clone, Debug)]
+pub struct Flag {
+    pub diagnostic: Diagnostic,
+    /// The byte offset of the finding's end.
+    pub end: usize,
+    /// Replacements, best first.
+    pub fixes: Vec<String>,
+}
+
+impl Flag {
+    pub fn new(
+        finding: Finding,
+        text: &Rope,
+        encoding: Encoding,
+        locate: impl FnOnce(&Declaration) -> Option<Location>,
+    ) -> Flag {
+        let related = finding.fixes.first().and_then(|best| {
+            let location = locate(best.declaration.as_ref()?)?;
+            Some(vec![DiagnosticRelatedInformation { location, message: format!("`{}` is declared here", best.text) }])
+        });
+        let diagnostic = Diagnostic {
+            range: encoding.range(text, finding.span),
+            severity: Some(DiagnosticSeverity::WARNING),
+            code: Some(NumberOrString::String(finding.kind.id().to_owned())),
+            source: Some(SOURCE.to_owned()),
+            message: finding.message,
+            related_information: related,
+            ..Default::default()
+        };
+        Flag {
+            diagnostic,
+            end: finding.span.end as usize,
+            fixes: finding.fixes.into_iter().map(|fix| fix.text).collect(),
+        }
+    }
+}

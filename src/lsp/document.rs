@@ -1,0 +1,81 @@
+//! One open document: its text, and what is known of that text.
+
+use ropey::Rope;
+use tower_lsp_server::ls_types::{Diagnostic, TextDocumentContentChangeEvent, Uri};
+
+use super::diagnostics::Flag;
+use super::positions::Encoding;
+use crate::Language;
+
+/// One version of a document. Cloning it copies no text.
+#[derive(Clone)]
+pub struct Snapshot {
+    pub uri: Uri,
+    pub language: Language,
+    pub text: Rope,
+    /// Unlike the client's version, this is never used twice, even after closing and opening again.
+    pub revision: u64,
+}
+
+/// The result of checking one snapshot.
+pub struct Verdict {
+    pub revision: u64,
+    pub flags: Vec<Flag>,
+    /// Whether another verdict will follow once the project is indexed.
+    pub is_provisional: bool,
+}
+
+pub struct Document {
+    pub snapshot: Snapshot,
+    pub version: i32,
+    /// The byte offset at which the user is typing.
+    pub typing_at: Option<usize>,
+    /// The verdict on this very text, once there is one.
+    pub verdict: Option<Verdict>,
+    /// What the client was last given for this very text.
+    pub shown: Option<Vec<Diagnostic>>,
+}
+
+impl Document {
+    pub fn new(snapshot: Snapshot, version: i32) -> Document {
+        Document { snapshot, version, typing_at: None, verdict: None, shown: None }
+    }
+
+    pub fn edit(&mut self, change: &TextDocumentContentChangeEvent, encoding: Encoding) {
+        (self.verdict, self.shown) = (None, None);
+        let text = &mut self.snapshot.text;
+        let Some(range) = change.range else {
+            *text = Rope::from_str(&change.text);
+            self.typing_at = None;
+            return;
+        };
+        let (one, other) = (encoding.char_index(text, range.start), encoding.char_index(text, range.end));
+        let (start, end) = (one.min(other), one.max(other));
+        let is_typing = if change.text.is_empty() {
+            // Backspace in the middle of typing is still typing.
+            self.typing_at == Some(text.char_to_byte(end))
+        } else {
+            !change.text.contains(['\n', '\r'])
+        };
+        self.typing_at = is_typing.then(|| text.char_to_byte(start) + change.text.len());
+        text.remove(start..end);
+        text.insert(start, &change.text);
+    }
+
+    /// The diagnostics to show now: all but that of the word being typed.
+    pub fn diagnostics(&self) -> Option<Vec<Diagnostic>> {
+        let shown = self.verdict.as_ref()?.flags.iter().filter(|flag| !self.holds_back(flag));
+        Some(shown.map(|flag| flag.diagnostic.clone()).collect())
+    }
+
+    /// Whether the diagnostics will stay as they are until some file changes.
+    pub fn is_settled(&self) -> bool {
+        let is_final =
+            |verdict: &Verdict| !verdict.is_provisional && !verdict.flags.iter().any(|flag| self.holds_back(flag));
+        self.verdict.as_ref().is_some_and(is_final)
+    }
+
+    fn holds_back(&self, flag: &Flag) -> bool {
+        self.typing_at == Some(flag.end)
+    }
+}

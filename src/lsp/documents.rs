@@ -1,0 +1,136 @@
+//! The open documents, and what the client is shown of their findings.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use ropey::Rope;
+use rustc_hash::FxHashMap;
+use tokio::sync::watch;
+use tower_lsp_server::ls_types::{Diagnostic, DidChangeTextDocumentParams, PublishDiagnosticsParams, TextDocumentItem};
+
+use super::capabilities::{Delivery, Terms};
+use super::document::{Document, Snapshot, Verdict};
+use super::outbox::{Outbox, Outgoing};
+use crate::Language;
+use crate::workspace::Place;
+
+/// Shared by the handlers and the analyst. Messages are queued under its lock, so they leave in the order of
+/// the changes that caused them, and none follows a document's closing.
+pub struct Documents {
+    state: Mutex<State>,
+    changed: watch::Sender<()>,
+    outbox: Outbox,
+}
+
+#[derive(Default)]
+struct State {
+    terms: Terms,
+    open: FxHashMap<Place, Document>,
+    last_revision: u64,
+}
+
+impl Documents {
+    pub fn new(outbox: Outbox) -> Documents {
+        Documents { state: Mutex::default(), changed: watch::Sender::new(()), outbox }
+    }
+
+    pub fn terms(&self) -> Terms {
+        self.lock().terms
+    }
+
+    pub fn set_terms(&self, terms: Terms) {
+        self.lock().terms = terms;
+    }
+
+    pub fn open(&self, place: &Place, language: Language, item: TextDocumentItem) -> Snapshot {
+        let mut state = self.lock();
+        state.last_revision += 1;
+        let snapshot =
+            Snapshot { uri: item.uri, language, text: Rope::from_str(&item.text), revision: state.last_revision };
+        state.open.insert(place.clone(), Document::new(snapshot.clone(), item.version));
+        snapshot
+    }
+
+    /// Applies the edits, unless the document is not open.
+    pub fn edit(&self, place: &Place, edits: &DidChangeTextDocumentParams) -> Option<Snapshot> {
+        let State { terms, open, last_revision } = &mut *self.lock();
+        let document = open.get_mut(place)?;
+        edits.content_changes.iter().for_each(|change| document.edit(change, terms.encoding));
+        *last_revision += 1;
+        document.snapshot.revision = *last_revision;
+        document.version = edits.text_document.version;
+        Some(document.snapshot.clone())
+    }
+
+    pub fn close(&self, place: &Place) {
+        let mut state = self.lock();
+        if let Some(document) = state.open.remove(place)
+            && state.terms.delivery == Delivery::Push
+        {
+            self.outbox.send(Outgoing::Publish(PublishDiagnosticsParams::new(document.snapshot.uri, Vec::new(), None)));
+        }
+        self.changed.send_replace(());
+    }
+
+    /// Takes a verdict, unless the document has changed or closed since its snapshot.
+    pub fn accept(&self, place: &Place, verdict: Verdict) {
+        let State { terms, open, .. } = &mut *self.lock();
+        if let Some(document) = open.get_mut(place).filter(|document| document.snapshot.revision == verdict.revision) {
+            document.verdict = Some(verdict);
+            self.show(document, terms.delivery);
+        }
+    }
+
+    /// Shows what was held back in the documents that `which` picks.
+    pub fn stop_typing(&self, which: impl Fn(&Place, &Snapshot) -> bool) {
+        let State { terms, open, .. } = &mut *self.lock();
+        for (place, document) in open {
+            if document.typing_at.is_some() && which(place, &document.snapshot) {
+                document.typing_at = None;
+                self.show(document, terms.delivery);
+            }
+        }
+    }
+
+    /// Waits until the document is `ready` or closed, but no longer than `patience`.
+    pub async fn wait(&self, place: &Place, patience: Duration, ready: impl Fn(&Document) -> bool) {
+        let mut changes = self.changed.subscribe();
+        let is_pending = || self.read(place, |document| !ready(document)).unwrap_or(false);
+        let _ =
+            tokio::time::timeout(patience, async { while is_pending() && changes.changed().await.is_ok() {} }).await;
+    }
+
+    pub fn read<T>(&self, place: &Place, view: impl FnOnce(&Document) -> T) -> Option<T> {
+        self.lock().open.get(place).map(view)
+    }
+
+    /// The answer to a pull, which is remembered so that a change to it brings a refresh.
+    pub fn pull(&self, place: &Place) -> Vec<Diagnostic> {
+        let mut state = self.lock();
+        let Some(document) = state.open.get_mut(place) else { return Vec::new() };
+        let diagnostics = document.diagnostics().unwrap_or_default();
+        document.shown.insert(diagnostics).clone()
+    }
+
+    fn show(&self, document: &mut Document, delivery: Delivery) {
+        self.changed.send_replace(());
+        let Some(diagnostics) = document.diagnostics() else { return };
+        if document.shown.as_ref() == Some(&diagnostics) {
+            return;
+        }
+        match delivery {
+            Delivery::Push => {
+                document.shown = Some(diagnostics.clone());
+                let (uri, version) = (document.snapshot.uri.clone(), Some(document.version));
+                self.outbox.send(Outgoing::Publish(PublishDiagnosticsParams::new(uri, diagnostics, version)));
+            }
+            // A client that has not yet asked about this text is about to.
+            Delivery::Pull if document.shown.take().is_some() => self.outbox.send(Outgoing::Refresh),
+            Delivery::Pull | Delivery::PullWithoutRefresh => {}
+        }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

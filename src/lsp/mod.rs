@@ -1,0 +1,18 @@
+//! The language server. No other module knows the protocol.
+//!
+//! Handlers run on one task and only record edits; `analyst` works on snapshots on its own thread; `documents`
+//! decides which of its results still hold and what the client is shown.
+
+mod actions;
+mod analyst;
+mod capabilities;
+mod diagnostics;
+mod document;
+mod documents;
+mod handlers;
+mod outbox;
+mod positions;
+mod serve;
+mod uris;
+
+pub use serve::serve;

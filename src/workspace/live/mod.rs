@@ -1,0 +1,9 @@
+//! Projects that are kept up to date while an editor and other programs change their files.
+
+mod contents;
+mod index;
+mod scan;
+mod workspace;
+
+pub use index::IndexEvent;
+pub use workspace::{Place, Workspace};

@@ -1,0 +1,92 @@
+//! Finds what changed on disk in one project.
+//!
+//! Every scan lists the whole folder and compares times and sizes. That one path covers renamed folders, edited
+//! ignore files and events that an editor never sent.
+
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::Language;
+use crate::workspace::entry::Entry;
+use crate::workspace::error::Problem;
+use crate::workspace::root::entry_limit;
+use crate::workspace::walk::{TooManyEntries, walk};
+
+/// What tells one version of a file from the next.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stamp {
+    Contents(Option<(SystemTime, u64)>),
+    /// Only the file's existence matters.
+    Exists,
+}
+
+/// The difference between two scans.
+#[derive(Default)]
+pub struct Changes {
+    /// `None` for a file that is gone.
+    pub files: Vec<(PathBuf, Option<Entry>)>,
+    pub problems: Vec<Problem>,
+}
+
+/// What one project's folder held when it was last scanned.
+pub struct Scanner {
+    folder: PathBuf,
+    language: Language,
+    stamps: FxHashMap<PathBuf, Stamp>,
+    skipped_folders: FxHashSet<PathBuf>,
+}
+
+impl Scanner {
+    pub fn new(folder: PathBuf, language: Language) -> Scanner {
+        Scanner { folder, language, stamps: FxHashMap::default(), skipped_folders: FxHashSet::default() }
+    }
+
+    /// Whether news of `path` is worth a scan. A build's stream of output files is not.
+    pub fn cares_about(&self, path: &Path) -> bool {
+        let is_ignore_file = path.ends_with(".gitignore") || path.ends_with(".ignore");
+        let only_rewritten = || self.stamps.get(path) == Some(&Stamp::Exists) && !is_ignore_file && path.exists();
+        !path.ancestors().skip(1).any(|folder| self.skipped_folders.contains(folder)) && !only_rewritten()
+    }
+
+    /// What changed since the last scan. `suspects` count as changed, whatever their stamps say.
+    pub fn scan(&mut self, suspects: FxHashSet<PathBuf>) -> Result<Changes, TooManyEntries> {
+        let listing = walk(&self.folder, entry_limit(&self.folder))?;
+        let mut stamps: FxHashMap<PathBuf, Stamp> = listing
+            .files
+            .into_iter()
+            .map(|path| (self.stamp(&path), path))
+            .map(|(stamp, path)| (path, stamp))
+            .collect();
+        stamps.extend(listing.ignored_files.into_iter().map(|path| (path, Stamp::Exists)));
+
+        let mut changed: Vec<_> = stamps
+            .iter()
+            .filter(|&(path, stamp)| self.stamps.get(path) != Some(stamp) || suspects.contains(path))
+            .collect();
+        changed.sort_unstable_by_key(|&(path, _)| path);
+        let read = |stamp, path| if stamp == Stamp::Exists { Ok(Entry::Opaque) } else { Entry::read(path) };
+        let entries: Vec<_> = changed.into_par_iter().map(|(path, &stamp)| (path, read(stamp, path))).collect();
+
+        let mut changes = Changes { files: Vec::new(), problems: listing.unreadable };
+        for (path, entry) in entries {
+            changes.problems.extend(entry.as_ref().err().map(|error| Problem::not_indexed(path, error)));
+            changes.files.push((path.clone(), Some(entry.unwrap_or(Entry::Opaque))));
+        }
+        let gone = self.stamps.keys().chain(&suspects).filter(|path| !stamps.contains_key(*path));
+        changes.files.extend(gone.map(|path| (path.clone(), None)));
+
+        self.stamps = stamps;
+        self.skipped_folders = listing.skipped_folders;
+        Ok(changes)
+    }
+
+    fn stamp(&self, path: &Path) -> Stamp {
+        if !Entry::is_read(path, &[self.language]) {
+            return Stamp::Exists;
+        }
+        Stamp::Contents(path.metadata().and_then(|metadata| Ok((metadata.modified()?, metadata.len()))).ok())
+    }
+}

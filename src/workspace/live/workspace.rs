@@ -1,0 +1,296 @@
+//! Open buffers, laid over the projects that they belong to.
+
+use std::collections::VecDeque;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rayon::ThreadPool;
+use rustc_hash::FxHashMap;
+
+use super::contents::Contents;
+use super::index::{Index, IndexEvent, Listener, News, Request};
+use crate::Language;
+use crate::check::Finding;
+use crate::syntax::ParseCache;
+use crate::workspace::analysis::{analyse, check, with_line_feeds};
+use crate::workspace::entry::Entry;
+use crate::workspace::error::Problem;
+use crate::workspace::root::{Root, STRAY_NOTICE, is_marker};
+
+/// How many projects stay indexed with none of their files open.
+const MAX_IDLE_PROJECTS: usize = 4;
+
+/// Where a buffer's text lives.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Place {
+    /// An absolute, normalised path. The file need not exist yet.
+    File(PathBuf),
+    /// A made-up absolute path, for a buffer that has no file.
+    Unsaved(PathBuf),
+}
+
+impl Place {
+    pub fn path(&self) -> &Path {
+        let (Place::File(path) | Place::Unsaved(path)) = self;
+        path
+    }
+}
+
+/// A folder is indexed once for each language that is open in it, so no other language is parsed.
+type Key = (Root, Language);
+
+struct Buffer {
+    key: Key,
+    text: String,
+    cache: ParseCache,
+    /// `Opaque` if the text could not be analysed.
+    entry: Entry,
+    problem: Option<Problem>,
+}
+
+struct OpenProject {
+    contents: Contents,
+    index: Option<Index>,
+    is_loading: bool,
+    last_used: u64,
+}
+
+/// What an editor has open. It belongs to one thread, which needs the stack for analysis.
+pub struct Workspace {
+    folders: Vec<PathBuf>,
+    buffers: FxHashMap<Place, Buffer>,
+    projects: FxHashMap<Key, OpenProject>,
+    /// Buffers whose findings may have changed, the most urgent first.
+    stale: VecDeque<Place>,
+    problems: Vec<Problem>,
+    clock: u64,
+    pool: Arc<ThreadPool>,
+    listener: Listener,
+}
+
+impl Workspace {
+    /// `listener` must hand each event back to [`Workspace::apply`].
+    pub fn new(pool: ThreadPool, listener: impl Fn(IndexEvent) + Send + Sync + 'static) -> Workspace {
+        Workspace {
+            folders: Vec::new(),
+            buffers: FxHashMap::default(),
+            projects: FxHashMap::default(),
+            stale: VecDeque::new(),
+            problems: Vec::new(),
+            clock: 0,
+            pool: Arc::new(pool),
+            listener: Arc::new(listener),
+        }
+    }
+
+    /// Sets the folders that serve as the projects of files with no marker above them.
+    pub fn set_folders(&mut self, mut folders: Vec<PathBuf>) {
+        folders.sort_unstable_by_key(|folder| std::cmp::Reverse(folder.components().count()));
+        self.folders = folders;
+        self.move_buffers_home();
+    }
+
+    /// Opens a buffer, or replaces its text.
+    pub fn update(&mut self, place: &Place, language: Language, text: String) {
+        if self.buffers.get(place).is_some_and(|buffer| buffer.key.1 != language) {
+            self.close(place);
+        }
+        let (key, mut cache) = match self.buffers.remove(place) {
+            Some(buffer) => (buffer.key, buffer.cache),
+            None => ((self.root_of(place), language), ParseCache::default()),
+        };
+        let text = with_line_feeds(text);
+        let buffer = match analyse(language, &text, Some(&mut cache)) {
+            Ok(facts) => Buffer { key, text, cache, entry: Entry::Source(facts), problem: None },
+            Err(error) => {
+                let problem = Some(Problem::not_checked(place.path(), &error, true));
+                Buffer { key, text: String::new(), cache: ParseCache::default(), entry: Entry::Opaque, problem }
+            }
+        };
+        self.attach(place, buffer);
+    }
+
+    /// Lets the file on disk count again.
+    pub fn close(&mut self, place: &Place) {
+        self.detach(place);
+        self.drop_idle_projects();
+    }
+
+    /// Takes note of paths that were created, changed or deleted.
+    pub fn touch(&mut self, paths: &[PathBuf]) {
+        for ((root, _), project) in &self.projects {
+            let Some(index) = &project.index else { continue };
+            let inside = paths.iter().filter(|path| path.starts_with(root.folder()));
+            inside.for_each(|path| index.request(Request::Touched(path.clone())));
+        }
+        if paths.iter().any(|path| is_marker(path)) {
+            self.move_buffers_home();
+        }
+    }
+
+    /// Looks for changes on disk that nobody announced.
+    pub fn rescan(&mut self) {
+        self.projects.values().flat_map(|project| &project.index).for_each(|index| index.request(Request::Rescan));
+        self.move_buffers_home();
+    }
+
+    pub fn apply(&mut self, IndexEvent { index, news }: IndexEvent) {
+        let is_sender = |project: &OpenProject| project.index.as_ref().is_some_and(|own| own.id == index);
+        let Some((key, project)) = self.projects.iter_mut().find(|(_, project)| is_sender(project)) else { return };
+        project.is_loading = false;
+        let contents = &mut project.contents;
+        match news {
+            News::Loaded(loaded, problems) => {
+                *contents = *loaded;
+                self.problems.extend(problems);
+                for (place, buffer) in &self.buffers {
+                    if buffer.belongs_in(key, contents, place) {
+                        self.problems.extend(contents.set(place.path(), Some(buffer.entry.clone())));
+                    }
+                }
+            }
+            News::Changed(changes) if changes.files.is_empty() => return,
+            News::Changed(changes) => {
+                self.problems.extend(changes.problems);
+                for (path, entry) in changes.files {
+                    contents.note_on_disk(path.clone(), entry.is_some());
+                    let place = Place::File(path);
+                    let buffer = self.buffers.get(&place).filter(|buffer| buffer.belongs_in(key, contents, &place));
+                    self.problems
+                        .extend(contents.set(place.path(), buffer.map(|buffer| buffer.entry.clone()).or(entry)));
+                }
+            }
+            News::Abandoned(problem) => {
+                contents.project.set_complete(false);
+                project.index = None;
+                self.problems.push(problem);
+            }
+        }
+        mark_stale(&mut self.stale, &self.buffers, key);
+    }
+
+    /// Checks the buffer that needs it most: the last one edited, and then those that may depend on it.
+    pub fn check_next(&mut self) -> Option<(Place, Result<Vec<Finding>, Problem>)> {
+        let place = self.stale.pop_front()?;
+        let buffer = &self.buffers[&place];
+        let verdict = match &buffer.problem {
+            Some(problem) => Err(problem.clone()),
+            None => check(&self.projects[&buffer.key].contents.project, place.path(), &buffer.text)
+                .map_err(|error| Problem::not_checked(place.path(), &error, true)),
+        };
+        Some((place, verdict))
+    }
+
+    /// Whether the buffer's project has yet to be read from disk.
+    pub fn awaits_index(&self, place: &Place) -> bool {
+        self.buffers.get(place).is_some_and(|buffer| self.projects[&buffer.key].is_loading)
+    }
+
+    pub fn is_indexing(&self) -> bool {
+        self.projects.values().any(|project| project.is_loading)
+    }
+
+    pub fn take_problems(&mut self) -> Vec<Problem> {
+        std::mem::take(&mut self.problems)
+    }
+
+    fn root_of(&self, place: &Place) -> Root {
+        match place {
+            Place::File(path) => Root::of(path, self.folders.iter().map(PathBuf::as_path)),
+            Place::Unsaved(path) => Root::Unsaved(path.clone()),
+        }
+    }
+
+    fn attach(&mut self, place: &Place, buffer: Buffer) {
+        self.clock += 1;
+        if !self.projects.contains_key(&buffer.key) {
+            let project = self.open_project(&buffer.key);
+            self.projects.insert(buffer.key.clone(), project);
+        }
+        for (key, project) in &mut self.projects {
+            if buffer.belongs_in(key, &project.contents, place) {
+                project.last_used = self.clock;
+                self.problems.extend(project.contents.set(place.path(), Some(buffer.entry.clone())));
+                mark_stale(&mut self.stale, &self.buffers, key);
+            }
+        }
+        self.buffers.insert(place.clone(), buffer);
+        self.stale.retain(|other| other != place);
+        self.stale.push_front(place.clone());
+    }
+
+    fn detach(&mut self, place: &Place) -> Option<Buffer> {
+        let buffer = self.buffers.remove(place)?;
+        self.stale.retain(|other| other != place);
+        for (key, project) in &mut self.projects {
+            if !buffer.belongs_in(key, &project.contents, place) {
+                continue;
+            }
+            match &project.index {
+                // The buffer's facts stay until the file's arrive, so other files never see a gap.
+                Some(index) => index.request(Request::Closed(place.path().to_owned())),
+                None => {
+                    self.problems.extend(project.contents.set(place.path(), None));
+                    mark_stale(&mut self.stale, &self.buffers, key);
+                }
+            }
+        }
+        Some(buffer)
+    }
+
+    fn open_project(&mut self, (root, language): &Key) -> OpenProject {
+        let mut contents = Contents::new(root.folder());
+        contents.project.set_complete(matches!(root, Root::Unsaved(_)));
+        let index = match root {
+            Root::Folder(folder) => {
+                let started =
+                    Index::start(self.clock, folder.clone(), *language, self.pool.clone(), self.listener.clone());
+                started.map_err(|error| self.problems.push(Problem::not_indexed(folder, &error.into()))).ok()
+            }
+            Root::Stray(file) => {
+                self.problems.push(Problem::notice(file, STRAY_NOTICE));
+                None
+            }
+            Root::Unsaved(_) => None,
+        };
+        OpenProject { contents, is_loading: index.is_some(), index, last_used: self.clock }
+    }
+
+    /// Moves each buffer whose project is no longer the one it was opened in.
+    fn move_buffers_home(&mut self) {
+        let roots = self.buffers.iter().map(|(place, buffer)| (place, buffer, self.root_of(place)));
+        let moved = roots.filter(|(_, buffer, root)| buffer.key.0 != *root);
+        for (place, root) in moved.map(|(place, _, root)| (place.clone(), root)).collect::<Vec<_>>() {
+            if let Some(buffer) = self.detach(&place) {
+                self.attach(&place, Buffer { key: (root, buffer.key.1), ..buffer });
+            }
+        }
+        self.drop_idle_projects();
+    }
+
+    fn drop_idle_projects(&mut self) {
+        let is_idle = |key: &Key| !self.buffers.values().any(|buffer| buffer.key == *key);
+        self.projects.retain(|key, _| matches!(key.0, Root::Folder(_)) || !is_idle(key));
+        let idle = self.projects.iter().filter(|(key, _)| is_idle(key));
+        let mut idle: Vec<(u64, Key)> = idle.map(|(key, project)| (project.last_used, key.clone())).collect();
+        idle.sort_unstable();
+        for (_, key) in idle.iter().rev().skip(MAX_IDLE_PROJECTS) {
+            self.projects.remove(key);
+        }
+    }
+}
+
+impl Buffer {
+    /// A buffer overrides its file in its own project, and in any project around that one.
+    fn belongs_in(&self, key: &Key, contents: &Contents, place: &Place) -> bool {
+        self.key == *key || (self.key.1 == key.1 && contents.on_disk.contains(place.path()))
+    }
+}
+
+fn mark_stale(stale: &mut VecDeque<Place>, buffers: &FxHashMap<Place, Buffer>, key: &Key) {
+    for (place, _) in buffers.iter().filter(|(_, buffer)| buffer.key == *key) {
+        if !stale.contains(place) {
+            stale.push_back(place.clone());
+        }
+    }
+}
