@@ -1,0 +1,11 @@
+//! `meant lsp`, through the real binary over standard input and output.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod buffer;
+mod client;
+mod editing;
+mod projects;
+mod protocol;
+mod typing;
