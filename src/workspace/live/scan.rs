@@ -37,11 +37,14 @@ pub struct Scanner {
     language: Language,
     stamps: FxHashMap<PathBuf, Stamp>,
     skipped_folders: FxHashSet<PathBuf>,
+    /// Folders that the user has been told of, so that each scan does not tell them again.
+    unreadable: FxHashSet<PathBuf>,
 }
 
 impl Scanner {
     pub fn new(folder: PathBuf, language: Language) -> Scanner {
-        Scanner { folder, language, stamps: FxHashMap::default(), skipped_folders: FxHashSet::default() }
+        let (stamps, skipped_folders, unreadable) = Default::default();
+        Scanner { folder, language, stamps, skipped_folders, unreadable }
     }
 
     /// Whether news of `path` is worth a scan. A build's stream of output files is not.
@@ -70,7 +73,9 @@ impl Scanner {
         let read = |stamp, path| if stamp == Stamp::Exists { Ok(Entry::Opaque) } else { Entry::read(path) };
         let entries: Vec<_> = changed.into_par_iter().map(|(path, &stamp)| (path, read(stamp, path))).collect();
 
-        let mut changes = Changes { files: Vec::new(), problems: listing.unreadable };
+        let mut changes = Changes::default();
+        let untold = listing.unreadable.into_iter().filter(|problem| self.unreadable.insert(problem.path.clone()));
+        changes.problems.extend(untold.map(|problem| Problem::notice(problem.path, problem.message)));
         for (path, entry) in entries {
             changes.problems.extend(entry.as_ref().err().map(|error| Problem::not_indexed(path, error)));
             changes.files.push((path.clone(), Some(entry.unwrap_or(Entry::Opaque))));

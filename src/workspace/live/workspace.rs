@@ -149,7 +149,7 @@ impl Workspace {
                     }
                 }
             }
-            News::Changed(changes) if changes.files.is_empty() => return,
+            News::Changed(changes) if changes.files.is_empty() && changes.problems.is_empty() => return,
             News::Changed(changes) => {
                 self.problems.extend(changes.problems);
                 for (path, entry) in changes.files {
