@@ -1,6 +1,10 @@
 //! Finds typos in code and puts the right fix first.
 
+pub mod lexicon;
+pub mod wfst;
+
 mod language;
+mod stored;
 
 #[cfg(feature = "app")]
 mod check;

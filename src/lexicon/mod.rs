@@ -1,0 +1,23 @@
+//! Finds the entries of a lexicon that a typed sequence may have been meant as.
+//!
+//! Everything works on [labels](crate::wfst::Label), which may be characters (see [`labels`]) or any other symbols,
+//! such as the parts of an identifier.
+
+mod characters;
+mod edit_costs;
+mod entries;
+mod levenshtein;
+mod nearest;
+mod prefilter;
+mod trie;
+mod typing_costs;
+
+pub use crate::stored::FormatError;
+pub use characters::labels;
+pub use edit_costs::{EditCosts, Site, UniformCosts};
+pub use entries::{EntryId, Lexicon};
+pub use levenshtein::{Levenshtein, LevenshteinState};
+pub use nearest::{Limits, Match, nearest};
+pub use prefilter::{Prefilter, Signature};
+pub use trie::Trie;
+pub use typing_costs::TypingCosts;
