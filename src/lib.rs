@@ -1,6 +1,7 @@
 //! Finds typos in code and puts the right fix first.
 
 pub mod lexicon;
+pub mod ngram;
 pub mod wfst;
 
 mod language;
