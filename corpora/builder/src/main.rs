@@ -1,3 +1,51 @@
 //! Builds the models and tables that `meant` embeds.
+//!
+//! `cargo run -p meant-corpora -- [STEP...]` runs the steps that are named, or all of them.
 
-fn main() {}
+mod fetch;
+mod manifest;
+mod notices;
+
+use anyhow::{Context, Result};
+
+use manifest::Manifest;
+
+type Step = fn(&Manifest) -> Result<()>;
+
+/// Every step, in the order of a full build.
+const STEPS: &[(&str, Step)] = &[
+    // One line a step. A step may use what those above it wrote.
+    ("fetch", fetch::run),
+    ("notices", notices::run),
+];
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match arguments.first().map(String::as_str) {
+        Some("pin") => fetch::pin(&arguments[1..]),
+        Some("-h" | "--help") => {
+            println!("{}", usage());
+            Ok(())
+        }
+        _ => run_steps(&arguments),
+    }
+}
+
+fn run_steps(names: &[String]) -> Result<()> {
+    let find = |name: &String| {
+        STEPS.iter().find(|step| step.0 == name).with_context(|| format!("there is no step `{name}`\n{}", usage()))
+    };
+    let steps: Vec<_> =
+        if names.is_empty() { STEPS.iter().collect() } else { names.iter().map(find).collect::<Result<_>>()? };
+    let manifest = Manifest::load()?;
+    for (name, step) in steps {
+        eprintln!("== {name}");
+        step(&manifest).with_context(|| format!("the step `{name}` failed"))?;
+    }
+    Ok(())
+}
+
+fn usage() -> String {
+    let names: Vec<&str> = STEPS.iter().map(|step| step.0).collect();
+    format!("usage: meant-corpora [STEP...]\n       {}\nsteps: {}", fetch::PIN_USAGE, names.join(" "))
+}

@@ -1,0 +1,13 @@
+//! Brings pinned packages into the cache, and pins new ones.
+
+mod archive;
+mod cache;
+mod clients;
+mod files;
+mod licence;
+mod metadata;
+mod pin;
+
+pub use cache::run;
+pub use licence::is_permissive;
+pub use pin::{PIN_USAGE, pin};
