@@ -1,0 +1,5 @@
+//! The correction engine's public API, against brute force and worked examples.
+
+mod edit_distance;
+mod ngram;
+mod wfst;
