@@ -33,7 +33,8 @@ type Misspellings = BTreeMap<String, Vec<String>>;
 pub fn run(manifest: &Manifest) -> Result<()> {
     let source = manifest.data("typos-dict")?.unpacked()?.join("src/word_codegen.rs");
     let all = parse(&fs::read_to_string(&source)?)?;
-    let (held_out, training): (Misspellings, Misspellings) = all.clone().into_iter().partition(|(word, _)| is_held_out(word));
+    let (held_out, training): (Misspellings, Misspellings) =
+        all.clone().into_iter().partition(|(word, _)| is_held_out(word));
     ensure!(!held_out.is_empty() && !training.is_empty(), "found too few misspellings in {}", source.display());
     let costs = learn(&training);
     fs::write(corpora_dir().join("models/typing-costs.bin"), costs.to_bytes())?;
@@ -193,7 +194,11 @@ fn align(typed: &str, meant: &str, costs: &impl EditCosts) -> Vec<Slip> {
     while let [arc, rest @ ..] = arcs {
         let previous = typed[..read].last().copied();
         // A swap is three arcs that count as one edit.
-        let swap = rest.get(1).filter(|third| third.input == EPSILON && third.next.left.right.edits() == arc.next.left.right.edits() && arc.output == EPSILON);
+        let swap = rest.get(1).filter(|third| {
+            third.input == EPSILON
+                && third.next.left.right.edits() == arc.next.left.right.edits()
+                && arc.output == EPSILON
+        });
         let (kind, other, key) = match (arc.input, arc.output) {
             (first, _) if swap.is_some() => (Kind::Swapped, first, rest[0].input),
             (EPSILON, meant) => (Kind::Dropped, previous.unwrap_or(EPSILON), meant),
@@ -250,7 +255,8 @@ impl Model {
 
     fn cost(&self, slip: Slip) -> f32 {
         let [kind, place, relation, key, pair] = Group::all_of(slip);
-        let anywhere = [relation, key, pair].into_iter().fold(slip.by_fingers(), |expected, group| self.rate(group, expected));
+        let anywhere =
+            [relation, key, pair].into_iter().fold(slip.by_fingers(), |expected, group| self.rate(group, expected));
         let overall = self.rate(kind, slip.by_fingers());
         // A key dropped or added at the start follows NUL, so its pair already tells the place.
         let learned = if slip.other == '\0' { anywhere } else { anywhere * self.rate(place, overall) / overall };
@@ -290,11 +296,17 @@ mod tests {
     fn alignment_names_each_slip_and_its_place() {
         let costs = Model::default();
         let slips = |typed, meant| -> Vec<_> {
-            align(typed, meant, &costs).iter().map(|slip| (slip.kind, slip.other, slip.key, slip.first, slip.last)).collect()
+            align(typed, meant, &costs)
+                .iter()
+                .map(|slip| (slip.kind, slip.other, slip.key, slip.first, slip.last))
+                .collect()
         };
         assert_eq!(slips("adress", "address"), [(Kind::Dropped, 'd', 'd', false, false)]);
         assert_eq!(slips("untill", "until"), [(Kind::Added, 'l', 'l', false, true)]);
-        assert_eq!(slips("kenght", "length"), [(Kind::Replaced, 'k', 'l', true, false), (Kind::Swapped, 'h', 't', false, true)]);
+        assert_eq!(
+            slips("kenght", "length"),
+            [(Kind::Replaced, 'k', 'l', true, false), (Kind::Swapped, 'h', 't', false, true)]
+        );
         assert_eq!(slips("abc", "uvwxyz"), []);
     }
 

@@ -2,6 +2,7 @@
 //!
 //! `cargo run -p meant-corpora -- [STEP...]` runs the steps that are named, or all of them.
 
+mod edit_costs;
 mod fetch;
 mod manifest;
 mod notices;
@@ -16,6 +17,7 @@ type Step = fn(&Manifest) -> Result<()>;
 const STEPS: &[(&str, Step)] = &[
     // One line a step. A step may use what those above it wrote.
     ("fetch", fetch::run),
+    ("edit-costs", edit_costs::run),
     ("notices", notices::run),
 ];
 
