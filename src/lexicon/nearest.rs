@@ -1,5 +1,5 @@
 use super::{EditCosts, EntryId, Levenshtein, Lexicon};
-use crate::wfst::{EPSILON, Label, Search, Sequence, compose, k_best};
+use crate::wfst::{Arc, EPSILON, Label, Search, Semiring, Sequence, Wfst, compose, k_best};
 
 /// How far [`nearest`] looks.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,7 +60,7 @@ pub fn nearest(
 ) -> Vec<Match> {
     let length = typed.iter().filter(|&&label| label != EPSILON).count();
     let slips = Levenshtein::new(costs, lexicon.alphabet(), limits.max_edits).input_length(length);
-    let cascade = compose(compose(Sequence::new(typed), slips), lexicon);
+    let cascade = WithoutDeadEnds(compose(compose(Sequence::new(typed), slips), lexicon));
     k_best(cascade, Search::new(limits.k).max_cost(limits.max_cost).distinct_outputs())
         .iter()
         .filter_map(|path| {
@@ -68,4 +68,33 @@ pub fn nearest(
             Some(Match { id: lexicon.id(&path.outputs())?, cost: path.weight.0, edits })
         })
         .collect()
+}
+
+/// Leaves out the arcs into states that are not final and have no arcs. Most last edits lead to one, and looking a step
+/// ahead costs less than queueing them.
+struct WithoutDeadEnds<M>(M);
+
+impl<M: Wfst> Wfst for WithoutDeadEnds<M> {
+    type Weight = M::Weight;
+    type State = M::State;
+
+    fn start(&self) -> Option<M::State> {
+        self.0.start()
+    }
+
+    #[inline]
+    fn final_weight(&self, state: M::State) -> M::Weight {
+        self.0.final_weight(state)
+    }
+
+    #[inline]
+    fn for_each_arc(&self, state: M::State, mut visit: impl FnMut(Arc<M::Weight, M::State>)) {
+        self.0.for_each_arc(state, |arc| {
+            let mut alive = self.0.final_weight(arc.next) != M::Weight::ZERO;
+            self.0.for_each_arc(arc.next, |_| alive = true);
+            if alive {
+                visit(arc);
+            }
+        });
+    }
 }
