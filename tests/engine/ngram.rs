@@ -66,8 +66,8 @@ fn every_context_sums_to_one_whatever_is_pruned() {
 fn a_worked_example_of_kneser_ney() {
     let model = train(&["a b", "a b", "c b"], 2, Pruning::new());
     let [a, b, c] = words(&model, "a b c")[..] else { unreachable!() };
-    // Discounts are 0.5, 1 and 1.5. `b` follows two words, and `a`, `c` and the end one each: 5 in all, of which 2.5 is
-    // shared among those four and the unknown word.
+    // Discounts are 0.5, 1 and 1.5. `b` follows two words, and `a`, `c` and the end one each: 5 in all, of which 2.5
+    // is shared among those four and the unknown word.
     let (p_a, p_b) = ((0.5 + 0.5) / 5.0, (1.0 + 0.5) / 5.0);
     for (context, word, expected) in [
         (EPSILON, b, p_b),

@@ -2,7 +2,7 @@
 //!
 //! Each misspelling is aligned with its correction. A slip's probability is how often it was made over how often it
 //! could have been, smoothed towards that of slips like it. The list leans to spelling mistakes and has only lower-case
-//! non-words, so the result is mixed with a plain model of fingers, and a few slips that it cannot show are given costs.
+//! non-words, so the result is mixed with a plain model of fingers, and slips that it cannot show are given costs.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fs;
@@ -319,7 +319,8 @@ mod tests {
 
     #[test]
     fn only_entries_with_one_correction_are_read() {
-        let source = "(InsensitiveStr::Ascii(\"teh\"),\n &[\"the\"]), (InsensitiveStr::Ascii(\"wich\"), &[\"which\", \"witch\"])";
+        let source = r#"(InsensitiveStr::Ascii("teh"),
+            &["the"]), (InsensitiveStr::Ascii("wich"), &["which", "witch"])"#;
         assert_eq!(parse(source).unwrap(), [("the".to_owned(), vec!["teh".to_owned()])].into());
     }
 }
