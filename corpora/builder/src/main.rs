@@ -6,6 +6,7 @@ mod edit_costs;
 mod fetch;
 mod manifest;
 mod notices;
+mod stubs;
 
 use anyhow::{Context, Result};
 
@@ -19,6 +20,7 @@ const STEPS: &[(&str, Step)] = &[
     ("fetch", fetch::run),
     ("edit-costs", edit_costs::run),
     ("notices", notices::run),
+    ("stubs", stubs::run),
 ];
 
 fn main() -> Result<()> {

@@ -13,8 +13,8 @@ use crate::manifest::{Manifest, Registry, Role, Source, corpora_dir};
 
 const INTRODUCTION: &str = "# Notices
 
-The models and tables in `corpora/models/` hold counts, names and signatures drawn from the packages below, and none
-of their text. `cargo run -p meant-corpora -- notices` writes this file.
+The models and tables in `corpora/models/` hold counts, names and signatures drawn from the packages below.
+`cargo run -p meant-corpora -- notices` writes this file.
 
 Two sources are not packages, or come inside another. Both are used under Apache-2.0, whose text is below:
 
@@ -84,11 +84,17 @@ fn licence_files(source: &Source) -> Result<Vec<String>> {
         let entry = entry?;
         let name = entry.file_name().to_string_lossy().to_lowercase();
         let is_licence = ["licen", "copying", "copyright", "notice"].iter().any(|mark| name.contains(mark));
-        if is_licence && entry.file_type().is_file() && is_own(entry.path()) {
-            texts.push(String::from_utf8_lossy(&fs::read(entry.path())?).into_owned());
+        if is_licence && !name.contains("third") && entry.file_type().is_file() && is_own(entry.path()) {
+            texts.push(without_bundled(&String::from_utf8_lossy(&fs::read(entry.path())?)).into());
         }
     }
     Ok(texts)
+}
+
+/// A long licence file of a wheel goes on to the native libraries and fonts in it, which nothing here reads.
+fn without_bundled(file: &str) -> &str {
+    let starts = ["\n----\n", "\nName: "].into_iter().filter_map(|mark| file.find(mark));
+    starts.min().filter(|_| file.len() > 20_000).map_or(file, |start| &file[..start])
 }
 
 /// Parts a licence file into its copyright lines and its terms.

@@ -8,6 +8,6 @@ mod licence;
 mod metadata;
 mod pin;
 
-pub use cache::run;
+pub use cache::{cache_dir, run};
 pub use licence::is_permissive;
 pub use pin::{PIN_USAGE, pin};
