@@ -91,7 +91,7 @@ impl Program {
         match symbol.value.types.first() {
             None => symbol.statics.is_some() || self.holds_values(id),
             Some(Type::Object(_) | Type::Intersection(_)) if !self.statics(id).is_open => true,
-            Some(Type::TypeOf(_)) if symbol.instance.is_none() => false,
+            Some(Type::Query(_)) if symbol.instance.is_none() => false,
             Some(_) => symbol.instance.is_some() || !self.statics(id).constructors.is_empty(),
         }
     }
@@ -124,7 +124,7 @@ impl Program {
                 _ => {
                     let declared = || Reference { scopes: [id].into(), module: None, path: vec![name.into()] };
                     let reference = symbol.exports.get(name).cloned().unwrap_or_else(declared);
-                    Value { types: vec![Type::TypeOf(reference)], overloads: Vec::new() }
+                    Value { types: vec![Type::Query(reference)], overloads: Vec::new() }
                 }
             };
             shape.members.entry(name.into()).or_insert(value);
@@ -143,7 +143,7 @@ impl Program {
                 self.add_members(inner, shape, depth);
                 shape.is_open = was_open;
             }
-            Type::TypeOf(reference) => match self.resolve(reference) {
+            Type::Query(reference) => match self.resolve(reference) {
                 Some(id) => self.add_statics(id, shape, depth + 1),
                 None => shape.is_open = true,
             },

@@ -27,7 +27,8 @@ pub enum Type {
     /// A type parameter of the enclosing class or alias, by position.
     Parameter(usize),
     Named(Reference, Vec<Type>),
-    TypeOf(Reference),
+    /// `typeof name`.
+    Query(Reference),
     Union(Vec<Type>),
     Intersection(Vec<Type>),
     Function(Box<Signature>),

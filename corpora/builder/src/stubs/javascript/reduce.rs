@@ -36,7 +36,7 @@ impl Program {
                     None => Atom::Instance(id, given),
                 }
             }
-            Type::TypeOf(reference) => {
+            Type::Query(reference) => {
                 // A whole module has no class to stand for it.
                 let id = self.resolve(reference).filter(|&id| self.symbols[id].parent.is_some())?;
                 match &self.symbols[id].value {

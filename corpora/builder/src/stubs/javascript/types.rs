@@ -88,7 +88,7 @@ impl<'a> Context<'a> {
             "tuple_type" => self.global("Array", Vec::new()),
             "union_type" => Type::Union(parts()),
             "intersection_type" => Type::Intersection(parts()),
-            "type_query" => Type::TypeOf(self.reference(text.trim_start_matches("typeof").trim())),
+            "type_query" => Type::Query(self.reference(text.trim_start_matches("typeof").trim())),
             "function_type" => Type::Function(Box::new(self.signature(node))),
             "object_type" => {
                 let mut shape = Shape::default();
