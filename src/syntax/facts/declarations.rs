@@ -1,0 +1,173 @@
+//! Scopes and what is declared in them.
+
+use serde::{Deserialize, Serialize};
+
+use super::{ClassId, ExprId, Name, ScopeId, Span};
+
+/// A region in which names are bound, or the member list of a class.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Scope {
+    pub kind: ScopeKind,
+    pub parent: Option<ScopeId>,
+    /// Modules and enums whose every name is imported here.
+    pub globs: Vec<ExprId>,
+    /// Code that cannot be read may add names: a macro, `globals()`, `with`.
+    pub open: bool,
+    /// The words given to macros here, any of which they may declare.
+    pub generated: Vec<Name>,
+}
+
+/// How a scope takes part in look-ups.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ScopeKind {
+    /// Look-ups go no further out.
+    Module,
+    Class(ClassId),
+    /// The items of a Rust `impl`.
+    Impl,
+    Function,
+    Comprehension,
+    Block,
+    /// Holds type parameters, and sees into an enclosing Python class.
+    Generics,
+}
+
+/// A set of the separate tables in which a language keeps names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Namespace(u8);
+
+impl Namespace {
+    pub const VALUE: Namespace = Namespace(1);
+    pub const TYPE: Namespace = Namespace(2);
+    pub const MACRO: Namespace = Namespace(4);
+    /// Loop labels and lifetimes.
+    pub const LABEL: Namespace = Namespace(8);
+    /// Reached only through a receiver or a path.
+    pub const MEMBER: Namespace = Namespace(16);
+    /// Declares nothing, but says more about a name's type: a trait bound, an `isinstance` test.
+    pub const HINT: Namespace = Namespace(32);
+    /// What an import or a Rust struct occupies.
+    pub const ITEM: Namespace = Namespace(1 | 2 | 4);
+    /// All that a receiver or a path can reach.
+    pub const REACHABLE: Namespace = Namespace(1 | 2 | 4 | 16);
+
+    pub fn overlaps(self, other: Namespace) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+impl std::ops::BitOr for Namespace {
+    type Output = Namespace;
+
+    fn bitor(self, other: Namespace) -> Namespace {
+        Namespace(self.0 | other.0)
+    }
+}
+
+/// One declaration of, or assignment to, a name.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Binding {
+    pub name: Name,
+    pub scope: ScopeId,
+    pub kind: BindingKind,
+    pub namespace: Namespace,
+    pub value: ExprId,
+    /// Whether `value` comes from an annotation, which outranks what is assigned.
+    pub annotated: bool,
+    #[serde(skip)]
+    pub span: Span,
+    /// The offset from which a Rust `let` is visible; 0 for a name that its whole scope sees.
+    #[serde(skip)]
+    pub visible_from: u32,
+}
+
+/// What a binding declares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum BindingKind {
+    Variable,
+    Parameter,
+    /// `self`, `cls` or `this`.
+    Receiver,
+    Constant,
+    Function,
+    Class,
+    TypeAlias,
+    TypeParameter,
+    Module,
+    Import,
+    Field,
+    Macro,
+    Label,
+}
+
+/// Anything with a list of members.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Class {
+    pub name: Name,
+    pub kind: ClassKind,
+    /// Holds the members; it is open if there may be more.
+    pub scope: ScopeId,
+    /// Base classes or supertraits.
+    pub bases: Vec<ExprId>,
+    pub type_parameters: Vec<Name>,
+}
+
+/// What sort of member list a class is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ClassKind {
+    Class,
+    /// A class whose constructor takes its fields: a dataclass or a struct.
+    Record,
+    Enum,
+    /// A Rust variant of the given enum.
+    Variant(ClassId),
+    Trait,
+    /// A JavaScript object literal, or the properties assigned to a name or its prototype.
+    Object,
+}
+
+/// A function's signature.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Function {
+    /// Without the receiver.
+    pub parameters: Vec<Parameter>,
+    pub type_parameters: Vec<Name>,
+    /// The value that a call gives.
+    pub returns: ExprId,
+    pub takes_receiver: bool,
+    pub is_class_method: bool,
+    pub is_async: bool,
+    /// Reading it calls it.
+    pub is_property: bool,
+    /// A decorator may have changed the signature.
+    pub is_wrapped: bool,
+}
+
+/// One parameter of a function.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Parameter {
+    pub name: Name,
+    pub kind: ParameterKind,
+    pub is_optional: bool,
+    pub value: ExprId,
+    #[serde(skip)]
+    pub span: Span,
+}
+
+/// How a call passes a parameter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ParameterKind {
+    Positional,
+    PositionalOrKeyword,
+    Keyword,
+    Rest,
+    RestKeywords,
+}
+
+/// A Rust `impl` block, or a derive.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Impl {
+    pub self_type: ExprId,
+    pub implements: Option<ExprId>,
+    pub scope: ScopeId,
+}

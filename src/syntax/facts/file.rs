@@ -1,0 +1,159 @@
+//! The tables of one file, and look-ups in them.
+
+use serde::{Deserialize, Serialize};
+use ustr::{UstrMap, UstrSet};
+
+use super::{
+    Binding, BindingId, BindingKind, Class, Expr, ExprId, Function, Impl, Name, Namespace, Reference, Scope, ScopeId,
+    Span,
+};
+use crate::Language;
+
+/// What is known of one file once its tree is gone. Only the declarations are ever stored.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct FileFacts {
+    pub language: Language,
+    pub scopes: Vec<Scope>,
+    pub bindings: Vec<Binding>,
+    pub exprs: Vec<Expr>,
+    pub classes: Vec<Class>,
+    pub functions: Vec<Function>,
+    pub impls: Vec<Impl>,
+    /// Other words that people reach for when they mean a binding.
+    pub aliases: Vec<(BindingId, Name)>,
+    /// What is assigned to `module.exports`.
+    pub exported_values: Vec<ExprId>,
+    /// Whether a JavaScript file imports or exports; if not, its top level is shared with other scripts.
+    pub is_module: bool,
+    /// Whether macros may come from somewhere unread, through `#[macro_use] extern crate`.
+    pub imports_macros: bool,
+    #[serde(skip)]
+    pub references: Vec<Reference>,
+    #[serde(skip)]
+    pub tokens: Tokens,
+    #[serde(skip)]
+    pub words: Words,
+    /// Whether the grammar rejected part of the file.
+    #[serde(skip)]
+    pub is_damaged: bool,
+    /// The misspelled keywords that were put right before the facts were extracted.
+    #[serde(skip)]
+    pub repairs: Vec<Repair>,
+    /// Every binding, ordered by scope, then name, then position.
+    #[serde(skip)]
+    order: Vec<BindingId>,
+    /// Where each scope's bindings start in `order`.
+    #[serde(skip)]
+    scope_starts: Vec<u32>,
+}
+
+/// A word that the grammar accepts only as a keyword.
+#[derive(Clone, Debug)]
+pub struct Repair {
+    pub span: Span,
+    /// Each keyword that fits, with its probability, best first.
+    pub keywords: Vec<(&'static str, f32)>,
+}
+
+/// The file as the token model reads it: no comments, and literals by their class.
+#[derive(Debug, Default)]
+pub struct Tokens {
+    pub texts: Vec<Name>,
+    pub starts: Vec<u32>,
+}
+
+/// Words that the file holds outside its declarations.
+#[derive(Debug, Default)]
+pub struct Words {
+    /// How often each identifier occurs.
+    pub counts: UstrMap<u32>,
+    /// Identifiers spelled out in strings and type comments, as `getattr` and `__slots__` need them.
+    pub quoted: UstrSet,
+    /// Identifiers in macro bodies and attributes.
+    pub in_macros: UstrSet,
+    /// Members assigned on receivers of any type.
+    pub assigned: UstrSet,
+    /// Names that the file gives to every other file: `window.x = …`, `builtins.x = …`.
+    pub globals: UstrSet,
+    /// Names whose existence the file tests, with `typeof` or by handling `NameError`.
+    pub probed: UstrSet,
+    /// Identifiers near a syntax error, which may be half-typed declarations.
+    pub doubtful: UstrSet,
+}
+
+impl FileFacts {
+    pub fn new(language: Language) -> FileFacts {
+        FileFacts {
+            language,
+            scopes: Vec::new(),
+            bindings: Vec::new(),
+            exprs: vec![Expr::Unknown, Expr::Nothing],
+            classes: Vec::new(),
+            functions: Vec::new(),
+            impls: Vec::new(),
+            aliases: Vec::new(),
+            exported_values: Vec::new(),
+            is_module: false,
+            imports_macros: false,
+            references: Vec::new(),
+            tokens: Tokens::default(),
+            words: Words::default(),
+            is_damaged: false,
+            repairs: Vec::new(),
+            order: Vec::new(),
+            scope_starts: Vec::new(),
+        }
+    }
+
+    /// Prepares the look-ups, once every binding is in.
+    pub fn index(&mut self) {
+        let mut order: Vec<BindingId> = (0..self.bindings.len() as u32).map(BindingId).collect();
+        order.sort_unstable_by_key(|&id| (self[id].scope, self[id].name.precomputed_hash(), id));
+        self.scope_starts = (0..=self.scopes.len() as u32)
+            .map(|scope| order.partition_point(|&id| self[id].scope.0 < scope) as u32)
+            .collect();
+        self.order = order;
+    }
+
+    /// The bindings of `scope`, with those of one name together.
+    pub fn bindings_in(&self, scope: ScopeId) -> &[BindingId] {
+        let at = scope.0 as usize;
+        &self.order[self.scope_starts[at] as usize..self.scope_starts[at + 1] as usize]
+    }
+
+    /// The bindings of `name` in `scope` itself, in order of position.
+    pub fn named(&self, scope: ScopeId, name: Name, namespace: Namespace) -> impl Iterator<Item = BindingId> {
+        let all = self.bindings_in(scope);
+        let hash = name.precomputed_hash();
+        let first = all.partition_point(|&id| self[id].name.precomputed_hash() < hash);
+        let same_hash = all[first..].iter().copied().take_while(move |&id| self[id].name.precomputed_hash() == hash);
+        same_hash.filter(move |&id| self[id].name == name && self[id].namespace.overlaps(namespace))
+    }
+
+    /// `scope` and the scopes around it, innermost first.
+    pub fn ancestors(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
+        std::iter::successors(Some(scope), |&scope| self[scope].parent)
+    }
+
+    /// The last name in a type or path as it is written: `Vec` for `std::vec::Vec<T>`.
+    pub fn head(&self, mut expr: ExprId) -> Option<Name> {
+        loop {
+            match self[expr] {
+                Expr::Apply { of, .. } | Expr::Instance(of) => expr = of,
+                Expr::Class(class) => return Some(self[class].name),
+                Expr::Name { name, .. } | Expr::Builtin(name) | Expr::Member { name, .. } | Expr::Item { name, .. } => {
+                    return Some(name);
+                }
+                _ => return None,
+            }
+        }
+    }
+
+    /// The top-level declarations that other JavaScript files see as globals.
+    pub fn script_globals(&self) -> impl Iterator<Item = Name> {
+        let shared = self.language == Language::JavaScript && !self.is_module;
+        let top_level = if shared { self.bindings_in(ScopeId::FILE) } else { &[] };
+        let declared = top_level.iter().map(|&id| &self[id]);
+        declared.filter(|it| it.namespace == Namespace::VALUE && it.kind != BindingKind::Import).map(|it| it.name)
+    }
+}

@@ -1,0 +1,11 @@
+//! Plain data about one file. It has the same shape for every language, and outlives the tree.
+
+mod declarations;
+mod expressions;
+mod file;
+mod ids;
+
+pub use declarations::*;
+pub use expressions::*;
+pub use file::*;
+pub use ids::*;

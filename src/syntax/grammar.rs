@@ -1,0 +1,80 @@
+//! Each language's tree-sitter grammar, query and lowering, prepared on first use.
+
+use std::sync::OnceLock;
+
+use tree_sitter::Query;
+
+use super::extractor::Extractor;
+use super::tree::{Mark, Node};
+use super::{BindingKind, ExprId, javascript, python, rust};
+use crate::Language;
+
+/// What a language's folder provides.
+pub struct Lowering {
+    pub grammar: fn() -> tree_sitter::Language,
+    pub query: &'static str,
+    /// Separated by spaces.
+    pub keywords: &'static str,
+    /// Whether the grammar accepted a node that the language would not.
+    pub is_misparsed: fn(Node) -> bool,
+    /// Records a node's declarations and references, and gives its value.
+    pub lower: fn(&mut Extractor, Node) -> ExprId,
+    /// Binds every name in a pattern that matches the given value.
+    pub bind_pattern: fn(&mut Extractor, Node, BindingKind, ExprId),
+}
+
+/// The reserved words of a language that are not values.
+pub fn keywords(language: Language) -> impl Iterator<Item = &'static str> {
+    Grammar::of(language).lowering.keywords.split(' ')
+}
+
+/// A grammar with its names in tables, since tree-sitter's own accessors scan a C string at each call.
+pub struct Grammar {
+    pub language: tree_sitter::Language,
+    pub lowering: &'static Lowering,
+    kinds: Vec<&'static str>,
+    fields: Vec<&'static str>,
+    query: OnceLock<(Query, Vec<Option<Mark>>)>,
+}
+
+impl Grammar {
+    pub fn of(language: Language) -> &'static Grammar {
+        static GRAMMARS: [OnceLock<Grammar>; 3] = [const { OnceLock::new() }; 3];
+        GRAMMARS[language as usize].get_or_init(|| {
+            Grammar::new(match language {
+                Language::Python => &python::LOWERING,
+                Language::JavaScript => &javascript::LOWERING,
+                Language::Rust => &rust::LOWERING,
+            })
+        })
+    }
+
+    fn new(lowering: &'static Lowering) -> Grammar {
+        let language = (lowering.grammar)();
+        let keep = |name: Option<&str>| ustr::ustr(name.unwrap_or("")).as_str();
+        Grammar {
+            kinds: (0..language.node_kind_count() as u16).map(|id| keep(language.node_kind_for_id(id))).collect(),
+            fields: (0..=language.field_count() as u16).map(|id| keep(language.field_name_for_id(id))).collect(),
+            language,
+            lowering,
+            query: OnceLock::new(),
+        }
+    }
+
+    pub fn kind(&self, id: u16) -> &'static str {
+        self.kinds.get(id as usize).copied().unwrap_or("ERROR")
+    }
+
+    pub fn field(&self, id: u16) -> &'static str {
+        self.fields.get(id as usize).copied().unwrap_or("")
+    }
+
+    /// The language's query, and the mark that each of its captures stands for.
+    pub fn query(&self) -> &(Query, Vec<Option<Mark>>) {
+        self.query.get_or_init(|| {
+            let query = Query::new(&self.language, self.lowering.query).expect("the embedded query is valid");
+            let marks = query.capture_names().iter().map(|name| Mark::from_capture(name)).collect();
+            (query, marks)
+        })
+    }
+}

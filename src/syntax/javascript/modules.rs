@@ -1,0 +1,82 @@
+//! `import` and `export`.
+
+use crate::syntax::extractor::Extractor;
+use crate::syntax::facts::*;
+use crate::syntax::tree::Node;
+
+/// The module that a string names.
+pub fn module(x: &mut Extractor, specifier: Node) -> ExprId {
+    let Some(text) = specifier.child("string_fragment").filter(|_| specifier.children().count() == 1) else {
+        return ExprId::UNKNOWN;
+    };
+    let module = x.expr(Expr::Module { name: text.name(), scope: ScopeId::FILE });
+    x.at(|place| place.in_import = true, |x| x.refer((text.name(), text.span()), module))
+}
+
+fn imported(x: &mut Extractor, module: ExprId, name: Node) -> ExprId {
+    if name.kind() == "identifier" && name.text() != "default" {
+        return x.at(|place| place.in_import = true, |x| x.item(module, name));
+    }
+    x.expr(Expr::Item { of: module, name: unquoted(name).name() })
+}
+
+fn unquoted(name: Node) -> Node {
+    name.child("string_fragment").unwrap_or(name)
+}
+
+pub fn import(x: &mut Extractor, node: Node) {
+    x.facts.is_module = true;
+    let source = node.field("source").map_or(ExprId::UNKNOWN, |it| module(x, it));
+    let bind = |x: &mut Extractor, name: Node, value| _ = x.bind(name, BindingKind::Import, Namespace::VALUE, value);
+    for clause in node.child("import_clause").into_iter().flat_map(Node::children) {
+        if clause.kind() == "identifier" {
+            let value = x.expr(Expr::Item { of: source, name: Name::from("default") });
+            bind(x, clause, value);
+        }
+        for child in clause.children() {
+            match child.field("name") {
+                Some(name) => {
+                    let value = imported(x, source, name);
+                    bind(x, child.field("alias").unwrap_or(name), value);
+                }
+                None => bind(x, child, source),
+            }
+        }
+    }
+}
+
+pub fn export(x: &mut Extractor, node: Node) {
+    x.facts.is_module = true;
+    let source = node.field("source").map(|it| module(x, it));
+    let export = |x: &mut Extractor, name: (Name, Span), kind, value| {
+        x.declare(ScopeId::EXPORTS, name, kind, Namespace::MEMBER, value);
+    };
+    let first_new = x.facts.bindings.len();
+    let value = node.field("declaration").or(node.field("value")).map(|it| x.visit(it));
+    if let (Some(keyword), Some(value)) = (node.child("default"), value) {
+        export(x, (keyword.name(), keyword.span()), BindingKind::Field, value);
+    } else if value.is_some() {
+        let here = x.place.scope;
+        let is_exported = |it: &&Binding| it.scope == here && it.namespace == Namespace::VALUE;
+        let declared: Vec<Binding> = x.facts.bindings[first_new..].iter().filter(is_exported).cloned().collect();
+        for binding in declared {
+            let value = x.lookup(binding.name, Namespace::VALUE, 0);
+            export(x, (binding.name, binding.span), binding.kind, value);
+        }
+    } else if let Some(clause) = node.child("export_clause") {
+        for specifier in clause.children() {
+            let Some(name) = specifier.field("name") else { continue };
+            let value = match source {
+                Some(source) => imported(x, source, name),
+                None => x.name(name, Namespace::VALUE),
+            };
+            let public = unquoted(specifier.field("alias").unwrap_or(name));
+            export(x, (public.name(), public.span()), BindingKind::Import, value);
+        }
+    } else if let Some(source) = source {
+        match node.child("namespace_export").and_then(|it| it.all_children().last()).map(unquoted) {
+            Some(name) => export(x, (name.name(), name.span()), BindingKind::Import, source),
+            None => x.facts[ScopeId::EXPORTS].globs.push(source),
+        }
+    }
+}

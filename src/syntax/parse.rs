@@ -1,0 +1,88 @@
+//! Runs tree-sitter, incrementally where an earlier version of the text is at hand.
+
+use std::cell::RefCell;
+
+use tree_sitter::{InputEdit, Parser, Point};
+
+use super::grammar::Grammar;
+use super::tree::Shifts;
+use crate::Language;
+
+/// The deepest syntax tree that is analysed. Lowering recurses once a level.
+pub const MAX_NESTING: usize = 4_000;
+
+/// The stack that a thread needs to analyse and check any file within the limits.
+pub const STACK_BYTES: usize = 64 << 20;
+
+/// A file that is past one of the analysis limits.
+#[derive(Debug, thiserror::Error)]
+pub enum LimitError {
+    #[error("it is nested more than {MAX_NESTING} levels deep")]
+    Nesting,
+    #[error("it is too large to parse")]
+    Size,
+}
+
+/// A text and its tree.
+#[derive(Clone)]
+pub struct Parsed {
+    pub(super) language: Language,
+    pub(super) text: String,
+    pub(super) tree: tree_sitter::Tree,
+    pub(super) shifts: Shifts,
+}
+
+/// Keeps a buffer's last text and tree, so that its next version is parsed incrementally.
+#[derive(Default)]
+pub struct ParseCache(Option<Parsed>);
+
+/// Parses `text`, reusing and then replacing what `cache` holds.
+pub fn parse(language: Language, text: &str, cache: Option<&mut ParseCache>) -> Result<Parsed, LimitError> {
+    let text = text.to_owned();
+    let Some(cache) = cache else { return Parsed::new(language, text, None) };
+    let earlier = cache.0.take().filter(|earlier| earlier.language == language);
+    let mut parsed = Parsed::new(language, text, earlier.as_ref())?;
+    // Error recovery depends on the nodes reused, and findings must not depend on the order of edits.
+    if earlier.is_some() && parsed.tree.root_node().has_error() {
+        parsed = Parsed::new(language, parsed.text, None)?;
+    }
+    cache.0 = Some(parsed.clone());
+    Ok(parsed)
+}
+
+impl Parsed {
+    pub(super) fn new(language: Language, text: String, earlier: Option<&Parsed>) -> Result<Parsed, LimitError> {
+        thread_local!(static PARSER: RefCell<Parser> = RefCell::new(Parser::new()));
+        u32::try_from(text.len()).map_err(|_| LimitError::Size)?;
+        let reusable = earlier.map(|earlier| {
+            let mut tree = earlier.tree.clone();
+            tree.edit(&difference(earlier.text.as_bytes(), text.as_bytes()));
+            tree
+        });
+        let tree = PARSER.with_borrow_mut(|parser| {
+            parser.set_language(&Grammar::of(language).language).expect("the grammar matches the runtime");
+            parser.parse(&text, reusable.as_ref())
+        });
+        Ok(Parsed { language, text, tree: tree.ok_or(LimitError::Size)?, shifts: Shifts::new() })
+    }
+}
+
+/// The one edit that turns `old` into `new`.
+fn difference(old: &[u8], new: &[u8]) -> InputEdit {
+    let start = old.iter().zip(new).take_while(|(a, b)| a == b).count();
+    let kept = old[start..].iter().rev().zip(new[start..].iter().rev()).take_while(|(a, b)| a == b).count();
+    let (old_end, new_end) = (old.len() - kept, new.len() - kept);
+    InputEdit {
+        start_byte: start,
+        old_end_byte: old_end,
+        new_end_byte: new_end,
+        start_position: end_point(&old[..start]),
+        old_end_position: end_point(&old[..old_end]),
+        new_end_position: end_point(&new[..new_end]),
+    }
+}
+
+fn end_point(text: &[u8]) -> Point {
+    let row = text.iter().filter(|&&byte| byte == b'\n').count();
+    Point { row, column: text.iter().rev().take_while(|&&byte| byte != b'\n').count() }
+}

@@ -1,0 +1,46 @@
+//! Asks the grammar whether keywords fit, by parsing the file with them in place.
+
+use super::Span;
+use super::damage::{lines_of, strays};
+use super::parse::Parsed;
+use super::tree::Tree;
+
+impl Parsed {
+    /// How many nodes the grammar rejects.
+    pub fn damage(&self) -> usize {
+        Tree::unmarked(self).map_or(usize::MAX, |tree| strays(&tree).count())
+    }
+
+    /// The file with each span replaced by its keyword, and its damage, if the grammar then reads each as a keyword
+    /// on a sound line. Spans in the result still refer to the user's text.
+    pub fn with_keywords(&self, replacements: &[(Span, &str)]) -> Option<(Parsed, usize)> {
+        let mut replacements = replacements.to_vec();
+        replacements.sort_unstable();
+        let (mut text, mut copied) = (String::with_capacity(self.text.len()), 0);
+        let (mut placed, mut shifts) = (Vec::new(), Vec::new());
+        for (span, keyword) in replacements {
+            text += self.text.get(copied..span.start as usize)?;
+            placed.push(text.len()..text.len() + keyword.find(' ').unwrap_or(keyword.len()));
+            text += keyword;
+            copied = span.end as usize;
+            shifts.push((text.len() as u32, copied as i64 - text.len() as i64));
+        }
+        text += self.text.get(copied..)?;
+        let parsed = Parsed { shifts, ..Parsed::new(self.language, text, Some(self)).ok()? };
+
+        // Where no keyword may stand, the grammars read one as a name.
+        let is_keyword = |place: &std::ops::Range<usize>| {
+            let node = parsed.tree.root_node().descendant_for_byte_range(place.start, place.end);
+            node.is_some_and(|node| {
+                node.byte_range() == *place && !node.kind().ends_with("identifier") && !node.is_error()
+            })
+        };
+        if !placed.iter().all(is_keyword) {
+            return None;
+        }
+        let tree = Tree::unmarked(&parsed).ok()?;
+        let damaged: Vec<_> = strays(&tree).map(|node| lines_of(tree.text(), node)).collect();
+        let is_sound = placed.iter().all(|place| damaged.iter().all(|lines| !lines.contains(&place.start)));
+        is_sound.then_some((parsed, damaged.len()))
+    }
+}
