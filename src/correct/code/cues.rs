@@ -1,0 +1,106 @@
+//! The evidence that the ranker weighs.
+
+macro_rules! cues {
+    ($($level:literal: $($(#[doc = $doc:literal])* $cue:ident),*;)*) => {
+        /// One measurable fact about a token or a candidate. Counts are given as logarithms.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[allow(missing_docs)]
+        pub enum Cue { $($($(#[doc = $doc])* $cue,)*)* }
+
+        impl Cue {
+            /// Every cue, with its name in the ranker's file and the level that it belongs to. Level 0 says what is
+            /// being corrected.
+            pub const ALL: &[(Cue, &str, u8)] = &[$($((Cue::$cue, stringify!($cue), $level),)*)*];
+        }
+    };
+}
+
+cues! {
+    0: InPython, InJavaScript, InRust,
+    IsName, IsMember, IsImport, IsModule, IsArgument,
+    /// Every place that the name could come from has been seen.
+    Absent,
+    /// Some of those places have.
+    PartlyKnown,
+    Unknowable;
+
+    1: EditCost,
+    /// How much dearer it is than the cheapest candidate.
+    EditCostBehind,
+    Length, IsShort, PartCount, OneEdit, TwoEdits, ManyEdits, ByParts, ByAlias,
+    /// It is the typed name with a receiver before it.
+    Qualified,
+    CaseOnly, FirstCaseOnly, SeparatorsOnly, PrefixOnly, DigitsOnly, FirstLetterDiffers,
+    PluralAdded, PluralDropped, Truncated, Extended, Shorter, Longer, SameLetters,
+    PartDropped, LastPartDropped, FirstPartDropped, PartAdded, PartReplaced, PartsMoved;
+
+    2:
+    /// How much likelier the token model finds it than the typed text, and than the likeliest candidate.
+    ModelGain,
+    ModelBehind,
+    /// How often this file, and then other files, have it after the same token or two, before them, or between.
+    FileAfterOne,
+    FileAfterTwo, FileBeforeOne, FileBeforeTwo, FileBetween,
+    ProjectAfterOne, ProjectAfterTwo, ProjectBeforeOne, ProjectBeforeTwo, ProjectBetween,
+    /// It repeats the token two back, as in `name=name`.
+    Echo,
+    /// How close its nearest use is.
+    Nearness;
+
+    3:
+    // Where the candidate is from.
+    Local, Enclosing, TopLevel, Globbed, Generated, Standard, Literal, OwnMember, InheritedMember, ProjectName, PopularName,
+    StandardName,
+    /// The file uses it but nothing binds it, so the typo may be in the import.
+    Unbound,
+    // What the candidate is like.
+    Unused, BoundLater, IsImported, Private, FitsUsage, MisfitsUsage, FitsArity, MisfitsArity, HasNextMember,
+    LacksNextMember, AlreadyGiven, FileCount, ProjectCount, Declared, PackageCount,
+    /// The share of the other members used on the same variable that one class declares along with it.
+    SiblingsAgree,
+    // How the typed text is used.
+    Called, Written, Tested, AsReceiver, AsType, Guarded, InDamagedFile, InScript,
+    TypedInFile, TypedInProject, TypedDeclared, TypedQuoted, TypedPopular, TypedStandard, TypedImportable,
+    /// How common its rarest word is, among packages and in this project.
+    TypedWordsPopular,
+    TypedWordsInProject,
+    /// How many other names the file keeps using without binding them.
+    OtherUnbound,
+    /// The share of the other members used on the same variable that nothing declares.
+    SiblingsUnknown,
+    // What it is looked up on.
+    OnSelf, OnModule, OnClass, OnObject, OnStandardType, OnForeign, OnUnion, OnRestKeywords;
+}
+
+/// The cues that hold, with their strengths.
+#[derive(Clone, Debug, Default)]
+pub struct Cues(pub Vec<(Cue, f32)>);
+
+impl Cues {
+    /// Adds a cue with a strength.
+    pub fn weigh(&mut self, cue: Cue, strength: f32) {
+        if strength != 0.0 && !self.has(cue) {
+            self.0.push((cue, strength));
+        }
+    }
+
+    /// Adds a cue that holds.
+    pub fn set(&mut self, cue: Cue) {
+        self.weigh(cue, 1.0);
+    }
+
+    /// Adds a cue if it holds.
+    pub fn flag(&mut self, cue: Cue, holds: bool) {
+        self.weigh(cue, f32::from(u8::from(holds)));
+    }
+
+    /// Adds a count, on a scale where each further one matters less.
+    pub fn count(&mut self, cue: Cue, count: impl TryInto<u32>) {
+        self.weigh(cue, (count.try_into().unwrap_or(0).min(200) as f32).ln_1p() / 2.0);
+    }
+
+    /// Whether a cue holds at all.
+    pub fn has(&self, cue: Cue) -> bool {
+        self.0.iter().any(|&(other, _)| other == cue)
+    }
+}

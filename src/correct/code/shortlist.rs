@@ -1,0 +1,124 @@
+//! Cuts thousands of names down to the few that are worth composing with the edit transducers.
+
+use std::hash::{Hash, Hasher};
+
+use super::habits::habits;
+use super::parts::{parts, squashed};
+use crate::Language;
+use crate::lexicon::{Prefilter, Signature};
+
+/// A name's letters and words as bit sets. Keep one beside each name of a large set.
+#[derive(Clone, Copy, Debug)]
+pub struct Outline {
+    letters: Signature,
+    words: u64,
+}
+
+impl Outline {
+    /// The outline of `name`.
+    pub fn of(name: &str) -> Outline {
+        let bit = |part: &str| {
+            let mut hasher = rustc_hash::FxHasher::default();
+            part.bytes().for_each(|byte| byte.to_ascii_lowercase().hash(&mut hasher));
+            1 << (hasher.finish() % 64)
+        };
+        Outline { letters: Signature::of(&squashed(name)), words: parts(name).map(bit).fold(0, |all, bit| all | bit) }
+    }
+}
+
+/// How a name relates to the typed one.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Likeness {
+    pub by_letters: bool,
+    pub by_parts: bool,
+    pub by_habit: bool,
+}
+
+/// Tells which names could be what one token was meant as.
+pub struct Shortlist {
+    outline: Outline,
+    letters: Prefilter,
+    length: usize,
+    words: Vec<String>,
+    habits: Vec<&'static str>,
+}
+
+impl Shortlist {
+    /// The shortlist for `typed`.
+    pub fn new(language: Language, typed: &str) -> Shortlist {
+        let letters = squashed(typed);
+        Shortlist {
+            outline: Outline::of(typed),
+            letters: Prefilter::new(&letters),
+            length: letters.chars().count(),
+            words: parts(typed).map(str::to_lowercase).collect(),
+            habits: habits(language).filter(|&(_, foreign)| foreign == typed).map(|(meant, _)| meant).collect(),
+        }
+    }
+
+    /// The words of this language that the token is a foreign twin of.
+    pub fn habits(&self) -> &[&'static str] {
+        &self.habits
+    }
+
+    /// Whether a name that is in scope, or a member of the receiver, is a candidate.
+    pub fn admits(&self, name: &str) -> bool {
+        let likeness = self.likeness(name);
+        likeness.by_letters || likeness.by_parts || likeness.by_habit
+    }
+
+    pub(super) fn likeness(&self, name: &str) -> Likeness {
+        let edits = match self.length {
+            0..=1 => 0,
+            2 => u32::from(name.len() > 2 || Outline::of(name).letters == self.outline.letters),
+            3..=4 => 1,
+            5..=11 => 2,
+            _ => 3,
+        };
+        let shared = |words: usize| {
+            let (most, fewest) = (words.max(self.words.len()), words.min(self.words.len()));
+            // One word may differ, or two be missing from a long name.
+            let needed = if words > self.words.len() + 1 { fewest.max(2) } else { (most - 1).max(1) };
+            most <= fewest + 2 && self.shared_words(name) >= needed
+        };
+        Likeness {
+            by_letters: self.is_within(name, edits),
+            by_parts: self.length > 2 && shared(parts(name).count()),
+            by_habit: self.habits.contains(&name),
+        }
+    }
+
+    /// A quick test that passes whatever [`admits_remote`](Self::admits_remote) does.
+    pub fn may_admit_remote(&self, outline: Outline) -> bool {
+        let has_every_word = self.outline.words & !outline.words == 0;
+        self.outline.letters.min_edits(outline.letters) <= self.remote_edits() || has_every_word && self.words.len() > 1
+    }
+
+    /// Whether a name that is only known to exist somewhere is a candidate. It has to be nearer.
+    pub fn admits_remote(&self, name: &str) -> bool {
+        let count = self.words.len();
+        self.is_within(name, self.remote_edits())
+            || count > 1 && self.shared_words(name) == count && parts(name).count() <= count + 1
+    }
+
+    fn remote_edits(&self) -> u32 {
+        match self.length {
+            0..=2 => 0,
+            3..=5 => 1,
+            _ => 2,
+        }
+    }
+
+    fn is_within(&self, name: &str, edits: u32) -> bool {
+        let is_long_enough = name.len() + edits as usize >= self.length;
+        let is_short_enough = || name.chars().filter(|c| c.is_alphanumeric()).count() <= self.length + edits as usize;
+        self.length > 0
+            && is_long_enough
+            && is_short_enough()
+            && self.letters.distance(&squashed(name), edits).is_some()
+    }
+
+    fn shared_words(&self, name: &str) -> usize {
+        self.words.iter().filter(|word| parts(name).any(|part| part.eq_ignore_ascii_case(word))).count()
+    }
+}

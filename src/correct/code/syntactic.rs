@@ -1,0 +1,132 @@
+//! Level 2: how well each candidate reads between its neighbours, by the shipped token model and by what this file
+//! and project have written before.
+
+use std::sync::OnceLock;
+
+use ustr::Ustr;
+
+use super::context::{CodeContext, Symbol};
+use super::cues::{Cue, Cues};
+use crate::Language;
+use crate::ngram::NgramModel;
+use crate::wfst::{Arc, Label, Search, Semiring, TropicalWeight, VectorWfst, compose, k_best};
+
+/// A trigram sees two tokens to each side.
+const REACH: usize = 2;
+/// Differences in the model's costs beyond this many nats say nothing more.
+const WIDEST_GAP: f32 = 12.0;
+
+fn embedded(language: Language) -> &'static [u8] {
+    match language {
+        Language::Python => include_bytes!("../../../corpora/models/python-tokens.bin"),
+        Language::JavaScript => include_bytes!("../../../corpora/models/javascript-tokens.bin"),
+        Language::Rust => include_bytes!("../../../corpora/models/rust-tokens.bin"),
+    }
+}
+
+fn model(language: Language) -> Option<&'static NgramModel> {
+    static MODELS: [OnceLock<Option<NgramModel>>; 3] = [const { OnceLock::new() }; 3];
+    MODELS[language as usize].get_or_init(|| NgramModel::from_embedded(embedded(language)).ok()).as_ref()
+}
+
+/// The cues of each symbol.
+pub fn read(language: Language, token: &str, symbols: &[&Symbol], context: &CodeContext) -> Vec<Cues> {
+    let (before, after) = (&context.tokens[..context.position.start], &context.tokens[context.position.end..]);
+    let neighbours =
+        Neighbours { before: &before[before.len().saturating_sub(REACH)..], after: &after[..after.len().min(REACH)] };
+    let names: Vec<&str> = symbols.iter().map(|symbol| symbol.name).chain([token]).collect();
+    let costs = model(language).map_or(vec![0.0; names.len()], |model| neighbours.costs(model, &names));
+    let least = costs[..symbols.len()].iter().copied().fold(f32::INFINITY, f32::min);
+    let describe = |(symbol, &cost): (&&Symbol, &f32)| {
+        let mut cues = Cues::default();
+        let scaled = |gap: f32| gap.clamp(-WIDEST_GAP, WIDEST_GAP) / 6.0;
+        cues.weigh(Cue::ModelGain, scaled(costs[symbols.len()] - cost));
+        cues.weigh(Cue::ModelBehind, scaled(cost - least));
+        let Some(name) = Ustr::from_existing(symbol.name) else { return cues };
+        const IN_FILE: [Cue; 5] =
+            [Cue::FileAfterOne, Cue::FileAfterTwo, Cue::FileBeforeOne, Cue::FileBeforeTwo, Cue::FileBetween];
+        const IN_PROJECT: [Cue; 5] = [
+            Cue::ProjectAfterOne,
+            Cue::ProjectAfterTwo,
+            Cue::ProjectBeforeOne,
+            Cue::ProjectBeforeTwo,
+            Cue::ProjectBetween,
+        ];
+        let counts =
+            neighbours.count(name, &[&context.tokens]).into_iter().chain(neighbours.count(name, &symbol.elsewhere));
+        IN_FILE.into_iter().chain(IN_PROJECT).zip(counts).for_each(|(cue, count)| cues.count(cue, count));
+        cues.flag(Cue::Echo, before.iter().rev().nth(1) == Some(&name) || after.get(1) == Some(&name));
+        let gaps = [
+            before.iter().rev().position(|&it| it == name),
+            after.iter().position(|&it| it == name).map(|gap| gap * 3),
+        ];
+        if let Some(gap) = gaps.into_iter().flatten().min() {
+            cues.weigh(Cue::Nearness, (2.0 - (gap as f32).ln_1p() / 4.0).max(0.0));
+        }
+        cues
+    };
+    symbols.iter().zip(&costs).map(describe).collect()
+}
+
+struct Neighbours<'a> {
+    before: &'a [Ustr],
+    after: &'a [Ustr],
+}
+
+impl Neighbours<'_> {
+    /// The cost of each name with the tokens after it: the paths of the candidate lattice, composed with the model.
+    fn costs(&self, model: &NgramModel, names: &[&str]) -> Vec<f32> {
+        let label = |token: &str| model.label_or_unknown(token);
+        let mut lattice = VectorWfst::new();
+        for (name, number) in names.iter().zip(1..) {
+            lattice.add_arc(0, Arc::new(number, label(name), TropicalWeight::ONE, 1));
+        }
+        for (token, state) in self.after.iter().zip(1..) {
+            lattice.add_arc(state, Arc::new(crate::wfst::EPSILON, label(token), TropicalWeight::ONE, state + 1));
+        }
+        lattice.set_final(self.after.len() as u32 + 1, TropicalWeight::ONE);
+        let before: Vec<Label> = self.before.iter().map(|token| label(token)).collect();
+        let mut costs = vec![0.0; names.len()];
+        for path in k_best(compose(&lattice, model.after(&before)), Search::new(names.len())) {
+            let at = path.arcs[0].input as usize - 1;
+            // The model's unknown word stands for a great many.
+            costs[at] = path.weight.0 + if model.label(names[at]).is_none() { WIDEST_GAP / 2.0 } else { 0.0 };
+        }
+        costs
+    }
+
+    /// How often `name` follows the same token and the same two, precedes them, and stands between the same.
+    fn count(&self, name: Ustr, files: &[&[Ustr]]) -> [u32; 5] {
+        let mut counts = [0; 5];
+        for tokens in files {
+            for (at, _) in tokens.iter().enumerate().filter(|&(_, &token)| token == name) {
+                let left = tokens[..at].iter().rev().zip(self.before.iter().rev()).take_while(|(a, b)| a == b).count();
+                let right = tokens[at + 1..].iter().zip(self.after).take_while(|(a, b)| a == b).count();
+                let agrees = [left >= 1, left >= 2, right >= 1, right >= 2, left >= 1 && right >= 1];
+                counts.iter_mut().zip(agrees).for_each(|(count, agrees)| *count += u32::from(agrees));
+            }
+        }
+        counts
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_embedded_models_are_intact() {
+        for &language in Language::ALL {
+            assert!(NgramModel::from_bytes(embedded(language)).unwrap().ngram_count() > 10_000);
+        }
+    }
+
+    #[test]
+    fn the_tokens_before_a_name_are_read_oldest_first() {
+        let cost = |before: [&str; 2]| {
+            let neighbours = Neighbours { before: &before.map(Ustr::from), after: &[] };
+            neighbours.costs(model(Language::Python).unwrap(), &["path"])[0]
+        };
+        assert!(cost(["os", "."]) + 2.0 < cost([".", "os"]));
+    }
+}
