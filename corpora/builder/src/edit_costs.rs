@@ -161,7 +161,7 @@ impl Slip {
 }
 
 /// Whether two keys of a QWERTY keyboard touch, at a corner too.
-fn are_neighbours(a: char, b: char) -> bool {
+pub fn are_neighbours(a: char, b: char) -> bool {
     const ROWS: [&str; 4] = ["1234567890_", "qwertyuiop", "asdfghjkl", "zxcvbnm"];
     let place = |key| ROWS.iter().enumerate().find_map(|(row, keys)| Some((row, keys.find(key)?)));
     a != b && place(a).zip(place(b)).is_some_and(|(a, b)| a.0.abs_diff(b.0) <= 1 && a.1.abs_diff(b.1) <= 1)

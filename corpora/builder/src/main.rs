@@ -2,11 +2,16 @@
 //!
 //! `cargo run -p meant-corpora -- [STEP...]` runs the steps that are named, or all of them.
 
+mod compaction;
 mod edit_costs;
 mod fetch;
+mod libraries;
 mod manifest;
 mod notices;
+mod package;
+mod ranker;
 mod stubs;
+mod usage;
 
 use anyhow::{Context, Result};
 
@@ -21,12 +26,17 @@ const STEPS: &[(&str, Step)] = &[
     ("edit-costs", edit_costs::run),
     ("notices", notices::run),
     ("stubs", stubs::run),
+    ("libraries", libraries::run),
+    ("usage", usage::run),
+    ("ranker", ranker::run),
 ];
 
 fn main() -> Result<()> {
+    rayon::ThreadPoolBuilder::new().stack_size(meant::internals::STACK_BYTES).build_global()?;
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.first().map(String::as_str) {
         Some("pin") => fetch::pin(&arguments[1..]),
+        Some("ablate") => ranker::ablate(),
         Some("-h" | "--help") => {
             println!("{}", usage());
             Ok(())
@@ -51,5 +61,9 @@ fn run_steps(names: &[String]) -> Result<()> {
 
 fn usage() -> String {
     let names: Vec<&str> = STEPS.iter().map(|step| step.0).collect();
-    format!("usage: meant-corpora [STEP...]\n       {}\nsteps: {}", fetch::PIN_USAGE, names.join(" "))
+    format!(
+        "usage: meant-corpora [STEP...]\n       meant-corpora ablate\n       {}\nsteps: {}",
+        fetch::PIN_USAGE,
+        names.join(" ")
+    )
 }

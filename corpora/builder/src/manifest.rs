@@ -187,7 +187,6 @@ impl Manifest {
     }
 
     /// The data package of that name.
-    #[allow(dead_code)]
     pub fn data(&self, name: &str) -> Result<&Source> {
         let found = self.sources.iter().find(|source| source.role == Role::Data && source.name == name);
         found.with_context(|| format!("the manifest has no data package `{name}`"))

@@ -34,7 +34,6 @@ static COMPILED: LazyLock<Regex> = LazyLock::new(|| {
 #[derive(Clone, Debug)]
 pub struct SourceFile {
     /// The path from the folder that [`Source::unpacked`] gives.
-    #[allow(dead_code)]
     pub path: PathBuf,
     pub text: String,
 }

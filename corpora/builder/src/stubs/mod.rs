@@ -6,6 +6,5 @@ mod parse;
 mod python;
 mod rust;
 
-#[allow(unused_imports)]
 pub use generate::generate;
 pub use generate::{Stub, run};

@@ -1,0 +1,145 @@
+//! Fits the ranker, and sets how cautious it is from packages that a fit has not seen.
+
+use std::fmt::Write;
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+use meant::Language;
+use meant::correct::{Cue, Ranker};
+use rayon::prelude::*;
+
+use super::cases::{self, Case, Source};
+use super::fit::fit;
+use crate::fetch::cache_dir;
+use crate::manifest::{Manifest, Role, corpora_dir};
+use crate::package::{Package, write_model};
+
+const FOLDS: usize = 4;
+/// The false alarms allowed for 100,000 lines of held-out packages.
+const ALARM_BUDGET: f32 = 2.5;
+const ROLES: [Cue; 4] = [Cue::IsName, Cue::IsMember, Cue::IsImport, Cue::IsArgument];
+
+struct Corpus {
+    /// Each package's language and cases.
+    packages: Vec<(Language, Vec<Case>)>,
+    lines: Vec<usize>,
+}
+
+/// A case as judged by a ranker that was fitted without its package.
+struct Verdict<'c> {
+    case: &'c Case,
+    /// The log odds that it is a typo.
+    odds: f32,
+    best: usize,
+}
+
+/// The `ranker` step.
+pub fn run(manifest: &Manifest) -> Result<()> {
+    if embeds_old_models()? {
+        return rebuild_and_run("ranker");
+    }
+    write_model("ranker.bin", &calibrated(&load(manifest)?, 3)?.to_bytes()?)
+}
+
+/// The `ablate` command: rankers that see only the first level, or the first two, for `MEANT_RANKER`.
+pub fn ablate() -> Result<()> {
+    let corpus = load(&Manifest::load()?)?;
+    for level in [1, 2] {
+        let path = cache_dir()?.join(format!("ranker-level-{level}.bin"));
+        std::fs::write(&path, calibrated(&corpus, level)?.to_bytes()?)?;
+        println!("{}", path.display());
+    }
+    Ok(())
+}
+
+/// The cues come from the tables that this program embeds, so it has to be built after them.
+fn embeds_old_models() -> Result<bool> {
+    let built = std::env::current_exe()?.metadata()?.modified()?;
+    let models = std::fs::read_dir(corpora_dir().join("models"))?.flatten();
+    Ok(models.filter_map(|model| model.metadata().ok()?.modified().ok()).any(|written| written > built))
+}
+
+fn rebuild_and_run(step: &str) -> Result<()> {
+    let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    cargo.args(["run", "-p", "meant-corpora"]).args((!cfg!(debug_assertions)).then_some("--release"));
+    ensure!(cargo.args(["--", step]).current_dir(corpora_dir()).status()?.success(), "the rebuilt builder failed");
+    Ok(())
+}
+
+fn load(manifest: &Manifest) -> Result<Corpus> {
+    let mut corpus = Corpus { packages: Vec::new(), lines: vec![0; Language::ALL.len()] };
+    for &language in Language::ALL {
+        let collect = |(seed, source): (usize, &&crate::manifest::Source)| {
+            let package = Package::load(source, language)?;
+            Ok((package.lines(), cases::collect(&package, seed as u64)))
+        };
+        let sources = manifest.code(Role::Tuning, language);
+        for (lines, cases) in sources.par_iter().enumerate().map(collect).collect::<Result<Vec<_>>>()? {
+            corpus.lines[language as usize] += lines;
+            corpus.packages.push((language, cases));
+        }
+    }
+    Ok(corpus)
+}
+
+fn calibrated(corpus: &Corpus, level: u8) -> Result<Ranker> {
+    let without = |fold: usize| {
+        let kept = corpus.packages.iter().enumerate().filter(|(at, _)| at % FOLDS != fold);
+        fit(&kept.flat_map(|(_, (_, cases))| cases).collect::<Vec<_>>(), level)
+    };
+    let mut rankers: Vec<Ranker> = (0..=FOLDS).into_par_iter().map(without).collect();
+    let mut ranker = rankers.remove(FOLDS);
+    let mut mistakes = String::new();
+    for (&language, cue) in Language::ALL.iter().zip([Cue::InPython, Cue::InJavaScript, Cue::InRust]) {
+        let own = corpus.packages.iter().enumerate().filter(|(_, (other, _))| *other == language);
+        let verdicts: Vec<Verdict> = own
+            .flat_map(|(at, (_, cases))| cases.iter().map(move |case| (at, case)))
+            .map(|(at, case)| judge(&rankers[at % FOLDS], case))
+            .collect();
+        let lines = corpus.lines[language as usize];
+        let mut clean: Vec<f32> =
+            verdicts.iter().filter(|it| it.case.source == Source::Clean).map(|it| it.odds).collect();
+        clean.sort_by(|a, b| b.total_cmp(a));
+        let caution = clean.get((ALARM_BUDGET * lines as f32 / 1e5) as usize).map_or(0.0, |odds| odds.max(0.0));
+        ranker.rows[cue as usize][Ranker::HIDDEN] -= caution;
+        eprintln!("{} ({lines} lines, {} clean doubts): caution {caution:.2}", language.id(), clean.len());
+        report(&verdicts, caution, &mut mistakes)?;
+    }
+    std::fs::write(cache_dir()?.join("ranker-mistakes.txt"), mistakes)?;
+    Ok(ranker)
+}
+
+fn judge<'c>(ranker: &Ranker, case: &'c Case) -> Verdict<'c> {
+    let probabilities = ranker.probabilities(&case.reading.shared, case.reading.cues.iter());
+    let total: f32 = probabilities.iter().sum();
+    let best = (0..probabilities.len()).max_by(|&a, &b| probabilities[a].total_cmp(&probabilities[b])).unwrap_or(0);
+    Verdict { case, odds: (total / (1.0 - total).max(1e-7)).ln(), best }
+}
+
+/// Prints the held-out figures of each role, and lists the false alarms and near misses in `mistakes`.
+fn report(verdicts: &[Verdict], caution: f32, mistakes: &mut String) -> Result<()> {
+    for role in ROLES {
+        let of =
+            |source| verdicts.iter().filter(move |it| it.case.source == source && it.case.reading.shared.has(role));
+        let typos = of(Source::Typo).count().max(1) as f32;
+        let share = |test: &dyn Fn(&&Verdict) -> bool| 100.0 * of(Source::Typo).filter(test).count() as f32 / typos;
+        eprintln!(
+            "  {role:?}: of {typos} typos with candidates, {:.1}% have the fix among them, {:.1}% first, {:.1}% reported; {} alarms",
+            share(&|it| it.case.answer.is_some()),
+            share(&|it| it.case.answer == Some(it.best)),
+            share(&|it| it.case.answer == Some(it.best) && it.odds > caution),
+            of(Source::Clean).filter(|it| it.odds > caution).count(),
+        );
+        for Verdict { case, odds, best } in
+            of(Source::Clean).filter(|it| it.odds > -1.0 || cases::is_absent(&it.case.reading))
+        {
+            let certainty = if cases::is_absent(&case.reading) { "absent" } else { "open" };
+            writeln!(
+                mistakes,
+                "{odds:.1} {role:?} {certainty} {} -> {}",
+                case.label, case.reading.candidates[*best].1
+            )?;
+        }
+    }
+    Ok(())
+}
