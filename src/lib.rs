@@ -1,5 +1,9 @@
 //! Finds typos in code and puts the right fix first.
 
+// The builder sees private items, which are no part of the documented surface.
+#![cfg_attr(feature = "internals", allow(missing_docs))]
+
+pub mod correct;
 pub mod lexicon;
 pub mod ngram;
 pub mod wfst;
@@ -11,6 +15,9 @@ mod stored;
 mod check;
 #[cfg(feature = "app")]
 mod cli;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 #[cfg(feature = "app")]
 mod lsp;
 #[cfg(feature = "app")]

@@ -8,6 +8,10 @@ use crate::syntax::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     Name,
+    Member,
+    Import,
+    Argument,
+    Keyword,
 }
 
 impl Kind {
@@ -15,6 +19,10 @@ impl Kind {
     pub fn id(self) -> &'static str {
         match self {
             Kind::Name => "name",
+            Kind::Member => "member",
+            Kind::Import => "import",
+            Kind::Argument => "argument",
+            Kind::Keyword => "keyword",
         }
     }
 }

@@ -17,6 +17,8 @@ pub use analysis::thread_pool;
 pub use batch::{CheckedFile, check_inputs};
 pub use error::Problem;
 pub use live::{IndexEvent, Place, Workspace};
+#[cfg(feature = "internals")]
+pub use manifest::read_manifest;
 pub use read::read_text;
 pub use root::normalise;
 pub use targets::Input;

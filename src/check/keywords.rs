@@ -1,0 +1,154 @@
+//! Misspelled keywords. The words of a damaged line become a lattice of "as typed" and near keywords, and the
+//! language's grammar filters its paths.
+
+use std::cell::OnceCell;
+
+use super::{Finding, Fix, Kind};
+use crate::correct::{CodeContext, CompilerCorrector, Shortlist};
+use crate::syntax::{self, FileFacts, Name, Parsed, Repair, Span, keywords};
+use crate::wfst::{Arc, Label, Search, Semiring, TropicalWeight, VectorWfst, k_best};
+
+/// Each trial is a parse, and half-typed code is damaged at every keystroke.
+const MOST_TRIALS: usize = 48;
+const MOST_TRIALS_A_LINE: usize = 12;
+/// A word that a file has more often than this is one of its names.
+const MOST_COPIES: u32 = 6;
+/// The price of each replacement beside its improbability, so that the fewest changes are tried first.
+const REPLACEMENT_COST: f32 = 2.0;
+
+type Replacement = (Span, &'static str);
+
+/// A word, with the keywords that it may be a slip for and their costs.
+struct Suspect {
+    span: Span,
+    is_on_damaged_line: bool,
+    options: Vec<(&'static str, f32)>,
+}
+
+/// The file with its keywords put right, if that mends any of its damage.
+pub fn repair(parsed: &Parsed, facts: &FileFacts, text: &str) -> Option<(Parsed, Vec<Repair>)> {
+    if !facts.is_damaged {
+        return None;
+    }
+    let suspects = suspects(facts, text);
+    let is_same_line = |a: &Suspect, b: &Suspect| !text[a.span.end as usize..b.span.start as usize].contains('\n');
+    let mut lines: Vec<&[Suspect]> = suspects.chunk_by(is_same_line).collect();
+    lines.sort_by_key(|line| !line[0].is_on_damaged_line);
+
+    let (mut repaired, mut repairs) = (None, Vec::<Repair>::new());
+    let (mut damage, mut trials) = (if lines.is_empty() { 0 } else { parsed.damage() }, MOST_TRIALS);
+    for line in lines {
+        if damage == 0 || trials == 0 {
+            break;
+        }
+        let paths = paths(line, trials.min(MOST_TRIALS_A_LINE));
+        trials -= paths.len();
+        let attempt = |(replacements, cost): (Vec<Replacement>, f32)| {
+            let settled = repairs.iter().map(|repair| (repair.span, repair.keywords[0].0));
+            let (tried, left) =
+                parsed.with_keywords(&settled.chain(replacements.iter().copied()).collect::<Vec<_>>())?;
+            (left < damage).then_some((left, cost, replacements, tried))
+        };
+        let mut accepted: Vec<_> = paths.into_iter().filter_map(attempt).collect();
+        let Some(least) = accepted.iter().map(|&(left, ..)| left).min() else { continue };
+        accepted.retain(|&(left, ..)| left == least);
+        let readings: Vec<_> =
+            accepted.iter().map(|(_, cost, replacements, _)| (replacements.as_slice(), (-cost).exp())).collect();
+        repairs.extend(readings[0].0.iter().map(|&(span, _)| weigh(span, &readings)));
+        (damage, repaired) = (least, Some(accepted.swap_remove(0).3));
+    }
+    Some((repaired?, repairs))
+}
+
+/// The keywords that the accepted readings of a line put at `span`, with their share of the likelihood.
+fn weigh(span: Span, readings: &[(&[Replacement], f32)]) -> Repair {
+    let total: f32 = readings.iter().map(|(_, likelihood)| likelihood).sum();
+    let mut keywords: Vec<(&'static str, f32)> = Vec::new();
+    for (replacements, likelihood) in readings {
+        let Some(&(_, keyword)) = replacements.iter().find(|(other, _)| *other == span) else { continue };
+        match keywords.iter_mut().find(|(known, _)| *known == keyword) {
+            Some((_, share)) => *share += likelihood / total,
+            None => keywords.push((keyword, likelihood / total)),
+        }
+    }
+    Repair { span, keywords }
+}
+
+fn suspects(facts: &FileFacts, text: &str) -> Vec<Suspect> {
+    let (tokens, corrector) = (&facts.tokens, CompilerCorrector::new(facts.language));
+    let suspect = |(at, (&word, &start)): (usize, (&Name, &u32))| {
+        facts.words.counts.get(&word).filter(|&&count| count <= MOST_COPIES)?;
+        let span = Span { start, end: start + word.len() as u32 };
+        let before = text.get(..start as usize)?.trim_end_matches([' ', '\t']);
+        let is_on_damaged_line = facts.words.doubtful.contains(&word);
+        // The grammar may notice a broken keyword only lines later.
+        let starts_statement = before.is_empty() || before.ends_with(['\n', '}']);
+        let is_declared = || facts.bindings.iter().any(|it| it.name == word && it.span != span && it.span.end > 0);
+        if !is_on_damaged_line && !starts_statement || before.ends_with(['.', '\'']) || before.ends_with("::") {
+            return None;
+        }
+        let shortlist = Shortlist::new(facts.language, &word);
+        let phrases = shortlist.habits().iter().copied().filter(|habit| habit.contains(' '));
+        let near: Vec<&'static str> =
+            keywords(facts.language).filter(|it| shortlist.admits(it)).chain(phrases).collect();
+        if near.is_empty() || is_declared() && !is_on_damaged_line {
+            return None;
+        }
+        let context = CodeContext::among_tokens(&near, &tokens.texts, at);
+        let options =
+            corrector.suggest(&word, &context).into_iter().map(|it| (near[it.index], -it.confidence.max(1e-6).ln()));
+        Some(Suspect { span, is_on_damaged_line, options: options.collect() })
+    };
+    tokens.texts.iter().zip(&tokens.starts).enumerate().filter_map(suspect).collect()
+}
+
+/// The `k` cheapest ways to change a line, each with its cost.
+fn paths(line: &[Suspect], k: usize) -> Vec<(Vec<Replacement>, f32)> {
+    let mut lattice = VectorWfst::new();
+    let mut replacements: Vec<Replacement> = Vec::new();
+    for (suspect, state) in line.iter().zip(0..) {
+        lattice.add_arc(state, Arc::new(crate::wfst::EPSILON, crate::wfst::EPSILON, TropicalWeight::ONE, state + 1));
+        for &(keyword, cost) in &suspect.options {
+            replacements.push((suspect.span, keyword));
+            let label = replacements.len() as Label;
+            lattice.add_arc(state, Arc::new(label, label, TropicalWeight(cost + REPLACEMENT_COST), state + 1));
+        }
+    }
+    lattice.set_final(line.len() as u32, TropicalWeight::ONE);
+    let changed = k_best(&lattice, Search::new(k + 1)).into_iter().skip(1);
+    changed
+        .map(|path| (path.outputs().iter().map(|&label| replacements[label as usize - 1]).collect(), path.weight.0))
+        .collect()
+}
+
+pub fn finding(repair: &Repair, text: &str) -> Option<Finding> {
+    let typed = text.get(repair.span.range())?;
+    let fix = |&(keyword, confidence): &(&str, f32)| Fix { text: keyword.to_owned(), confidence, declaration: None };
+    let message = format!("`{typed}` is not a keyword. Did you mean `{}`?", repair.keywords.first()?.0);
+    Some(Finding {
+        kind: Kind::Keyword,
+        span: repair.span,
+        text: typed.to_owned(),
+        message,
+        fixes: repair.keywords.iter().map(fix).collect(),
+    })
+}
+
+/// Tells where in a file the grammar accepts a keyword. The file is parsed again only if someone asks.
+pub struct Grammar<'a> {
+    facts: &'a FileFacts,
+    text: &'a str,
+    parsed: OnceCell<Option<(usize, Parsed)>>,
+}
+
+impl<'a> Grammar<'a> {
+    pub fn new(facts: &'a FileFacts, text: &'a str) -> Self {
+        Grammar { facts, text, parsed: OnceCell::new() }
+    }
+
+    pub fn accepts(&self, span: Span, keyword: &str) -> bool {
+        let parse = || syntax::parse(self.facts.language, self.text, None).ok().map(|parsed| (parsed.damage(), parsed));
+        let Some((damage, parsed)) = self.parsed.get_or_init(parse) else { return false };
+        parsed.with_keywords(&[(span, keyword)]).is_some_and(|(_, left)| left <= *damage)
+    }
+}

@@ -1,0 +1,8 @@
+//! What the corpora builder needs of the private floors. None of it is stable.
+
+pub use crate::check::analyse;
+pub use crate::resolve::{
+    Census, Doubt, File, Inquiry, Library, Manifest, Origin, Popularity, Project, Resolver, Role, Vocabulary,
+};
+pub use crate::syntax::*;
+pub use crate::workspace::read_manifest;

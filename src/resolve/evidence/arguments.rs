@@ -1,0 +1,163 @@
+//! Keyword arguments, and fields in struct literals and patterns, that the callee is not known to take.
+
+use rustc_hash::FxHashMap;
+
+use super::candidates::Candidates;
+use super::inquiry::Certainty;
+use super::members::{MOST_COPIES, MOST_PACKAGES};
+use super::{Doubt, Inquiry, Role};
+use crate::Language;
+use crate::correct::Cue;
+use crate::resolve::File;
+use crate::resolve::index::Origin;
+use crate::resolve::infer::{Access, ClassRef, Ty};
+use crate::syntax::{BindingKind, ClassKind, Expr, ExprId, Function, Name, ParameterKind, Reference, Span};
+
+/// The names that a callee takes.
+#[derive(Default)]
+struct Signature<'p> {
+    names: Vec<(Name, &'p File, Span)>,
+    /// It takes any other keyword too.
+    has_rest: bool,
+    is_open: bool,
+}
+
+impl<'p> Signature<'p> {
+    fn add(&mut self, file: &'p File, function: &Function) {
+        self.is_open |= function.is_wrapped;
+        for parameter in &function.parameters {
+            match parameter.kind {
+                ParameterKind::PositionalOrKeyword | ParameterKind::Keyword => {
+                    self.names.push((parameter.name, file, parameter.span))
+                }
+                ParameterKind::RestKeywords => self.has_rest = true,
+                ParameterKind::Positional | ParameterKind::Rest => {}
+            }
+        }
+    }
+}
+
+impl<'p> Inquiry<'_, 'p> {
+    pub(super) fn argument(&self, reference: &'p Reference, callee: ExprId) -> Option<Doubt<'p>> {
+        let (file, name) = (self.file, reference.name);
+        let value = self.resolver.value(file, callee);
+        let mut signature = Signature::default();
+        value.arms().iter().for_each(|arm| self.read_signature(&mut signature, arm));
+        if signature.names.iter().any(|&(taken, ..)| taken == name) || !crate::syntax::is_identifier(&name) {
+            return None;
+        }
+        let certainty = match (signature.names.is_empty(), signature.is_open || signature.has_rest) {
+            (true, _) => Certainty::Unknowable,
+            (false, true) => Certainty::PartlyKnown,
+            (false, false) => Certainty::Absent,
+        };
+        let (tally, popularity) = (self.tally(name), self.popularity(&name));
+        let is_declared = tally.as_parameter + tally.as_member > 0;
+        let is_real = is_declared
+            || tally.quoted + tally.in_macros > 0
+            || tally.argument_uses > MOST_COPIES
+            || popularity.is_standard_argument
+            || popularity.as_argument > MOST_PACKAGES;
+        // `dict(key=…)` and `"".format(key=…)` take whatever their caller thinks up.
+        let takes_anything = signature.has_rest && value.arms().iter().all(is_standard) && signature.names.is_empty();
+        if is_real && certainty == Certainty::Unknowable || takes_anything {
+            return None;
+        }
+
+        let mut candidates = Candidates::new(self, reference);
+        for &(taken, home, span) in &signature.names {
+            if candidates.offer(taken.as_str(), Cue::OwnMember).is_some() {
+                candidates.declare(candidates.symbols.len() - 1, home, span);
+            }
+        }
+        if !is_real && certainty != Certainty::Absent {
+            candidates.offer_remote(
+                |tally| {
+                    tally.as_parameter + tally.argument_uses > 0
+                        || file.language == Language::Rust && tally.as_member > 0
+                },
+                |popularity| popularity.is_standard_argument || popularity.as_argument > 0,
+            );
+        }
+        let given = self.given.get_or_init(|| given_arguments(file)).get(&callee).map_or(&[][..], Vec::as_slice);
+        for symbol in &mut candidates.symbols {
+            symbol.cues.flag(Cue::AlreadyGiven, given.iter().any(|it| *it == symbol.name));
+        }
+        let cues = &mut candidates.cues;
+        cues.flag(Cue::OnRestKeywords, signature.has_rest);
+        cues.flag(Cue::OnForeign, value.arms().contains(&Ty::Foreign));
+        cues.flag(Cue::OnStandardType, value.arms().iter().any(is_standard));
+        cues.flag(Cue::TypedDeclared, is_declared);
+        cues.flag(Cue::TypedStandard, popularity.is_standard_argument);
+        cues.count(Cue::TypedPopular, popularity.as_argument.max(popularity.as_member));
+        self.doubt(candidates, Role::Argument, certainty)
+    }
+
+    fn read_signature(&self, signature: &mut Signature<'p>, callee: &Ty<'p>) {
+        match (callee, self.file.language) {
+            (Ty::Class(class, _), Language::Rust) => add_fields(signature, *class),
+            (Ty::Alias(_, body), Language::Rust) => self.read_signature(signature, body),
+            (Ty::Function(callee), Language::Python) => signature.add(callee.file, callee.function()),
+            (Ty::Class(..), Language::Python) => self.read_constructor(signature, callee),
+            _ => signature.is_open = true,
+        }
+    }
+
+    fn read_constructor(&self, signature: &mut Signature<'p>, class: &Ty<'p>) {
+        let surface = self.resolver.surface(class, Access::Path);
+        signature.is_open |= surface.open;
+        let mut takes_fields = surface.open;
+        for table in surface.tables() {
+            let crate::syntax::ScopeKind::Class(id) = table.file[table.scope].kind else { continue };
+            let owner = ClassRef(table.file, id);
+            takes_fields |= owner.class().kind == ClassKind::Record;
+            if table.file.origin == Origin::Library && matches!(owner.class().name.as_str(), "type" | "object") {
+                continue;
+            }
+            if takes_fields {
+                add_fields(signature, owner);
+            }
+            let constructors =
+                ["__init__", "__new__"].into_iter().flat_map(|name| table.find(Name::from(name), Access::Path));
+            let (mut is_defined, had_rest) = (false, std::mem::take(&mut signature.has_rest));
+            for site in constructors {
+                is_defined = true;
+                match site.0[site.binding().value] {
+                    Expr::Function(function) => signature.add(site.0, &site.0[function]),
+                    _ => signature.is_open = true,
+                }
+            }
+            // A constructor with `**kwargs` usually hands them to its base.
+            let passes_on = signature.has_rest;
+            signature.has_rest |= had_rest;
+            if is_defined && !passes_on && !takes_fields {
+                return;
+            }
+        }
+    }
+}
+
+fn add_fields<'p>(signature: &mut Signature<'p>, class: ClassRef<'p>) {
+    let ClassRef(file, _) = class;
+    let members = file.bindings_in(class.class().scope).iter().map(|&id| &file[id]);
+    let fields = members.filter(|it| matches!(it.kind, BindingKind::Field | BindingKind::Variable));
+    signature.names.extend(fields.map(|field| (field.name, file, field.span)));
+    signature.is_open |= file.is_damaged || file[class.class().scope].open;
+}
+
+fn is_standard(callee: &Ty) -> bool {
+    matches!(callee, Ty::Function(function) if function.file.origin == Origin::Library)
+        || callee.standard_name().is_some()
+}
+
+fn given_arguments(file: &File) -> FxHashMap<ExprId, Vec<Name>> {
+    let mut given = FxHashMap::<ExprId, Vec<Name>>::default();
+    for expr in &file.exprs {
+        if let Expr::Argument { callee, name } = *expr
+            && callee != ExprId::UNKNOWN
+        {
+            given.entry(callee).or_default().push(name);
+        }
+    }
+    given
+}

@@ -1,0 +1,160 @@
+//! The doubts about one file.
+
+use std::cell::OnceCell;
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+use ustr::UstrMap;
+
+use super::candidates::Candidates;
+use super::siblings::Siblings;
+use crate::correct::{CodeContext, Cue, parts};
+use crate::resolve::index::Tally;
+use crate::resolve::{File, Popularity, Resolver, Vocabulary};
+use crate::syntax::{Expr, ExprId, Name, Reference, Span, Usage};
+
+/// What a reference is to the code around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Role {
+    Name,
+    Member,
+    Import,
+    Argument,
+}
+
+/// How much is known of the places that a missing name could come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Certainty {
+    Absent,
+    PartlyKnown,
+    Unknowable,
+}
+
+/// A reference that was not found, with the names that it may be a slip for.
+pub struct Doubt<'p> {
+    pub role: Role,
+    pub text: &'p str,
+    pub span: Span,
+    pub usage: Usage,
+    /// Whether it certainly does not exist.
+    pub is_absent: bool,
+    pub context: CodeContext<'p>,
+    /// Where the project declares each of the context's symbols.
+    pub declarations: Vec<Option<(&'p Path, Span)>>,
+}
+
+/// Examines the references of one file.
+pub struct Inquiry<'r, 'p> {
+    pub(super) resolver: &'r Resolver<'p>,
+    pub(super) file: &'p File,
+    /// How often the file uses each name that nothing binds.
+    pub(super) unbound: UstrMap<u32>,
+    pub(super) siblings: OnceCell<Siblings>,
+    /// The keywords or fields given to each callee.
+    pub(super) given: OnceCell<FxHashMap<ExprId, Vec<Name>>>,
+}
+
+impl<'r, 'p> Inquiry<'r, 'p> {
+    fn new(resolver: &'r Resolver<'p>, file: &'p File) -> Self {
+        Inquiry { resolver, file, unbound: UstrMap::default(), siblings: OnceCell::new(), given: OnceCell::new() }
+    }
+
+    /// The names that `file` uses and nothing binds.
+    #[cfg(feature = "internals")]
+    pub fn unbound_names(resolver: &'r Resolver<'p>, file: &'p File) -> Vec<Name> {
+        let inquiry = Inquiry::new(resolver, file);
+        file.references.iter().filter(|reference| inquiry.is_unbound(reference)).map(|it| it.name).collect()
+    }
+
+    /// The doubts about `file`, in no order.
+    pub fn doubts(resolver: &'r Resolver<'p>, file: &'p File) -> Vec<Doubt<'p>> {
+        let mut inquiry = Inquiry::new(resolver, file);
+        let (names, others): (Vec<&Reference>, Vec<_>) =
+            file.references.iter().partition(|reference| matches!(file[reference.expr], Expr::Name { .. }));
+        let unbound: Vec<&Reference> = names.into_iter().filter(|reference| inquiry.is_unbound(reference)).collect();
+        unbound.iter().for_each(|reference| *inquiry.unbound.entry(reference.name).or_default() += 1);
+
+        let mut doubts: Vec<Doubt> = unbound.iter().filter_map(|reference| inquiry.name(reference)).collect();
+        if resolver.project.is_complete() {
+            doubts.extend(others.into_iter().filter_map(|reference| inquiry.other(reference)));
+        }
+        doubts
+    }
+
+    fn other(&self, reference: &'p Reference) -> Option<Doubt<'p>> {
+        match self.file[reference.expr] {
+            Expr::Member { of, .. } | Expr::Item { of, .. } => self.member(reference, of),
+            Expr::Argument { callee, .. } => self.argument(reference, callee),
+            Expr::Module { .. } => self.module(reference),
+            Expr::Submodule { of, .. } => self.submodule(reference, of),
+            _ => None,
+        }
+    }
+
+    pub(super) fn tally(&self, name: Name) -> Tally {
+        self.resolver.census().tally(name)
+    }
+
+    pub(super) fn popularity(&self, name: &str) -> Popularity {
+        Vocabulary::of(self.file.language).popularity(name)
+    }
+
+    pub(super) fn count_in_file(&self, name: Name) -> u32 {
+        self.file.words.counts.get(&name).copied().unwrap_or(0)
+    }
+
+    /// Completes the evidence, unless there is no candidate to weigh it for.
+    pub(super) fn doubt(&self, candidates: Candidates<'_, 'p>, role: Role, certainty: Certainty) -> Option<Doubt<'p>> {
+        let Candidates { reference, typed: (text, span), symbols, declarations, mut cues, .. } = candidates;
+        if symbols.is_empty() {
+            return None;
+        }
+        let (file, name) = (self.file, Name::from(text));
+        cues.set(match role {
+            Role::Name => Cue::IsName,
+            Role::Member => Cue::IsMember,
+            Role::Import => Cue::IsImport,
+            Role::Argument => Cue::IsArgument,
+        });
+        cues.set(match certainty {
+            Certainty::Absent => Cue::Absent,
+            Certainty::PartlyKnown => Cue::PartlyKnown,
+            Certainty::Unknowable => Cue::Unknowable,
+        });
+        match reference.usage {
+            Usage::Call(_) => cues.set(Cue::Called),
+            Usage::Write => cues.set(Cue::Written),
+            Usage::Test => cues.set(Cue::Tested),
+            Usage::Receiver(_) => cues.set(Cue::AsReceiver),
+            Usage::Type => cues.set(Cue::AsType),
+            Usage::Read | Usage::Shorthand => {}
+        }
+        cues.flag(Cue::Guarded, reference.guarded);
+        cues.flag(Cue::InDamagedFile, file.is_damaged);
+        let (tally, in_file) = (self.tally(name), self.count_in_file(name));
+        cues.count(Cue::TypedInFile, in_file.saturating_sub(1));
+        cues.count(Cue::TypedInProject, tally.occurrences - in_file as i32);
+        cues.flag(Cue::TypedQuoted, tally.quoted > 0);
+        let words: Vec<String> =
+            parts(text).filter(|it| !it.starts_with(char::is_numeric)).map(str::to_lowercase).collect();
+        let census = self.resolver.census();
+        cues.count(Cue::TypedWordsPopular, words.iter().map(|word| self.popularity(word).as_part).min().unwrap_or(0));
+        cues.count(
+            Cue::TypedWordsInProject,
+            words.iter().map(|word| census.names_with_part(word) - 1).min().unwrap_or(0),
+        );
+
+        let start = file.tokens.starts.partition_point(|&start| start <= span.start).saturating_sub(1);
+        let position = start..(start + 1).min(file.tokens.texts.len());
+        let context = CodeContext { symbols, cues, tokens: file.tokens.texts.as_slice().into(), position };
+        Some(Doubt {
+            role,
+            text,
+            span,
+            usage: reference.usage,
+            is_absent: certainty == Certainty::Absent,
+            context,
+            declarations,
+        })
+    }
+}

@@ -1,0 +1,11 @@
+//! Decides whether a reference is found, absent or unknowable, and gathers what the corrector needs to judge it.
+
+mod arguments;
+mod candidates;
+mod inquiry;
+mod members;
+mod modules;
+mod names;
+mod siblings;
+
+pub use inquiry::{Doubt, Inquiry, Role};

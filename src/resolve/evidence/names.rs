@@ -1,0 +1,227 @@
+//! Bare names that are not in scope.
+
+use super::candidates::Candidates;
+use super::inquiry::Certainty;
+use super::{Doubt, Inquiry, Role};
+use crate::Language;
+use crate::correct::{Cue, Symbol};
+use crate::resolve::infer::{Access, Reach, Site, Ty};
+use crate::resolve::{Library, Resolver};
+use crate::syntax::{BindingKind, Expr, Name, Namespace, Reference, ScopeId, Usage, keywords};
+
+/// Names that exist with no declaration, beside those in the standard library's tables.
+fn implicit_names(language: Language) -> &'static str {
+    match language {
+        Language::Python => {
+            "__name__ __file__ __doc__ __package__ __spec__ __loader__ __path__ __builtins__ __debug__ __cached__ \
+             __annotations__ __module__ __qualname__ __class__ __dict__"
+        }
+        Language::JavaScript => "arguments",
+        Language::Rust => "",
+    }
+}
+
+/// Names that only some Pythons have: version 2, a notebook, a type checker, gettext. They are never suggested.
+const HOST_NAMES: &str = "_ apply basestring buffer cmp execfile file intern long raw_input reduce reload unichr \
+    unicode xrange StandardError WindowsError display get_ipython In Out __IPYTHON__ reveal_type reveal_locals";
+
+/// Words of the language that stand where a name could.
+fn literals(language: Language) -> &'static [&'static str] {
+    match language {
+        Language::Python => &["None", "True", "False"],
+        Language::JavaScript => &["null", "true", "false", "super"],
+        Language::Rust => &["true", "false"],
+    }
+}
+
+impl<'p> Inquiry<'_, 'p> {
+    pub(super) fn is_unbound(&self, reference: &Reference) -> bool {
+        let (file, resolver) = (self.file, self.resolver);
+        let Expr::Name { name, scope, namespace, at } = file[reference.expr] else { return false };
+        if !resolver.lookup(file, name, scope, namespace, at).is_empty() {
+            return false;
+        }
+        let is_listed = |list: &str| list.split(' ').any(|word| name == word);
+        let tally = self.tally(name);
+        let exists = is_listed(implicit_names(file.language))
+            || file.words.probed.contains(&name)
+            || file.words.doubtful.contains(&name)
+            // Error recovery may have put the declaration in the wrong scope.
+            || file.is_damaged && file.bindings.iter().any(|it| it.name == name && it.namespace.overlaps(namespace))
+            || tally.as_global > 0
+            || match file.language {
+                Language::Python => is_listed(HOST_NAMES) || resolver.submodule(&Resolver::top_level(file), &name).is_some(),
+                Language::JavaScript => false,
+                Language::Rust => {
+                    namespace.overlaps(Namespace::MACRO) && tally.as_macro > 0
+                        || namespace.overlaps(Namespace::TYPE) && resolver.module(file, scope, name).is_some()
+                        || self.may_be_generated(name, scope)
+                }
+            };
+        !exists
+    }
+
+    /// Whether a macro that is invoked where `scope` can see may declare `name`.
+    fn may_be_generated(&self, name: Name, scope: ScopeId) -> bool {
+        let is_in_a_macro = self.tally(name).in_macros > 0;
+        let declares = |visible: crate::resolve::infer::Visible| {
+            let words = &visible.file[visible.scope].generated;
+            let is_own = words.iter().any(|&word| self.tally(word).as_macro > 0);
+            (words.contains(&name) || is_in_a_macro && is_own).then_some(())
+        };
+        self.resolver.visit_scopes(self.file, scope, declares).is_some()
+    }
+
+    pub(super) fn name(&self, reference: &'p Reference) -> Option<Doubt<'p>> {
+        let (file, resolver) = (self.file, self.resolver);
+        let Expr::Name { name, scope, namespace, at } = file[reference.expr] else { return None };
+        // Assigning to an undeclared name creates it, outside strict mode.
+        let is_assigned = || file.references.iter().any(|it| it.name == name && it.usage == Usage::Write);
+        if file.language == Language::JavaScript && self.unbound[&name] > 1 && is_assigned() {
+            return None;
+        }
+        let is_host_global = file.language == Language::JavaScript
+            && resolver.all_environments().any(|it| it.named(ScopeId::FILE, name, namespace).next().is_some());
+        let rests_on_others = match file.language {
+            Language::Python => false,
+            Language::JavaScript => !file.is_module,
+            Language::Rust => namespace.overlaps(Namespace::MACRO) || self.may_be_a_crate(reference, namespace),
+        };
+        let certainty = self.certainty_of_name(reference, namespace, is_host_global);
+        if !resolver.project.is_complete() && (rests_on_others || certainty != Certainty::Absent) {
+            return None;
+        }
+
+        let mut candidates = Candidates::new(self, reference);
+        resolver.visit_scopes(file, scope, |visible| {
+            if is_host_global && !matches!(visible.reach, Reach::Lexical(_)) {
+                return Some(());
+            }
+            let source = match visible.reach {
+                Reach::Lexical(_) if visible.scope == ScopeId::FILE => Cue::TopLevel,
+                Reach::Lexical(0) => Cue::Local,
+                Reach::Lexical(_) => Cue::Enclosing,
+                Reach::Glob => Cue::Globbed,
+                Reach::Standard => Cue::Standard,
+            };
+            let sites = visible.file.bindings_in(visible.scope).iter().map(|&id| Site(visible.file, id));
+            for site in sites.filter(|&site| visible.shows(site, namespace, at)) {
+                let binding = site.binding();
+                let is_later = visible.reach == Reach::Lexical(0)
+                    && binding.kind == BindingKind::Variable
+                    && binding.span.start > at;
+                candidates
+                    .offer_site(site, "", source)
+                    .into_iter()
+                    .for_each(|cues| cues.flag(Cue::BoundLater, is_later));
+            }
+            visible.file[visible.scope]
+                .generated
+                .iter()
+                .for_each(|word| _ = candidates.offer(word.as_str(), Cue::Generated));
+            None
+        });
+        if !is_host_global {
+            self.offer_undeclared(&mut candidates, namespace);
+        }
+        if namespace.overlaps(Namespace::VALUE) && !reference.imports {
+            self.offer_receiver_members(&mut candidates, scope, at);
+        }
+        if reference.imports {
+            candidates.offer_unbound();
+        }
+
+        let (cues, popularity) = (&mut candidates.cues, self.popularity(&name));
+        let is_module = popularity.as_module > 0 || Library::of(file.language).has_module(&name);
+        cues.flag(Cue::TypedImportable, self.tally(name).as_item > 0 || is_module);
+        cues.flag(Cue::TypedStandard, is_host_global || popularity.is_free);
+        cues.count(Cue::TypedPopular, popularity.as_member);
+        cues.flag(Cue::InScript, file.language == Language::JavaScript && !file.is_module);
+        cues.count(Cue::OtherUnbound, self.unbound.iter().filter(|&(&other, &uses)| other != name && uses > 3).count());
+        self.doubt(candidates, if reference.imports { Role::Import } else { Role::Name }, certainty)
+    }
+
+    fn may_be_a_crate(&self, reference: &Reference, namespace: Namespace) -> bool {
+        let starts_path =
+            reference.imports || namespace == Namespace::TYPE && matches!(reference.usage, Usage::Receiver(_));
+        starts_path && reference.name.starts_with(char::is_lowercase)
+    }
+
+    fn certainty_of_name(&self, reference: &Reference, namespace: Namespace, is_host_global: bool) -> Certainty {
+        let (file, resolver) = (self.file, self.resolver);
+        let is_open = match file.language {
+            _ if namespace == Namespace::LABEL => return Certainty::Absent,
+            Language::Python => false,
+            Language::JavaScript => is_host_global || !file.is_module,
+            // A dependency's library may be named differently from its package.
+            Language::Rust => {
+                namespace == Namespace::MACRO && resolver.census().macro_importers > 0
+                    || self.may_be_a_crate(reference, namespace)
+            }
+        };
+        if is_open || resolver.scope_is_open(file, reference.scope) {
+            Certainty::PartlyKnown
+        } else {
+            Certainty::Absent
+        }
+    }
+
+    /// Names that no scope lists.
+    fn offer_undeclared(&self, candidates: &mut Candidates<'_, 'p>, namespace: Namespace) {
+        let (language, resolver) = (self.file.language, self.resolver);
+        if namespace.overlaps(Namespace::VALUE) {
+            let dotted =
+                candidates.shortlist.habits().iter().copied().filter(|word| word.contains('.')).collect::<Vec<_>>();
+            let words = literals(language).iter().copied().chain(implicit_names(language).split_whitespace());
+            words.chain(dotted).for_each(|word| _ = candidates.offer(word, Cue::Literal));
+        }
+        if namespace != Namespace::LABEL && !candidates.reference.imports {
+            for name in keywords(language).filter(|name| candidates.shortlist.admits(name)).collect::<Vec<_>>() {
+                candidates.add(Symbol { name, is_keyword: true, ..Symbol::default() }, Cue::Literal);
+            }
+        }
+        if language == Language::Rust && namespace.overlaps(Namespace::TYPE) {
+            let manifest = resolver.package_of(self.file).map(|(_, manifest)| manifest);
+            let crates = manifest.into_iter().flat_map(|it| it.dependencies.iter().chain(&it.name)).map(String::as_str);
+            crates
+                .chain(["std", "core", "alloc", "crate", "super"])
+                .for_each(|name| _ = candidates.offer(name, Cue::Literal));
+        }
+        if language == Language::JavaScript || namespace == Namespace::MACRO {
+            candidates.offer_remote(|tally| tally.as_global > 0 || tally.as_macro > 0, |_| false);
+        }
+    }
+
+    /// Members of the enclosing class, which need `self.`, `this.` or `Self::` before them.
+    fn offer_receiver_members(&self, candidates: &mut Candidates<'_, 'p>, scope: ScopeId, at: u32) {
+        let (file, resolver) = (self.file, self.resolver);
+        let mut bindings = file.ancestors(scope).flat_map(|scope| file.bindings_in(scope)).map(|&id| &file[id]);
+        let receiver = bindings.find(|binding| binding.kind == BindingKind::Receiver);
+        let owner = match file.language {
+            Language::Rust => {
+                resolver.value_of_sites(&resolver.lookup(file, Name::from("Self"), scope, Namespace::TYPE, at))
+            }
+            _ => receiver.map_or(Ty::Unknown, |binding| resolver.value(file, binding.value)),
+        };
+        let called = matches!(candidates.reference.usage, Usage::Call(_));
+        for surface in owner.arms().iter().map(|arm| resolver.surface(arm, Access::Path)) {
+            for table in surface.tables().filter(|table| table.file.path.is_absolute()) {
+                for site in
+                    table.sites().filter(|it| it.is_reached(Access::Dot { called }) || it.is_reached(Access::Path))
+                {
+                    let needs_receiver = match site.0[site.binding().value] {
+                        _ if file.language != Language::Rust => true,
+                        Expr::Function(function) => site.0[function].takes_receiver,
+                        _ => site.binding().kind == BindingKind::Field,
+                    };
+                    let qualifier = match receiver {
+                        Some(receiver) if needs_receiver => format!("{}.", receiver.name),
+                        None if needs_receiver => continue,
+                        _ => "Self::".to_owned(),
+                    };
+                    candidates.offer_site(site, &qualifier, Cue::OwnMember);
+                }
+            }
+        }
+    }
+}

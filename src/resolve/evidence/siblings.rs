@@ -1,0 +1,92 @@
+//! What the other members used on the same variable say about its type.
+
+use rustc_hash::FxHashMap;
+
+use super::Inquiry;
+use super::candidates::Candidates;
+use crate::Language;
+use crate::correct::Cue;
+use crate::resolve::File;
+use crate::resolve::infer::{Access, Ty};
+use crate::syntax::{Expr, ExprId, Name, Namespace, ScopeId, ScopeKind};
+
+/// A candidate's classes are sought in no more of the project's files than this.
+const MOST_FILES_SEARCHED: usize = 16;
+const MOST_SIBLINGS: usize = 12;
+
+/// A variable, by its function, or a field.
+type Variable = (ScopeId, Name);
+
+/// The members used on each variable of a file.
+pub struct Siblings(FxHashMap<Variable, Vec<Name>>);
+
+fn variable(file: &File, receiver: ExprId) -> Option<Variable> {
+    match file[receiver] {
+        Expr::Name { name, scope, .. } => {
+            let declares = |&scope: &ScopeId| file.named(scope, name, Namespace::ITEM).next().is_some();
+            Some((file.ancestors(scope).find(declares).unwrap_or(ScopeId::FILE), name))
+        }
+        Expr::Member { name, .. } => Some((ScopeId::EXPORTS, name)),
+        _ => None,
+    }
+}
+
+impl Siblings {
+    fn of(file: &File) -> Siblings {
+        let mut used = FxHashMap::<Variable, Vec<Name>>::default();
+        for reference in &file.references {
+            let Expr::Member { of, name, .. } = file[reference.expr] else { continue };
+            let Some(members) = variable(file, of).map(|variable| used.entry(variable).or_default()) else { continue };
+            if members.len() < MOST_SIBLINGS && !members.contains(&name) {
+                members.push(name);
+            }
+        }
+        Siblings(used)
+    }
+}
+
+/// The standard types that most untyped variables turn out to have.
+fn common_types(language: Language) -> &'static [&'static str] {
+    match language {
+        Language::Python => &["str", "list", "dict", "set"],
+        Language::JavaScript => &["Array", "String", "Map", "Set", "Promise", "RegExp", "HTMLElement"],
+        Language::Rust => &["Vec", "String", "Option", "Result", "Iterator"],
+    }
+}
+
+impl<'p> Inquiry<'_, 'p> {
+    pub(super) fn describe_siblings(&self, candidates: &mut Candidates<'_, 'p>, receiver: ExprId) {
+        let all = self.siblings.get_or_init(|| Siblings::of(self.file));
+        let used = variable(self.file, receiver).and_then(|variable| all.0.get(&variable)).into_iter().flatten();
+        let siblings: Vec<Name> = used.copied().filter(|&name| name != candidates.reference.name).collect();
+        if siblings.is_empty() {
+            return;
+        }
+        let share = |count: usize| count as f32 / siblings.len() as f32;
+        let is_unknown = |name: &&Name| !self.tally(**name).is_declared() && !self.popularity(name).is_standard_member;
+        candidates.cues.weigh(Cue::SiblingsUnknown, share(siblings.iter().filter(is_unknown).count()));
+
+        let resolver = self.resolver;
+        let common = common_types(self.file.language).iter().map(|&name| resolver.builtin(Name::from(name)));
+        let common: Vec<_> =
+            common.map(|ty| resolver.surface(&Ty::instance(&ty), Access::Dot { called: true })).collect();
+        for symbol in &mut candidates.symbols {
+            let name = Name::from(symbol.name);
+            let agreeing =
+                |has: &dyn Fn(Name) -> bool| if has(name) { siblings.iter().filter(|&&it| has(it)).count() } else { 0 };
+            let standard = common.iter().map(|surface| {
+                agreeing(&|name| surface.tables().any(|table| table.find(name, Access::Path).next().is_some()))
+            });
+            let holders = resolver.census().holders(name).iter().take(MOST_FILES_SEARCHED);
+            let own = holders.filter_map(|path| resolver.project.own_file(path)).flat_map(|file| {
+                let is_member = move |it: &&crate::syntax::Binding| {
+                    it.name == name && matches!(file[it.scope].kind, ScopeKind::Class(_) | ScopeKind::Impl)
+                };
+                file.bindings.iter().filter(is_member).map(move |it| (file, it.scope))
+            });
+            let own = own
+                .map(|(file, scope)| agreeing(&|name| file.named(scope, name, Namespace::REACHABLE).next().is_some()));
+            symbol.cues.weigh(Cue::SiblingsAgree, share(standard.chain(own).max().unwrap_or(0)));
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! Counts of every name over many files, kept up to date one file at a time.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use ustr::UstrMap;
+
+use super::File;
+use crate::Language;
+use crate::correct::{Outline, parts};
+use crate::syntax::{BindingKind, Expr, Name, Namespace, ParameterKind, ScopeId, ScopeKind};
+
+/// How one name is used. Each field counts places, so that a file can be taken out again.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Tally {
+    pub occurrences: i32,
+    /// Declarations as a field, method or variant.
+    pub as_member: i32,
+    /// Declarations at the top of a module.
+    pub as_item: i32,
+    pub as_trait_item: i32,
+    pub as_parameter: i32,
+    pub as_macro: i32,
+    /// Files that make it a global for all others.
+    pub as_global: i32,
+    pub member_uses: i32,
+    pub argument_uses: i32,
+    pub assigned: i32,
+    pub quoted: i32,
+    pub in_macros: i32,
+}
+
+/// The names of one language in a project or a standard library.
+#[derive(Default)]
+pub struct Census {
+    tallies: UstrMap<(Outline, Tally)>,
+    /// How many distinct names hold each word.
+    parts: rustc_hash::FxHashMap<String, i32>,
+    /// The files in which each name occurs, in order of path.
+    holders: UstrMap<Vec<Arc<Path>>>,
+    /// The files that implement or extend each type name, or declare a Rust module of that name.
+    relatives: UstrMap<Vec<Arc<Path>>>,
+    pub macro_importers: i32,
+}
+
+impl Census {
+    pub fn tally(&self, name: Name) -> Tally {
+        self.tallies.get(&name).map_or(Tally::default(), |&(_, tally)| tally)
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = (Name, Outline, &Tally)> {
+        self.tallies.iter().map(|(&name, (outline, tally))| (name, *outline, tally))
+    }
+
+    pub fn names_with_part(&self, part: &str) -> i32 {
+        self.parts.get(part).copied().unwrap_or(0)
+    }
+
+    pub fn holders(&self, name: Name) -> &[Arc<Path>] {
+        self.holders.get(&name).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn relatives(&self, name: Name) -> &[Arc<Path>] {
+        self.relatives.get(&name).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn add(&mut self, file: &File) {
+        self.count(file, 1);
+    }
+
+    pub fn subtract(&mut self, file: &File) {
+        self.count(file, -1);
+    }
+
+    fn count(&mut self, file: &File, step: i32) {
+        self.macro_importers += step * i32::from(file.imports_macros);
+        for (name, change) in tally(file) {
+            let is_new = !self.tallies.contains_key(&name);
+            let (_, total) = self.tallies.entry(name).or_insert_with(|| (Outline::of(&name), Tally::default()));
+            total.add(&change, step);
+            if is_new || *total == Tally::default() {
+                parts(&name).for_each(|part| *self.parts.entry(part.to_lowercase()).or_default() += step);
+                if !is_new {
+                    self.tallies.remove(&name);
+                }
+            }
+        }
+        let path: Arc<Path> = file.path.as_path().into();
+        file.words.counts.keys().for_each(|&name| enlist(&mut self.holders, name, &path, step));
+        let modules = file.exprs.iter().filter_map(|expr| match expr {
+            Expr::ModuleFile { name, path: None, .. } => Some(*name),
+            Expr::ModuleFile { path: Some(path), .. } => Path::new(path.as_str()).file_name()?.to_str().map(Name::from),
+            _ => None,
+        });
+        let related = file.relations().keys().copied().chain(modules);
+        related.for_each(|name| enlist(&mut self.relatives, name, &path, step));
+    }
+}
+
+fn enlist(lists: &mut UstrMap<Vec<Arc<Path>>>, name: Name, path: &Arc<Path>, step: i32) {
+    let list = lists.entry(name).or_default();
+    match list.binary_search_by(|other| other.as_os_str().cmp(path.as_os_str())) {
+        Err(at) if step > 0 => list.insert(at, path.clone()),
+        Ok(at) if step < 0 => _ = list.remove(at),
+        _ => {}
+    }
+    if list.is_empty() {
+        lists.remove(&name);
+    }
+}
+
+impl Tally {
+    /// Whether some class, object or module has a member of this name.
+    pub fn is_declared(&self) -> bool {
+        self.as_member + self.as_item + self.assigned > 0
+    }
+
+    fn add(&mut self, other: &Tally, step: i32) {
+        self.occurrences += step * other.occurrences;
+        self.as_member += step * other.as_member;
+        self.as_item += step * other.as_item;
+        self.as_trait_item += step * other.as_trait_item;
+        self.as_parameter += step * other.as_parameter;
+        self.as_macro += step * other.as_macro;
+        self.as_global += step * other.as_global;
+        self.member_uses += step * other.member_uses;
+        self.argument_uses += step * other.argument_uses;
+        self.assigned += step * other.assigned;
+        self.quoted += step * other.quoted;
+        self.in_macros += step * other.in_macros;
+    }
+}
+
+fn tally(file: &File) -> UstrMap<Tally> {
+    let mut tallies = UstrMap::<Tally>::default();
+    let mut note = |name: Name, field: fn(&mut Tally) -> &mut i32, amount: u32| {
+        *field(tallies.entry(name).or_default()) += amount as i32;
+    };
+    for binding in file.bindings.iter().filter(|it| it.namespace.overlaps(Namespace::REACHABLE)) {
+        match (file[binding.scope].kind, binding.kind) {
+            (_, BindingKind::Macro) => note(binding.name, |it| &mut it.as_macro, 1),
+            (ScopeKind::Class(class), _) if file[class].kind == crate::syntax::ClassKind::Trait => {
+                note(binding.name, |it| &mut it.as_member, 1);
+                note(binding.name, |it| &mut it.as_trait_item, 1);
+            }
+            (ScopeKind::Class(_) | ScopeKind::Impl, _) => note(binding.name, |it| &mut it.as_member, 1),
+            (_, BindingKind::Import) if binding.scope != ScopeId::EXPORTS => {}
+            (ScopeKind::Module, _) => note(binding.name, |it| &mut it.as_item, 1),
+            _ => {}
+        }
+    }
+    if file.language == Language::Python {
+        let named = |kind| matches!(kind, ParameterKind::PositionalOrKeyword | ParameterKind::Keyword);
+        let parameters = file.functions.iter().flat_map(|it| &it.parameters).filter(|it| named(it.kind));
+        parameters.for_each(|parameter| note(parameter.name, |it| &mut it.as_parameter, 1));
+    }
+    for reference in &file.references {
+        match file[reference.expr] {
+            Expr::Member { .. } | Expr::Item { .. } => note(reference.name, |it| &mut it.member_uses, 1),
+            Expr::Argument { .. } => note(reference.name, |it| &mut it.argument_uses, 1),
+            _ => {}
+        }
+    }
+    let words = &file.words;
+    words.counts.iter().for_each(|(&name, &count)| note(name, |it| &mut it.occurrences, count));
+    words.assigned.iter().for_each(|&name| note(name, |it| &mut it.assigned, 1));
+    words.quoted.iter().for_each(|&name| note(name, |it| &mut it.quoted, 1));
+    words.in_macros.iter().for_each(|&name| note(name, |it| &mut it.in_macros, 1));
+    words.globals.iter().copied().chain(file.script_globals()).for_each(|name| note(name, |it| &mut it.as_global, 1));
+    tallies
+}

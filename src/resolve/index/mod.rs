@@ -1,0 +1,17 @@
+//! What is known: the project's files, its dependencies, the standard libraries, and popular names.
+
+mod census;
+mod disk;
+mod file;
+mod library;
+mod manifest;
+mod project;
+mod vocabulary;
+
+pub use census::{Census, Tally};
+pub use disk::Disk;
+pub use file::{File, Origin};
+pub use library::Library;
+pub use manifest::Manifest;
+pub use project::Project;
+pub use vocabulary::{Popularity, Vocabulary};

@@ -1,0 +1,194 @@
+//! The index of one project.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use elsa::sync::FrozenMap;
+use rustc_hash::FxHashMap;
+
+use super::{Census, Disk, File, Library, Manifest, Origin};
+use crate::Language;
+use crate::syntax::FileFacts;
+
+/// Every file of one project, by absolute path.
+pub struct Project {
+    root: PathBuf,
+    files: FxHashMap<PathBuf, File>,
+    /// The names in each folder, with those of files that have no facts.
+    folders: FxHashMap<PathBuf, BTreeSet<String>>,
+    manifests: BTreeMap<PathBuf, Manifest>,
+    censuses: [Census; 3],
+    is_complete: bool,
+    disk: Option<Arc<dyn Disk>>,
+    read: ReadFromDisk,
+}
+
+#[derive(Default)]
+struct ReadFromDisk {
+    files: FrozenMap<PathBuf, Box<Option<File>>>,
+    folders: FrozenMap<PathBuf, Box<BTreeSet<String>>>,
+    manifests: FrozenMap<PathBuf, Box<Option<Manifest>>>,
+}
+
+impl Project {
+    /// An empty, incomplete project.
+    pub fn new(root: PathBuf) -> Project {
+        Project {
+            root,
+            files: FxHashMap::default(),
+            folders: FxHashMap::default(),
+            manifests: BTreeMap::new(),
+            censuses: Default::default(),
+            is_complete: false,
+            disk: None,
+            read: ReadFromDisk::default(),
+        }
+    }
+
+    /// Lets resolution read dependencies, and forgets what it read before.
+    pub fn set_disk(&mut self, disk: Arc<dyn Disk>) {
+        self.disk = Some(disk);
+        self.read = ReadFromDisk::default();
+    }
+
+    /// Adds or replaces a file.
+    pub fn insert(&mut self, path: PathBuf, facts: Arc<FileFacts>) {
+        self.insert_opaque(path.clone());
+        let file = File::new(path.clone(), Origin::Project, facts);
+        self.censuses[file.language as usize].add(&file);
+        self.files.insert(path, file);
+    }
+
+    /// Records a file that exists but has no facts: another language, data, or past a limit.
+    pub fn insert_opaque(&mut self, path: PathBuf) {
+        self.forget_facts(&path);
+        self.list(&path);
+    }
+
+    /// Adds or replaces the manifest file at `path`.
+    pub fn insert_manifest(&mut self, path: PathBuf, manifest: Manifest) {
+        self.list(&path);
+        self.manifests.insert(path, manifest);
+    }
+
+    /// Takes out a file of any sort.
+    pub fn remove(&mut self, path: &Path) {
+        self.forget_facts(path);
+        self.manifests.remove(path);
+        self.read.folders = FrozenMap::new();
+        for (folder, name) in steps(path) {
+            let Some(names) = self.folders.get_mut(folder) else { return };
+            names.remove(name);
+            if !names.is_empty() {
+                return;
+            }
+            self.folders.remove(folder);
+        }
+    }
+
+    /// Says whether every file has been inserted. Until then, no finding rests on other files.
+    pub fn set_complete(&mut self, complete: bool) {
+        self.is_complete = complete;
+    }
+
+    fn forget_facts(&mut self, path: &Path) {
+        if let Some(old) = self.files.remove(path) {
+            self.censuses[old.language as usize].subtract(&old);
+        }
+    }
+
+    fn list(&mut self, path: &Path) {
+        for (folder, name) in steps(path) {
+            if !self.folders.entry(folder.to_owned()).or_default().insert(name.to_owned()) {
+                return;
+            }
+        }
+    }
+
+    pub fn root(&self) -> &Path {
+        &self.root
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    pub fn census(&self, language: Language) -> &Census {
+        &self.censuses[language as usize]
+    }
+
+    pub fn disk(&self) -> Option<&dyn Disk> {
+        self.disk.as_deref().filter(|_| self.is_complete)
+    }
+
+    /// One of the project's own files.
+    pub fn own_file(&self, path: &Path) -> Option<&File> {
+        self.files.get(path)
+    }
+
+    /// The file at `path`, wherever it is from.
+    pub fn file(&self, language: Language, path: &Path) -> Option<&File> {
+        if path.is_relative() {
+            return Library::of(language).file(path.to_str()?);
+        }
+        if let Some(file) = self.files.get(path) {
+            return self.is_complete.then_some(file);
+        }
+        let disk = self.disk().filter(|_| self.exists(language, path))?;
+        let read = || disk.facts(path).map(|facts| File::new(path.to_owned(), Origin::Dependency, Arc::new(facts)));
+        kept(&self.read.files, path, read).as_ref()
+    }
+
+    /// The names in a folder; some may come twice.
+    pub fn entries<'p>(&'p self, language: Language, folder: &Path) -> impl Iterator<Item = &'p str> + use<'p> {
+        self.listings(language, folder).into_iter().flatten().flatten().map(String::as_str)
+    }
+
+    pub fn exists(&self, language: Language, path: &Path) -> bool {
+        let Some((folder, name)) = steps(path).next() else { return false };
+        let is_indexed = self.folders.get(folder).is_some_and(|names| names.contains(name));
+        is_indexed || self.listings(language, folder).into_iter().flatten().any(|names| names.contains(name))
+    }
+
+    pub fn is_folder(&self, language: Language, path: &Path) -> bool {
+        self.folders.contains_key(path) || self.exists(language, path) && self.entries(language, path).next().is_some()
+    }
+
+    fn listings(&self, language: Language, folder: &Path) -> [Option<&BTreeSet<String>>; 2] {
+        if folder.is_relative() {
+            return [Library::of(language).entries(folder), None];
+        }
+        let list = |disk: &dyn Disk| kept(&self.read.folders, folder, || disk.entries(folder).into_iter().collect());
+        [self.folders.get(folder), self.disk().map(list)]
+    }
+
+    /// The project's own manifests for a language, with their folders.
+    pub fn manifests(&self, language: Language) -> impl Iterator<Item = (&Path, &Manifest)> {
+        let matching = self.manifests.iter().filter(move |(_, manifest)| manifest.language == language);
+        matching.filter_map(|(path, manifest)| Some((path.parent()?, manifest)))
+    }
+
+    /// The manifest of the package whose folder is `folder`.
+    pub fn manifest_in(&self, language: Language, folder: &Path) -> Option<&Manifest> {
+        let path = folder.join(match language {
+            Language::Python => "pyproject.toml",
+            Language::JavaScript => "package.json",
+            Language::Rust => "Cargo.toml",
+        });
+        self.manifests.get(&path).or_else(|| {
+            let disk = self.disk().filter(|_| path.is_absolute() && self.exists(language, &path))?;
+            kept(&self.read.manifests, &path, || disk.manifest(&path)).as_ref()
+        })
+    }
+}
+
+/// Each folder above `path`, innermost first, with the name of the step down from it.
+fn steps(path: &Path) -> impl Iterator<Item = (&Path, &str)> {
+    path.ancestors().map_while(|step| Some((step.parent()?, step.file_name()?.to_str()?)))
+}
+
+/// Reads outside the map's lock, so that other threads go on meanwhile.
+fn kept<'m, T>(map: &'m FrozenMap<PathBuf, Box<T>>, path: &Path, read: impl FnOnce() -> T) -> &'m T {
+    map.get(path).unwrap_or_else(|| map.insert(path.to_owned(), Box::new(read())))
+}

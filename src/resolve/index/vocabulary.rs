@@ -1,0 +1,112 @@
+//! The names that the standard library and widely used packages have, and the words that names are made of.
+
+use std::sync::OnceLock;
+
+use crate::Language;
+use crate::correct::Outline;
+use crate::stored::Format;
+
+/// In postcard's encoding: the names in order, one a line, and then five bytes of [`Popularity`] for each.
+const FORMAT: Format = Format::new(*b"NAME", 1);
+const ROW_BYTES: usize = 5;
+
+fn embedded(language: Language) -> &'static [u8] {
+    match language {
+        Language::Python => include_bytes!("../../../corpora/models/python-names.bin"),
+        Language::JavaScript => include_bytes!("../../../corpora/models/javascript-names.bin"),
+        Language::Rust => include_bytes!("../../../corpora/models/rust-names.bin"),
+    }
+}
+
+/// In how many training packages a name has each role, and which it has in the standard library.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Popularity {
+    /// As a member, or an item of a module.
+    pub as_member: u8,
+    pub as_argument: u8,
+    pub as_module: u8,
+    /// As a word in any name.
+    pub as_part: u8,
+    pub is_standard_member: bool,
+    pub is_standard_argument: bool,
+    pub is_standard_trait_item: bool,
+    /// Some package uses it as a global that it does not declare.
+    pub is_free: bool,
+}
+
+impl Popularity {
+    fn from_row(row: &[u8; ROW_BYTES]) -> Popularity {
+        let [as_member, as_argument, as_module, as_part, flags] = *row;
+        Popularity {
+            as_member,
+            as_argument,
+            as_module,
+            as_part,
+            is_standard_member: flags & 1 != 0,
+            is_standard_argument: flags & 2 != 0,
+            is_standard_trait_item: flags & 4 != 0,
+            is_free: flags & 8 != 0,
+        }
+    }
+
+    #[cfg(feature = "internals")]
+    fn to_row(self) -> [u8; ROW_BYTES] {
+        let flags = [self.is_standard_member, self.is_standard_argument, self.is_standard_trait_item, self.is_free];
+        let flags = flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u8::from(flag));
+        [self.as_member, self.as_argument, self.as_module, self.as_part, flags]
+    }
+}
+
+/// One language's well-known names.
+pub struct Vocabulary {
+    names: Vec<&'static str>,
+    rows: &'static [[u8; ROW_BYTES]],
+    outlines: OnceLock<Vec<Outline>>,
+}
+
+impl Vocabulary {
+    pub fn of(language: Language) -> &'static Vocabulary {
+        static VOCABULARIES: [OnceLock<Vocabulary>; 3] = [const { OnceLock::new() }; 3];
+        VOCABULARIES[language as usize].get_or_init(|| {
+            let payload = FORMAT.open_embedded(embedded(language)).ok();
+            let (names, rows): (&str, &[u8]) = payload.and_then(|it| postcard::from_bytes(it).ok()).unwrap_or_default();
+            Vocabulary { names: names.lines().collect(), rows: rows.as_chunks().0, outlines: OnceLock::new() }
+        })
+    }
+
+    /// The file that the builder stores a vocabulary in.
+    #[cfg(feature = "internals")]
+    pub fn to_bytes(entries: &std::collections::BTreeMap<String, Popularity>) -> postcard::Result<Vec<u8>> {
+        let names: String = entries.keys().flat_map(|name| [name, "\n"]).collect();
+        let rows: Vec<u8> = entries.values().flat_map(|popularity| popularity.to_row()).collect();
+        Ok(FORMAT.seal(&postcard::to_allocvec(&(names, rows))?))
+    }
+
+    pub fn popularity(&self, name: &str) -> Popularity {
+        let row = self.names.binary_search(&name).ok().and_then(|at| self.rows.get(at));
+        row.map_or(Popularity::default(), Popularity::from_row)
+    }
+
+    /// The names whose outline is `wanted`.
+    pub fn names(&self, wanted: impl Fn(Outline) -> bool) -> impl Iterator<Item = (&'static str, Popularity)> {
+        let outlines = self.outlines.get_or_init(|| self.names.iter().map(|name| Outline::of(name)).collect());
+        let near = outlines.iter().zip(self.names.iter().zip(self.rows)).filter(move |(outline, _)| wanted(**outline));
+        near.map(|(_, (&name, row))| (name, Popularity::from_row(row)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_embedded_vocabularies_are_intact() {
+        for (language, member) in
+            [(Language::Python, "append"), (Language::JavaScript, "push"), (Language::Rust, "len")]
+        {
+            FORMAT.open(embedded(language)).unwrap();
+            let popularity = Vocabulary::of(language).popularity(member);
+            assert!(popularity.is_standard_member && popularity.as_member > 10, "{member}: {popularity:?}");
+        }
+    }
+}

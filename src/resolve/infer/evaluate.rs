@@ -1,0 +1,100 @@
+//! The type of an expression.
+
+use std::rc::Rc;
+
+use super::members::Access;
+use super::ty::{Callee, Types};
+use super::{ClassRef, Resolver, Site, Ty};
+use crate::Language;
+use crate::resolve::File;
+use crate::syntax::{BindingKind, ClassKind, Expr, ExprId, Namespace};
+
+impl<'p> Resolver<'p> {
+    pub fn value(&self, file: &'p File, expr: ExprId) -> Ty<'p> {
+        match expr {
+            ExprId::UNKNOWN => Ty::Unknown,
+            ExprId::NOTHING => Ty::Nothing,
+            _ => self
+                .deeper(|| self.values.get((file, expr), || self.evaluate(file, expr)))
+                .flatten()
+                .unwrap_or(Ty::Unknown),
+        }
+    }
+
+    fn evaluate(&self, file: &'p File, expr: ExprId) -> Ty<'p> {
+        let value = |expr: ExprId| self.value(file, expr);
+        let values = |exprs: &[ExprId]| -> Types<'p> { exprs.iter().map(|&it| value(it)).collect() };
+        match file[expr] {
+            Expr::Unknown | Expr::Argument { .. } => Ty::Unknown,
+            Expr::Nothing => Ty::Nothing,
+            Expr::Name { name, scope, namespace, at } => self.value_of_name(file, name, scope, namespace, at),
+            Expr::Builtin(name) => self.builtin(name),
+            Expr::Member { of, name, called } => self.member(&value(of), name, Access::Dot { called }),
+            Expr::Item { of, name } => self.member(&value(of), name, Access::Path),
+            Expr::Module { name, scope } => self.module(file, scope, name).unwrap_or(Ty::Foreign),
+            Expr::Submodule { of, name } => value(of).map(|it| self.submodule(it, &name).unwrap_or(it.opaque())),
+            Expr::ModuleFile { .. } => self.module_file(file, expr).map_or(Ty::Unknown, Self::top_level),
+            Expr::InlineModule(scope) => Ty::Module(file, scope),
+            Expr::Class(class) => Ty::Class(ClassRef(file, class), Rc::new([])),
+            Expr::Function(id) => Ty::Function(Rc::new(Callee { file, id, known: Vec::new(), is_bound: false })),
+            Expr::TypeParameter { name, scope } => Ty::Parameter(name, file, scope),
+            Expr::Instance(of) => value(of).instance(),
+            Expr::Apply { of, ref arguments } => value(of).map(|it| self.apply(it, || values(arguments))),
+            Expr::Associated { name, value: of } => Ty::Associated(name, Rc::new(value(of).instance())),
+            Expr::Alias { ref parameters, body } => Ty::Alias(parameters, Rc::new(value(body))),
+            Expr::Callable { ref parameters, returns } => {
+                Ty::Callable(parameters.iter().chain([&returns]).map(|&it| value(it).instance()).collect())
+            }
+            Expr::Call { callee, ref arguments } => {
+                self.call(&value(callee), arguments.len(), &|at| value(arguments[at]))
+            }
+            Expr::ClosureParameter { callee, argument, index } => {
+                self.closure_parameter(&value(callee), argument.into(), index.into())
+            }
+            Expr::Destructured { pattern, subject, name } => self.destructure(&value(pattern), &value(subject), name),
+            Expr::Union(ref arms) => Ty::union(arms.iter().map(|&it| value(it))),
+            Expr::Tuple(ref items) => Ty::Tuple(values(items)),
+            Expr::Nth(of, index) => value(of).map(|it| self.nth(it, index.into())),
+            Expr::Element(of) => value(of).map(|it| self.element(it)),
+            Expr::Await(of) => value(of).map(|it| self.awaited(it)),
+            Expr::Try(of) => value(of).map(|it| self.unwrapped(it)),
+            Expr::Dereference(of) => value(of).map(|it| self.dereferenced(it)),
+            Expr::Super(class) => {
+                let bases = self.bases(ClassRef(file, class));
+                // In Python it is the next class in an order that subclasses decide.
+                Ty::union(bases.iter().map(Ty::instance).chain((bases.len() != 1).then_some(Ty::Unknown)))
+            }
+        }
+    }
+
+    /// The value that a name has, given all its bindings in one scope.
+    pub fn value_of_sites(&self, sites: &[Site<'p>]) -> Ty<'p> {
+        let declares = |site: &&Site| site.binding().annotated && site.binding().kind != BindingKind::Parameter;
+        let is_declared = sites.iter().any(|site| declares(&site));
+        // `use name::name` must not hide the module that it starts from.
+        let is_circular = |site: &&Site<'p>| {
+            sites.len() > 1 && self.language == Language::Rust && self.values.is_pending((site.0, site.binding().value))
+        };
+        let deciding = sites.iter().filter(|site| (!is_declared || declares(site)) && !is_circular(site));
+        let hints =
+            sites.first().filter(|_| self.language != Language::Rust).into_iter().flat_map(|&Site(file, id)| {
+                file.named(file[id].scope, file[id].name, Namespace::HINT).map(move |hint| Site(file, hint))
+            });
+        Ty::union(deciding.copied().chain(hints).map(|site| self.value(site.0, site.binding().value)))
+    }
+
+    /// `of[arguments]` or `of<arguments>`.
+    fn apply(&self, of: &Ty<'p>, arguments: impl Fn() -> Types<'p>) -> Ty<'p> {
+        let instances = || arguments().iter().map(Ty::instance).collect::<Types>();
+        match of {
+            Ty::Class(class, _) if class.class().kind == ClassKind::Object => Ty::Unknown,
+            Ty::Class(class, earlier) if earlier.is_empty() => Ty::Class(*class, instances()),
+            Ty::Class(..) => self.substitute(of, &Vec::new()),
+            Ty::Alias(parameters, body) => {
+                self.substitute(body, &parameters.iter().copied().zip(instances().iter().cloned()).collect())
+            }
+            Ty::Function(callee) if self.language == Language::Rust => self.with_type_arguments(callee, &instances()),
+            _ => self.indexed(of),
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! Looks up names and members, and infers just enough of a value's type to list its members.
+
+mod calls;
+mod containers;
+mod evaluate;
+mod generics;
+mod globals;
+mod members;
+mod names;
+mod resolver;
+mod tables;
+mod ty;
+
+pub use globals::Environment;
+pub use members::{Access, Surface};
+pub use names::{Reach, Visible};
+pub use resolver::Resolver;
+pub use tables::Table;
+pub use ty::{ClassRef, Site, Ty};

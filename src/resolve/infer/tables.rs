@@ -1,0 +1,205 @@
+//! The scopes in which the members of a class or module live, in the order they are searched.
+
+use std::rc::Rc;
+
+use super::generics::is_generic_marker;
+use super::ty::Substitution;
+use super::{ClassRef, Resolver, Ty};
+use crate::Language;
+use crate::resolve::index::Origin;
+use crate::resolve::{File, Library};
+use crate::syntax::{ClassKind, ImplId, Name, ScopeId};
+
+/// Subclasses are followed no further than this many classes.
+const MOST_SUBCLASSES: usize = 400;
+
+/// A scope that supplies members.
+#[derive(Clone)]
+pub struct Table<'p> {
+    pub file: &'p File,
+    pub scope: ScopeId,
+    /// The type, with its parameters, that the receiver is matched against.
+    pub(super) pattern: Ty<'p>,
+    /// The scope's own type parameters, in terms of those of `pattern`.
+    pub(super) inherited: Substitution<'p>,
+}
+
+#[derive(Default)]
+pub struct Tables<'p> {
+    pub list: Vec<Table<'p>>,
+    /// Whether there may be more.
+    pub open: bool,
+}
+
+impl<'p> Tables<'p> {
+    fn unknown() -> Rc<Tables<'p>> {
+        Rc::new(Tables { list: Vec::new(), open: true })
+    }
+
+    /// Whether the table is new.
+    fn add(&mut self, table: Table<'p>) -> bool {
+        let is_new = !self.list.iter().any(|other| other.file == table.file && other.scope == table.scope);
+        if is_new {
+            self.open |= table.file[table.scope].open || table.file.is_damaged;
+            self.list.push(table);
+        }
+        is_new
+    }
+}
+
+impl<'p> Resolver<'p> {
+    pub(super) fn bases(&self, class: ClassRef<'p>) -> Vec<Ty<'p>> {
+        let ClassRef(file, _) = class;
+        let real = class.class().bases.iter().filter(|&&base| !is_generic_marker(file.head(base)));
+        real.map(|&base| self.value(file, base)).collect()
+    }
+
+    pub(super) fn tables_of_class(&self, class: ClassRef<'p>) -> Rc<Tables<'p>> {
+        let build = || {
+            let mut tables = Tables::default();
+            let own = Ty::Instance(class, self.type_parameters(class));
+            self.inherit(&mut tables, &own, &own);
+            if self.language == Language::Rust {
+                self.add_impls(&mut tables, class);
+            }
+            Rc::new(tables)
+        };
+        self.class_tables.get(class, build).unwrap_or_else(Tables::unknown)
+    }
+
+    /// Adds the class of `ty` and its bases, for a receiver that matches `pattern`.
+    fn inherit(&self, tables: &mut Tables<'p>, ty: &Ty<'p>, pattern: &Ty<'p>) {
+        for arm in ty.arms() {
+            let Some(class) = arm.class() else {
+                if let (Ty::Module(file, _), Language::JavaScript) = (arm, self.language) {
+                    self.deeper(|| self.inherit(tables, &self.exported_value(file), pattern));
+                }
+                tables.open |= !matches!(arm, Ty::Module(..) | Ty::Callable(_));
+                continue;
+            };
+            let parameters = self.type_parameters(class);
+            let named = parameters.iter().enumerate().filter_map(|(at, parameter)| match parameter {
+                Ty::Parameter(name, ..) => Some((*name, arm.argument(at))),
+                _ => None,
+            });
+            let inherited: Substitution = named.collect();
+            let table = Table { file: class.0, scope: class.class().scope, pattern: pattern.clone(), inherited };
+            if tables.add(table.clone()) {
+                for base in self.bases(class) {
+                    let followed =
+                        self.deeper(|| self.inherit(tables, &self.substitute(&base, &table.inherited), pattern));
+                    tables.open |= followed.is_none();
+                }
+            }
+        }
+    }
+
+    fn impls_named(&self, home: Option<&'p File>, name: Name) -> Vec<(&'p File, ImplId)> {
+        let elsewhere = self.relatives(name).filter(|&file| Some(file) != home);
+        let in_file = |file: &'p File| {
+            file.relations().get(&name).into_iter().flat_map(|it| &it.impls).map(move |&id| (file, id))
+        };
+        home.into_iter().chain(elsewhere).flat_map(in_file).collect()
+    }
+
+    fn add_impls(&self, tables: &mut Tables<'p>, class: ClassRef<'p>) {
+        // Of a dependency, only the file that declares the type is read.
+        tables.open |= class.0.origin == Origin::Dependency || class.class().kind == ClassKind::Trait;
+        let mut impls = self.impls_named(Some(class.0), class.class().name);
+        impls.retain(|&(file, id)| {
+            self.value(file, file[id].self_type).arms().iter().any(|it| it.class() == Some(class))
+        });
+        impls.sort_by_key(|&(file, id)| file[id].implements.is_some());
+        self.add_impl_tables(tables, &impls);
+    }
+
+    fn add_impl_tables(&self, tables: &mut Tables<'p>, impls: &[(&'p File, ImplId)]) {
+        let pattern = |file: &'p File, id: ImplId| self.value(file, file[id].self_type).instance();
+        for &(file, id) in impls.iter().filter(|&&(file, id)| file[id].scope != ScopeId::EXPORTS) {
+            tables.add(Table { file, scope: file[id].scope, pattern: pattern(file, id), inherited: Vec::new() });
+        }
+        for &(file, id) in impls {
+            if let Some(implemented) = file[id].implements {
+                self.inherit(tables, &self.value(file, implemented), &pattern(file, id));
+            }
+        }
+    }
+
+    /// The traits that every Rust type may have, such as `Into`.
+    pub(super) fn tables_of_any_type(&self) -> Rc<Tables<'p>> {
+        let build = || {
+            let mut tables = Tables::default();
+            let mut impls = self.impls_named(Library::of(Language::Rust).file("std"), File::any_type());
+            // `impl<I: Iterator> Iterator for &mut I` passes a trait on; it gives it to nothing new.
+            impls.retain(|&(file, id)| {
+                let (Ty::Parameter(name, _, scope), Some(implemented)) =
+                    (self.value(file, file[id].self_type), file[id].implements)
+                else {
+                    return false;
+                };
+                let implemented = self.value(file, implemented).class();
+                implemented.is_some() && self.bounds(name, file, scope).iter().all(|bound| bound.class() != implemented)
+            });
+            self.add_impl_tables(&mut tables, &impls);
+            tables.open = false;
+            Rc::new(tables)
+        };
+        self.blanket_tables.get((), build).unwrap_or_default()
+    }
+
+    /// A scope, and then all that it imports by glob.
+    pub(super) fn tables_of_module(&self, file: &'p File, scope: ScopeId) -> Rc<Tables<'p>> {
+        // While a glob's own path is being resolved, the list lacks that glob and must not be kept.
+        let mut is_whole = true;
+        if let Some(known) = self.module_tables.peek((file, scope)) {
+            return known;
+        }
+        let mut tables = Tables::default();
+        let table = |file, scope| Table { file, scope, pattern: Ty::Unknown, inherited: Vec::new() };
+        tables.add(table(file, scope));
+        let mut next = 0;
+        while let Some(&Table { file, scope, .. }) = tables.list.get(next) {
+            next += 1;
+            for &glob in &file[scope].globs {
+                if self.values.is_pending((file, glob)) {
+                    is_whole = false;
+                    continue;
+                }
+                for source in self.value(file, glob).arms() {
+                    match *source {
+                        Ty::Module(file, scope) => _ = tables.add(table(file, scope)),
+                        Ty::Class(class, _) => _ = tables.add(table(class.0, class.class().scope)),
+                        Ty::Function(_) => {}
+                        _ => tables.open = true,
+                    }
+                }
+            }
+        }
+        let tables = Rc::new(tables);
+        if is_whole {
+            self.module_tables.get((file, scope), || tables.clone());
+        }
+        tables
+    }
+
+    /// The tables of every class that may derive from `class`, whose members a value of it may have too.
+    pub fn tables_of_subclasses(&self, class: ClassRef<'p>) -> Vec<Table<'p>> {
+        let mut family = vec![class];
+        let mut next = 0;
+        while let Some(&parent) = family.get(next).filter(|_| next < MOST_SUBCLASSES) {
+            next += 1;
+            let name = parent.class().name;
+            for file in self.relatives(name).filter(|&file| file != parent.0).chain([parent.0]) {
+                for &id in file.relations().get(&name).into_iter().flat_map(|it| &it.subclasses) {
+                    let child = ClassRef(file, id);
+                    let may_be_parent =
+                        |base: &Ty<'p>| base.arms().iter().any(|it| it.class().is_none_or(|it| it == parent));
+                    if !family.contains(&child) && self.bases(child).iter().any(may_be_parent) {
+                        family.push(child);
+                    }
+                }
+            }
+        }
+        family[1..].iter().flat_map(|&child| self.tables_of_class(child).list.clone()).collect()
+    }
+}
