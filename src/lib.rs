@@ -21,6 +21,8 @@ pub mod internals;
 #[cfg(feature = "app")]
 mod lsp;
 #[cfg(feature = "app")]
+mod prose;
+#[cfg(feature = "app")]
 mod resolve;
 #[cfg(feature = "app")]
 mod syntax;

@@ -12,6 +12,8 @@ pub enum Kind {
     Import,
     Argument,
     Keyword,
+    Spelling,
+    WordChoice,
 }
 
 impl Kind {
@@ -23,6 +25,8 @@ impl Kind {
             Kind::Import => "import",
             Kind::Argument => "argument",
             Kind::Keyword => "keyword",
+            Kind::Spelling => "spelling",
+            Kind::WordChoice => "word-choice",
         }
     }
 }
@@ -37,6 +41,17 @@ pub struct Finding {
     pub message: String,
     /// Replacements for `text`, best first. Never empty.
     pub fixes: Vec<Fix>,
+    /// Set if `text` is part of a name where it is declared.
+    pub rename: Option<Rename>,
+}
+
+/// What else a fix in a declared name has to change.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Rename {
+    /// The same text in the name's uses in this file.
+    pub uses: Vec<Span>,
+    /// Whether those are all its uses. If not, the fix is never applied without being asked for by itself.
+    pub is_complete: bool,
 }
 
 /// One replacement for a finding's text.

@@ -8,9 +8,10 @@ use crate::correct::{CodeContext, CompilerCorrector, Shortlist};
 use crate::syntax::{self, FileFacts, Name, Parsed, Repair, Span, keywords};
 use crate::wfst::{Arc, Label, Search, Semiring, TropicalWeight, VectorWfst, k_best};
 
-/// Each trial is a parse, and half-typed code is damaged at every keystroke.
-const MOST_TRIALS: usize = 48;
+/// Each trial is a parse, and half-typed code is damaged at every keystroke, so few may be spent in vain.
+const MOST_FAILED_TRIALS: usize = 16;
 const MOST_TRIALS_A_LINE: usize = 12;
+const MOST_REPAIRS: usize = 32;
 /// A word that a file has more often than this is one of its names.
 const MOST_COPIES: u32 = 6;
 /// The price of each replacement beside its improbability, so that the fewest changes are tried first.
@@ -33,16 +34,19 @@ pub fn repair(parsed: &Parsed, facts: &FileFacts, text: &str) -> Option<(Parsed,
     let suspects = suspects(facts, text);
     let is_same_line = |a: &Suspect, b: &Suspect| !text[a.span.end as usize..b.span.start as usize].contains('\n');
     let mut lines: Vec<&[Suspect]> = suspects.chunk_by(is_same_line).collect();
-    lines.sort_by_key(|line| !line[0].is_on_damaged_line);
+    let least_cost = |line: &[Suspect]| line.iter().flat_map(|it| &it.options).map(|it| it.1).fold(f32::MAX, f32::min);
+    lines.sort_by(|a, b| {
+        b[0].is_on_damaged_line.cmp(&a[0].is_on_damaged_line).then(least_cost(a).total_cmp(&least_cost(b)))
+    });
 
     let (mut repaired, mut repairs) = (None, Vec::<Repair>::new());
-    let (mut damage, mut trials) = (if lines.is_empty() { 0 } else { parsed.damage() }, MOST_TRIALS);
+    let (mut damage, mut trials) = (if lines.is_empty() { 0 } else { parsed.damage() }, MOST_FAILED_TRIALS);
     for line in lines {
-        if damage == 0 || trials == 0 {
+        if damage == 0 || trials == 0 || repairs.len() >= MOST_REPAIRS {
             break;
         }
         let paths = paths(line, trials.min(MOST_TRIALS_A_LINE));
-        trials -= paths.len();
+        let tried = paths.len();
         let attempt = |(replacements, cost): (Vec<Replacement>, f32)| {
             let settled = repairs.iter().map(|repair| (repair.span, repair.keywords[0].0));
             let (tried, left) =
@@ -50,7 +54,10 @@ pub fn repair(parsed: &Parsed, facts: &FileFacts, text: &str) -> Option<(Parsed,
             (left < damage).then_some((left, cost, replacements, tried))
         };
         let mut accepted: Vec<_> = paths.into_iter().filter_map(attempt).collect();
-        let Some(least) = accepted.iter().map(|&(left, ..)| left).min() else { continue };
+        let Some(least) = accepted.iter().map(|&(left, ..)| left).min() else {
+            trials -= tried;
+            continue;
+        };
         accepted.retain(|&(left, ..)| left == least);
         let readings: Vec<_> =
             accepted.iter().map(|(_, cost, replacements, _)| (replacements.as_slice(), (-cost).exp())).collect();
@@ -79,12 +86,13 @@ fn suspects(facts: &FileFacts, text: &str) -> Vec<Suspect> {
     let suspect = |(at, (&word, &start)): (usize, (&Name, &u32))| {
         facts.words.counts.get(&word).filter(|&&count| count <= MOST_COPIES)?;
         let span = Span { start, end: start + word.len() as u32 };
-        let before = text.get(..start as usize)?.trim_end_matches([' ', '\t']);
+        let adjacent = text.get(..start as usize)?;
+        let before = adjacent.trim_end_matches([' ', '\t']);
         let is_on_damaged_line = facts.words.doubtful.contains(&word);
         // The grammar may notice a broken keyword only lines later.
         let starts_statement = before.is_empty() || before.ends_with(['\n', '}']);
         let is_declared = || facts.bindings.iter().any(|it| it.name == word && it.span != span && it.span.end > 0);
-        if !is_on_damaged_line && !starts_statement || before.ends_with(['.', '\'']) || before.ends_with("::") {
+        if !is_on_damaged_line && !starts_statement || adjacent.ends_with(['.', '\'']) || adjacent.ends_with("::") {
             return None;
         }
         let shortlist = Shortlist::new(facts.language, &word);
@@ -131,6 +139,7 @@ pub fn finding(repair: &Repair, text: &str) -> Option<Finding> {
         text: typed.to_owned(),
         message,
         fixes: repair.keywords.iter().map(fix).collect(),
+        rename: None,
     })
 }
 
@@ -149,6 +158,9 @@ impl<'a> Grammar<'a> {
     pub fn accepts(&self, span: Span, keyword: &str) -> bool {
         let parse = || syntax::parse(self.facts.language, self.text, None).ok().map(|parsed| (parsed.damage(), parsed));
         let Some((damage, parsed)) = self.parsed.get_or_init(parse) else { return false };
-        parsed.with_keywords(&[(span, keyword)]).is_some_and(|(_, left)| left <= *damage)
+        let settled = self.facts.repairs.iter().map(|repair| (repair.span, repair.keywords[0].0));
+        parsed
+            .with_keywords(&settled.chain([(span, keyword)]).collect::<Vec<_>>())
+            .is_some_and(|(_, left)| left <= *damage)
     }
 }

@@ -1,9 +1,12 @@
 //! One file and the project's symbols to findings. Nothing from here down reads a file.
 
 mod analysis;
+mod declarations;
 mod finding;
+mod ignores;
 mod keywords;
+mod prose;
 mod references;
 
-pub use analysis::{analyse, check};
-pub use finding::{Declaration, Finding, Fix, Kind};
+pub use analysis::{analyse, check, check_document};
+pub use finding::{Declaration, Finding, Fix, Kind, Rename};

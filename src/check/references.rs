@@ -6,6 +6,8 @@ use crate::correct::CompilerCorrector;
 use crate::resolve::{Doubt, File, Inquiry, Resolver, Role};
 use crate::syntax::Usage;
 
+/// Below this, a name may be wrong but nothing says what was meant.
+const LEAST_CONFIDENCE: f32 = 0.25;
 /// A fix is offered only if it is at least this likely beside the best.
 const LEAST_SHARE_OF_BEST: f32 = 0.02;
 const MOST_FIXES: usize = 4;
@@ -16,8 +18,11 @@ pub fn check<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str) -> Vec<Fin
     let mut doubts = Inquiry::doubts(resolver, file);
     let grammar = Grammar::new(file, text);
     doubts.iter_mut().for_each(|doubt| drop_misplaced_keywords(corrector, &grammar, doubt));
+    let judged = doubts.iter().filter_map(|doubt| Some((judge(corrector, doubt)?, doubt)));
+    // Searching the dependencies is slow, so it is the last test.
+    let stands = |doubt: &Doubt| doubt.is_absent || !resolver.is_in_a_dependency(file, doubt.text);
     let mut findings: Vec<(Finding, Usage)> =
-        doubts.iter().filter_map(|doubt| Some((judge(corrector, doubt)?, doubt.usage))).collect();
+        judged.filter(|(_, doubt)| stands(doubt)).map(|(finding, doubt)| (finding, doubt.usage)).collect();
 
     // The uses of a name are right if it is the import that misspells it.
     let imports = findings.iter().filter(|(finding, _)| finding.kind == Kind::Import);
@@ -54,7 +59,9 @@ fn drop_misplaced_keywords(corrector: CompilerCorrector, grammar: &Grammar, doub
 fn judge(corrector: CompilerCorrector, doubt: &Doubt) -> Option<Finding> {
     let suggestions = corrector.suggest(doubt.text, &doubt.context);
     let best = suggestions.first()?;
-    if suggestions.iter().map(|suggestion| suggestion.confidence).sum::<f32>() <= 0.5 {
+    if suggestions.iter().map(|suggestion| suggestion.confidence).sum::<f32>() <= 0.5
+        || best.confidence < LEAST_CONFIDENCE
+    {
         return None;
     }
     let (kind, complaint) = match (doubt.role, doubt.is_absent) {
@@ -77,7 +84,7 @@ fn judge(corrector: CompilerCorrector, doubt: &Doubt) -> Option<Finding> {
         declaration: doubt.declarations[suggestion.index]
             .map(|(path, span)| Declaration { path: path.to_owned(), span }),
     });
-    Some(Finding { kind, span: doubt.span, text: doubt.text.to_owned(), message, fixes: fixes.collect() })
+    Some(Finding { kind, span: doubt.span, text: doubt.text.to_owned(), message, fixes: fixes.collect(), rename: None })
 }
 
 /// In `Struct { name }` only the field or only the variable is wrong, so the fix has to keep the other.

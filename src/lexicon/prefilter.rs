@@ -23,6 +23,15 @@ impl Signature {
         })
     }
 
+    /// Whether [`min_edits`](Self::min_edits) is at most `edits`. Faster, for small bounds.
+    #[inline]
+    pub fn is_within(self, other: Self, edits: u32) -> bool {
+        let is_sparse = |bits: u32| (0..edits).fold(bits, |bits, _| bits & bits.wrapping_sub(1)) == 0;
+        self.length.abs_diff(other.length) <= edits
+            && is_sparse(self.characters & !other.characters)
+            && is_sparse(other.characters & !self.characters)
+    }
+
     /// The two texts are at least this many edits apart.
     #[inline]
     pub fn min_edits(self, other: Self) -> u32 {

@@ -86,11 +86,13 @@ impl Extractor {
             None => return lower(self, node),
             Some(mark @ (Mark::Block | Mark::DynamicBlock)) => {
                 let scope = self.scope(ScopeKind::Block);
-                self.facts[scope].open = mark == Mark::DynamicBlock;
+                if mark == Mark::DynamicBlock {
+                    self.admit_any_name(scope);
+                }
                 return self.within(scope, |x| lower(x, node));
             }
             Some(Mark::OpensModule) => {
-                self.facts[ScopeId::FILE].open = true;
+                self.admit_any_name(ScopeId::FILE);
                 return lower(self, node);
             }
             Some(Mark::BindVariable) => {
@@ -164,6 +166,13 @@ impl Extractor {
         let parent = Some(self.place.scope);
         self.facts.scopes.push(Scope { kind, parent, globs: vec![], open: false, generated: vec![] });
         ScopeId(self.facts.scopes.len() as u32 - 1)
+    }
+
+    /// Says that any name at all may exist in `scope`, as if it imported a module that cannot be read.
+    pub fn admit_any_name(&mut self, scope: ScopeId) {
+        if !self.facts[scope].globs.contains(&ExprId::UNKNOWN) {
+            self.facts[scope].globs.push(ExprId::UNKNOWN);
+        }
     }
 
     /// The innermost scope whose kind is `wanted`, or the file's.

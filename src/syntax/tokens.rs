@@ -1,7 +1,9 @@
 //! The token stream of a file, and the loose words in it.
 
-use super::tree::Tree;
-use super::{FileFacts, Name};
+use ustr::UstrSet;
+
+use super::tree::{Node, Tree};
+use super::{FileFacts, Name, Passage, PassageKind};
 use crate::Language;
 
 /// A longer string is prose or data, not a list of names.
@@ -21,8 +23,18 @@ pub fn collect(tree: &Tree, facts: &mut FileFacts) {
             continue;
         }
         let text = match node.kind() {
-            "comment" | "line_comment" | "block_comment" | "escape_sequence" | "line_continuation" => None,
+            "comment" | "line_comment" | "block_comment" => {
+                note_passage(node, PassageKind::Comment, facts);
+                None
+            }
+            "escape_sequence" | "line_continuation" => None,
             "string_content" | "string_fragment" | "char_literal" | "regex" | "jsx_text" => {
+                let statement = node.parent().and_then(Node::parent).filter(|it| it.kind() == "expression_statement");
+                if statement.is_some() && facts.language == Language::Python {
+                    note_passage(node, PassageKind::Docstring, facts);
+                } else if node.kind() != "regex" && node.text().contains(' ') {
+                    note_passage(node, PassageKind::String, facts);
+                }
                 quote(node.text(), facts);
                 Some(string)
             }
@@ -48,6 +60,21 @@ pub fn collect(tree: &Tree, facts: &mut FileFacts) {
             tokens.starts.push(node.span().start);
         }
         consumed = range.end;
+    }
+}
+
+fn note_passage(node: Node, kind: PassageKind, facts: &mut FileFacts) {
+    facts.passages.push(Passage { span: node.span(), kind });
+    if kind != PassageKind::String {
+        note_words(node.text(), &mut facts.words.in_prose);
+    }
+}
+
+/// Adds the words of `text`, in lower case. The shortest are left out: no project makes them its own.
+pub fn note_words(text: &str, words: &mut UstrSet) {
+    for word in text.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| (3..=30).contains(&word.len())) {
+        let is_lower = word.bytes().all(|byte| byte.is_ascii_lowercase());
+        words.insert(if is_lower { Name::from(word) } else { Name::from(&word.to_ascii_lowercase()) });
     }
 }
 

@@ -106,11 +106,13 @@ impl CompilerCorrector {
 
     fn shared_cues(&self, token: &str, context: &CodeContext) -> Cues {
         let mut cues = context.cues.clone();
-        cues.set(match self.language {
-            Language::Python => Cue::InPython,
-            Language::JavaScript => Cue::InJavaScript,
-            Language::Rust => Cue::InRust,
-        });
+        let (language, guess) = match self.language {
+            Language::Python => (Cue::InPython, Cue::GuessInPython),
+            Language::JavaScript => (Cue::InJavaScript, Cue::GuessInJavaScript),
+            Language::Rust => (Cue::InRust, Cue::GuessInRust),
+        };
+        cues.set(language);
+        cues.flag(guess, !cues.has(Cue::Absent) || cues.has(Cue::IsMember));
         let length = token.chars().count();
         cues.count(Cue::Length, length);
         cues.flag(Cue::IsShort, length <= 3);

@@ -17,6 +17,9 @@ macro_rules! cues {
 
 cues! {
     0: InPython, InJavaScript, InRust,
+    /// A finding would rest on inference or on likelihood. The builder sets these to keep false alarms in budget.
+    GuessInPython,
+    GuessInJavaScript, GuessInRust,
     IsName, IsMember, IsImport, IsModule, IsArgument,
     /// Every place that the name could come from has been seen.
     Absent,
@@ -69,7 +72,8 @@ cues! {
     /// The share of the other members used on the same variable that nothing declares.
     SiblingsUnknown,
     // What it is looked up on.
-    OnSelf, OnModule, OnClass, OnObject, OnStandardType, OnForeign, OnUnion, OnRestKeywords;
+    OnSelf, OnModule, OnClass, OnObject, OnStandardType, OnForeign, OnUnion, OnRestKeywords, OnDynamic,
+    UnderUnreadGlob;
 }
 
 /// The cues that hold, with their strengths.

@@ -34,6 +34,13 @@ fn is_plural_ending(tail: &str) -> bool {
 
 /// A name's letters and digits in lower case, which is all that `userName` and `user_name` share.
 pub fn squashed(name: &str) -> String {
+    if name.is_ascii() {
+        return name
+            .bytes()
+            .filter(u8::is_ascii_alphanumeric)
+            .map(|byte| char::from(byte.to_ascii_lowercase()))
+            .collect();
+    }
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 

@@ -12,6 +12,7 @@ use crate::lexicon::{Prefilter, Signature};
 pub struct Outline {
     letters: Signature,
     words: u64,
+    word_count: usize,
 }
 
 impl Outline {
@@ -22,7 +23,11 @@ impl Outline {
             part.bytes().for_each(|byte| byte.to_ascii_lowercase().hash(&mut hasher));
             1 << (hasher.finish() % 64)
         };
-        Outline { letters: Signature::of(&squashed(name)), words: parts(name).map(bit).fold(0, |all, bit| all | bit) }
+        Outline {
+            letters: Signature::of(&squashed(name)),
+            words: parts(name).map(bit).fold(0, |all, bit| all | bit),
+            word_count: parts(name).count(),
+        }
     }
 }
 
@@ -75,23 +80,25 @@ impl Shortlist {
             5..=11 => 2,
             _ => 3,
         };
+        let found = self.shared_words(name);
         let shared = |words: usize| {
             let (most, fewest) = (words.max(self.words.len()), words.min(self.words.len()));
             // One word may differ, or two be missing from a long name.
             let needed = if words > self.words.len() + 1 { fewest.max(2) } else { (most - 1).max(1) };
-            most <= fewest + 2 && self.shared_words(name) >= needed
+            most <= fewest + 2 && found >= needed
         };
         Likeness {
             by_letters: self.is_within(name, edits),
-            by_parts: self.length > 2 && shared(parts(name).count()),
+            by_parts: self.length > 2 && found > 0 && shared(parts(name).count()),
             by_habit: self.habits.contains(&name),
         }
     }
 
     /// A quick test that passes whatever [`admits_remote`](Self::admits_remote) does.
+    #[inline]
     pub fn may_admit_remote(&self, outline: Outline) -> bool {
-        let has_every_word = self.outline.words & !outline.words == 0;
-        self.outline.letters.min_edits(outline.letters) <= self.remote_edits() || has_every_word && self.words.len() > 1
+        let has_every_word = self.outline.words & !outline.words == 0 && outline.word_count <= self.words.len() + 1;
+        has_every_word && self.words.len() > 1 || self.outline.letters.is_within(outline.letters, self.remote_edits())
     }
 
     /// Whether a name that is only known to exist somewhere is a candidate. It has to be nearer.
@@ -119,6 +126,8 @@ impl Shortlist {
     }
 
     fn shared_words(&self, name: &str) -> usize {
-        self.words.iter().filter(|word| parts(name).any(|part| part.eq_ignore_ascii_case(word))).count()
+        // Most names do not even hold the letters in a row, which is quicker to see than their words.
+        let holds = |word: &str| name.as_bytes().windows(word.len()).any(|it| it.eq_ignore_ascii_case(word.as_bytes()));
+        self.words.iter().filter(|word| holds(word) && parts(name).any(|part| part.eq_ignore_ascii_case(word))).count()
     }
 }

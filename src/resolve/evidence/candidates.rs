@@ -72,6 +72,21 @@ impl<'i, 'p> Candidates<'i, 'p> {
         self.declarations[at] = (file.origin == Origin::Project && span.end > 0).then_some((file.path.as_path(), span));
     }
 
+    /// Withdraws the candidates that are other words for the token, since the token may be the right word here.
+    pub fn drop_aliases(&mut self) {
+        self.retain(|symbol, shortlist| !is_alias(symbol, shortlist));
+    }
+
+    /// Withdraws the candidates that lack a whole word of the token.
+    pub fn drop_distant(&mut self) {
+        self.retain(|symbol, shortlist| is_alias(symbol, shortlist) || shortlist.admits_remote(symbol.name));
+    }
+
+    fn retain(&mut self, wanted: fn(&Symbol, &Shortlist) -> bool) {
+        let all = self.symbols.drain(..).zip(self.declarations.drain(..));
+        (self.symbols, self.declarations) = all.filter(|(symbol, _)| wanted(symbol, &self.shortlist)).unzip();
+    }
+
     /// Offers the names that the file uses but does not bind. One of them may be what an import meant to bind.
     pub fn offer_unbound(&mut self) {
         for name in self.inquiry.unbound.keys().map(Name::as_str) {
@@ -127,6 +142,10 @@ impl<'i, 'p> Candidates<'i, 'p> {
         self.declarations.push(None);
         Some(self.symbols.len() - 1)
     }
+}
+
+fn is_alias(symbol: &Symbol, shortlist: &Shortlist) -> bool {
+    symbol.is_alias || shortlist.habits().contains(&symbol.name)
 }
 
 impl<'p> Inquiry<'_, 'p> {

@@ -50,13 +50,21 @@ pub struct Inquiry<'r, 'p> {
     /// How often the file uses each name that nothing binds.
     pub(super) unbound: UstrMap<u32>,
     pub(super) siblings: OnceCell<Siblings>,
+    pub(super) unread_trait: OnceCell<bool>,
     /// The keywords or fields given to each callee.
     pub(super) given: OnceCell<FxHashMap<ExprId, Vec<Name>>>,
 }
 
 impl<'r, 'p> Inquiry<'r, 'p> {
     fn new(resolver: &'r Resolver<'p>, file: &'p File) -> Self {
-        Inquiry { resolver, file, unbound: UstrMap::default(), siblings: OnceCell::new(), given: OnceCell::new() }
+        Inquiry {
+            resolver,
+            file,
+            unbound: UstrMap::default(),
+            siblings: OnceCell::new(),
+            unread_trait: OnceCell::new(),
+            given: OnceCell::new(),
+        }
     }
 
     /// The names that `file` uses and nothing binds.
@@ -103,6 +111,21 @@ impl<'r, 'p> Inquiry<'r, 'p> {
         self.file.words.counts.get(&name).copied().unwrap_or(0)
     }
 
+    /// For each word of a name, how many training packages and how many of the project's other names have it.
+    fn word_counts(&self, name: &str) -> impl Iterator<Item = (u8, i32)> {
+        let words = parts(name).filter(|it| !it.starts_with(char::is_numeric)).map(str::to_lowercase);
+        words.map(|word| (self.popularity(&word).as_part, self.resolver.census().names_with_part(&word) - 1))
+    }
+
+    fn rarest_words(&self, name: &str) -> (u8, i32) {
+        self.word_counts(name).reduce(|a, b| (a.0.min(b.0), a.1.min(b.1))).unwrap_or((0, 0))
+    }
+
+    /// Where any name at all may exist, one that is made of known words is left alone.
+    pub(super) fn reads_as_words(&self, name: &str) -> bool {
+        self.word_counts(name).all(|(popular, in_project)| popular > 0 || in_project > 0)
+    }
+
     /// Completes the evidence, unless there is no candidate to weigh it for.
     pub(super) fn doubt(&self, candidates: Candidates<'_, 'p>, role: Role, certainty: Certainty) -> Option<Doubt<'p>> {
         let Candidates { reference, typed: (text, span), symbols, declarations, mut cues, .. } = candidates;
@@ -135,14 +158,9 @@ impl<'r, 'p> Inquiry<'r, 'p> {
         cues.count(Cue::TypedInFile, in_file.saturating_sub(1));
         cues.count(Cue::TypedInProject, tally.occurrences - in_file as i32);
         cues.flag(Cue::TypedQuoted, tally.quoted > 0);
-        let words: Vec<String> =
-            parts(text).filter(|it| !it.starts_with(char::is_numeric)).map(str::to_lowercase).collect();
-        let census = self.resolver.census();
-        cues.count(Cue::TypedWordsPopular, words.iter().map(|word| self.popularity(word).as_part).min().unwrap_or(0));
-        cues.count(
-            Cue::TypedWordsInProject,
-            words.iter().map(|word| census.names_with_part(word) - 1).min().unwrap_or(0),
-        );
+        let (popular, in_project) = self.rarest_words(text);
+        cues.count(Cue::TypedWordsPopular, popular);
+        cues.count(Cue::TypedWordsInProject, in_project);
 
         let start = file.tokens.starts.partition_point(|&start| start <= span.start).saturating_sub(1);
         let position = start..(start + 1).min(file.tokens.texts.len());

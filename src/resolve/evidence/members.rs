@@ -7,8 +7,8 @@ use crate::Language;
 use crate::correct::Cue;
 use crate::resolve::Popularity;
 use crate::resolve::index::{Origin, Tally};
-use crate::resolve::infer::{Access, Surface, Ty};
-use crate::syntax::{BindingKind, ClassKind, Expr, ExprId, Name, Reference};
+use crate::resolve::infer::{Access, Surface, Table, Ty};
+use crate::syntax::{Binding, BindingKind, ClassKind, Expr, ExprId, Name, Reference, Scope};
 
 /// What every JavaScript object or function has.
 const UNIVERSAL: &str = "constructor prototype __proto__ hasOwnProperty isPrototypeOf propertyIsEnumerable toString \
@@ -34,7 +34,8 @@ impl<'p> Inquiry<'_, 'p> {
         }
         let is_listed = surfaces.iter().any(|it| it.tables().next().is_some())
             || receiver.arms().iter().any(|it| matches!(it, Ty::Folder(_)));
-        let certainty = match (is_listed, surfaces.iter().any(|surface| surface.open)) {
+        let may_be_extended = access == Access::Dot { called: true } && self.imports_unread_trait();
+        let certainty = match (is_listed, surfaces.iter().any(|surface| surface.open) || may_be_extended) {
             (false, _) => Certainty::Unknowable,
             (true, true) => Certainty::PartlyKnown,
             (true, false) => Certainty::Absent,
@@ -45,8 +46,15 @@ impl<'p> Inquiry<'_, 'p> {
             || tally.member_uses > MOST_COPIES
             || popularity.is_standard_member
             || popularity.as_member > MOST_PACKAGES;
+        let is_dynamic = file.language == Language::Python && self.is_dynamic(reference, &surfaces);
+        if is_dynamic && self.reads_as_words(&name) {
+            return None;
+        }
+        // Against a name that exists elsewhere, only knowledge of the receiver counts.
+        let is_refutable =
+            certainty == Certainty::Absent || is_listed && !is_dynamic && tally.member_uses <= MOST_COPIES;
         let may_be_misbound = reference.imports && !self.unbound.is_empty();
-        if is_real && !is_listed && !may_be_misbound
+        if is_real && !is_refutable && !may_be_misbound
             || self.may_exist_unseen(reference, &receiver, &surfaces, (tally, popularity))
         {
             return None;
@@ -68,6 +76,14 @@ impl<'p> Inquiry<'_, 'p> {
             let modules = resolver.package_folder(arm).into_iter().flat_map(|folder| resolver.modules_in(folder));
             modules.for_each(|module| _ = candidates.offer(module, Cue::OwnMember));
         }
+        // The tables may be older than the user's language, where `cpu_count` has gained a `process_cpu_count`.
+        if is_listed && surfaces.iter().filter_map(|it| it.tables().next()).all(|it| it.file.origin == Origin::Library)
+        {
+            candidates.drop_distant();
+        }
+        if certainty != Certainty::Absent && is_real {
+            candidates.drop_aliases();
+        }
         if reference.imports {
             candidates.offer_unbound();
         }
@@ -85,10 +101,50 @@ impl<'p> Inquiry<'_, 'p> {
         self.describe_receiver(&mut candidates, of, &receiver);
         self.describe_siblings(&mut candidates, of);
         let cues = &mut candidates.cues;
+        cues.flag(Cue::OnDynamic, is_dynamic);
         cues.flag(Cue::TypedDeclared, tally.is_declared());
         cues.flag(Cue::TypedStandard, popularity.is_standard_member);
         cues.count(Cue::TypedPopular, popularity.as_member);
         self.doubt(candidates, if reference.imports { Role::Import } else { Role::Member }, certainty)
+    }
+
+    /// Whether Python code says itself that the member may come from nowhere: it is tried, or the receiver makes
+    /// members up as it runs.
+    fn is_dynamic(&self, reference: &Reference, surfaces: &[Surface<'p>]) -> bool {
+        let makes_members = |table: &Table<'p>| {
+            let (file, scope) = (table.file, table.scope);
+            file.origin != Origin::Library
+                && (file[scope].open
+                    || file[scope].globs.contains(&ExprId::UNKNOWN)
+                    || self.resolver.module_is_open(file, scope))
+        };
+        reference.guarded && reference.imports || surfaces.iter().flat_map(Surface::tables).any(makes_members)
+    }
+
+    /// Whether a Rust file imports what may be an unread trait, which can add methods to any type. A trait is
+    /// seldom named again after its import.
+    fn imports_unread_trait(&self) -> bool {
+        let (file, resolver) = (self.file, self.resolver);
+        let is_unread_trait = |binding: &Binding| {
+            let is_silent = binding.name == "_"
+                || binding.name.starts_with(char::is_uppercase) && self.count_in_file(binding.name) == 1;
+            binding.kind == BindingKind::Import
+                && is_silent
+                && resolver.value(file, binding.value).arms().iter().any(|arm| {
+                    arm.class()
+                        .is_none_or(|it| it.0.origin == Origin::Dependency && it.class().kind == ClassKind::Trait)
+                })
+        };
+        let is_unread = |scope: &Scope| {
+            scope.globs.iter().any(|&glob| match resolver.value(file, glob) {
+                Ty::Module(source, _) => source.origin == Origin::Dependency,
+                other => other.is_opaque(),
+            })
+        };
+        *self.unread_trait.get_or_init(|| {
+            file.language == Language::Rust
+                && (file.bindings.iter().any(is_unread_trait) || file.scopes.iter().any(is_unread))
+        })
     }
 
     /// Whether the member may be there although no table of the receiver has it.
@@ -101,7 +157,7 @@ impl<'p> Inquiry<'_, 'p> {
     ) -> bool {
         let (name, (tally, popularity)) = (reference.name, known);
         let is_module = receiver.arms().iter().all(|arm| matches!(arm, Ty::Module(..)));
-        let is_generated = |open_scope: &crate::resolve::infer::Table| {
+        let is_generated = |open_scope: &Table| {
             let scope = &open_scope.file[open_scope.scope];
             scope.generated.contains(&name) || scope.open && tally.in_macros > 0
         };
@@ -120,7 +176,20 @@ impl<'p> Inquiry<'_, 'p> {
                 }
                 language => {
                     let is_special = match language {
-                        Language::Python => name.starts_with("__") && popularity.is_standard_member || is_mangled(name),
+                        Language::Python => {
+                            // The stubs leave out private names.
+                            let is_stubbed = |table: &Table| {
+                                table.file.origin == Origin::Library
+                                    && !table.file.path.ends_with("builtins.pyi")
+                                    && !table.file.path.ends_with("typing.pyi")
+                            };
+                            let is_private = name.starts_with('_') && !name.ends_with("__");
+                            name.starts_with("__") && popularity.is_standard_member
+                                || is_mangled(name)
+                                || is_private
+                                    && self.reads_as_words(&name)
+                                    && surfaces.iter().flat_map(Surface::tables).any(is_stubbed)
+                        }
                         _ => UNIVERSAL.split(' ').any(|word| name == word),
                     };
                     is_special

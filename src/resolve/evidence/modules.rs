@@ -29,6 +29,7 @@ impl<'p> Inquiry<'_, 'p> {
             || declared().any(|name| name.eq_ignore_ascii_case(package))
             || Library::of(file.language).has_module(package)
             || resolver.census().holders(reference.name).len() > MOST_COPIES as usize
+            || reference.guarded && self.reads_as_words(package)
             // An alias of a bundler, a URL or a loader.
             || package.contains([':', '!', '#', '~', '$']) || package.starts_with("@/") || package.is_empty();
         if is_real {

@@ -54,8 +54,9 @@ impl<'p> Inquiry<'_, 'p> {
                 Language::JavaScript => false,
                 Language::Rust => {
                     namespace.overlaps(Namespace::MACRO) && tally.as_macro > 0
+|| namespace == Namespace::MACRO && tally.in_macros > 0
                         || namespace.overlaps(Namespace::TYPE) && resolver.module(file, scope, name).is_some()
-                        || self.may_be_generated(name, scope)
+                        || namespace != Namespace::MACRO && self.may_be_generated(name, scope)
                 }
             };
         !exists
@@ -89,6 +90,12 @@ impl<'p> Inquiry<'_, 'p> {
         };
         let certainty = self.certainty_of_name(reference, namespace, is_host_global);
         if !resolver.project.is_complete() && (rests_on_others || certainty != Certainty::Absent) {
+            return None;
+        }
+
+        let is_under_glob =
+            certainty != Certainty::Absent && (resolver.has_unread_glob(file, scope) || resolver.is_stray(file));
+        if is_under_glob && (self.reads_as_words(&name) || self.tally(name).is_declared()) {
             return None;
         }
 
@@ -127,7 +134,7 @@ impl<'p> Inquiry<'_, 'p> {
         if namespace.overlaps(Namespace::VALUE) && !reference.imports {
             self.offer_receiver_members(&mut candidates, scope, at);
         }
-        if reference.imports {
+        if reference.imports || is_under_glob {
             candidates.offer_unbound();
         }
 
@@ -136,6 +143,7 @@ impl<'p> Inquiry<'_, 'p> {
         cues.flag(Cue::TypedImportable, self.tally(name).as_item > 0 || is_module);
         cues.flag(Cue::TypedStandard, is_host_global || popularity.is_free);
         cues.count(Cue::TypedPopular, popularity.as_member);
+        cues.flag(Cue::UnderUnreadGlob, is_under_glob);
         cues.flag(Cue::InScript, file.language == Language::JavaScript && !file.is_module);
         cues.count(Cue::OtherUnbound, self.unbound.iter().filter(|&(&other, &uses)| other != name && uses > 3).count());
         self.doubt(candidates, if reference.imports { Role::Import } else { Role::Name }, certainty)

@@ -6,10 +6,11 @@ use std::sync::Arc;
 
 use elsa::sync::FrozenMap;
 use rustc_hash::FxHashMap;
+use ustr::{UstrMap, UstrSet};
 
 use super::{Census, Disk, File, Library, Manifest, Origin};
 use crate::Language;
-use crate::syntax::FileFacts;
+use crate::syntax::{FileFacts, Name};
 
 /// Every file of one project, by absolute path.
 pub struct Project {
@@ -19,6 +20,10 @@ pub struct Project {
     folders: FxHashMap<PathBuf, BTreeSet<String>>,
     manifests: BTreeMap<PathBuf, Manifest>,
     censuses: [Census; 3],
+    /// The words of each file that holds only prose.
+    documents: FxHashMap<PathBuf, Arc<UstrSet>>,
+    /// How many files use each word in prose.
+    prose_words: UstrMap<u32>,
     is_complete: bool,
     disk: Option<Arc<dyn Disk>>,
     read: ReadFromDisk,
@@ -40,6 +45,8 @@ impl Project {
             folders: FxHashMap::default(),
             manifests: BTreeMap::new(),
             censuses: Default::default(),
+            documents: FxHashMap::default(),
+            prose_words: UstrMap::default(),
             is_complete: false,
             disk: None,
             read: ReadFromDisk::default(),
@@ -57,7 +64,15 @@ impl Project {
         self.insert_opaque(path.clone());
         let file = File::new(path.clone(), Origin::Project, facts);
         self.censuses[file.language as usize].add(&file);
+        self.count_words(&file.words.in_prose, 1);
         self.files.insert(path, file);
+    }
+
+    /// Adds or replaces a file that holds only prose, by the words that `note_words` finds in it.
+    pub fn insert_document(&mut self, path: PathBuf, words: Arc<UstrSet>) {
+        self.insert_opaque(path.clone());
+        self.count_words(&words, 1);
+        self.documents.insert(path, words);
     }
 
     /// Records a file that exists but has no facts: another language, data, or past a limit.
@@ -95,6 +110,20 @@ impl Project {
     fn forget_facts(&mut self, path: &Path) {
         if let Some(old) = self.files.remove(path) {
             self.censuses[old.language as usize].subtract(&old);
+            self.count_words(&old.words.in_prose, -1);
+        }
+        if let Some(old) = self.documents.remove(path) {
+            self.count_words(&old, -1);
+        }
+    }
+
+    fn count_words(&mut self, words: &UstrSet, step: i32) {
+        for &word in words {
+            let count = self.prose_words.entry(word).or_default();
+            *count = count.saturating_add_signed(step);
+            if *count == 0 {
+                self.prose_words.remove(&word);
+            }
         }
     }
 
@@ -118,8 +147,29 @@ impl Project {
         &self.censuses[language as usize]
     }
 
+    /// How many files use a word, given in lower case, in their prose.
+    pub fn files_with_word(&self, word: &str) -> u32 {
+        Name::from_existing(word).and_then(|word| self.prose_words.get(&word).copied()).unwrap_or(0)
+    }
+
+    /// How often the project's code, in any language, has this identifier.
+    pub fn occurrences(&self, name: &str) -> u32 {
+        let count = |name: Name| self.censuses.iter().map(|census| census.tally(name).occurrences as u32).sum();
+        Name::from_existing(name).map_or(0, count)
+    }
+
+    /// How many of the project's identifiers hold a word, given in lower case.
+    pub fn names_with_part(&self, word: &str) -> u32 {
+        self.censuses.iter().map(|census| census.names_with_part(word) as u32).sum()
+    }
+
     pub fn disk(&self) -> Option<&dyn Disk> {
         self.disk.as_deref().filter(|_| self.is_complete)
+    }
+
+    /// Whether a file or folder is part of the index.
+    pub fn is_indexed(&self, path: &Path) -> bool {
+        self.files.contains_key(path) || self.folders.contains_key(path)
     }
 
     /// One of the project's own files.

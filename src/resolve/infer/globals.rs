@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use super::members::Access;
 use super::{Resolver, Site, Ty};
 use crate::Language;
 use crate::resolve::{File, Library};
@@ -85,10 +84,9 @@ impl<'p> Resolver<'p> {
             (None, _) => Ty::Unknown,
             (Some(file), Language::Rust) => match name.as_str() {
                 // The prelude has the derive macros of these names, but not the traits.
-                "Debug" | "Hash" => {
-                    let home = self.standard_module(&[if name == "Debug" { "fmt" } else { "hash" }]);
-                    home.map_or(Ty::Unknown, |(file, scope)| self.member(&Ty::Module(file, scope), name, Access::Path))
-                }
+                "Debug" => self.standard_type("fmt", name).unwrap_or(Ty::Unknown),
+                "Hash" => self.standard_type("hash", name).unwrap_or(Ty::Unknown),
+                "slice" | "array" | "pointer" => self.standard_type("unnamed", name).unwrap_or(Ty::Unknown),
                 _ => self.value_of_name(file, name, ScopeId::EXPORTS, Namespace::TYPE, 0),
             },
             (Some(file), _) => {
@@ -101,8 +99,9 @@ impl<'p> Resolver<'p> {
         self.builtins.get(name, find).unwrap_or(Ty::Unknown)
     }
 
-    pub(super) fn primitive(&self, name: Name) -> Option<Ty<'p>> {
-        let (file, scope) = self.standard_module(&["builtin"])?;
+    /// A type in a top-level module of `std`. The tables keep the primitive types in `builtin` and `unnamed`.
+    pub(super) fn standard_type(&self, module: &str, name: Name) -> Option<Ty<'p>> {
+        let (file, scope) = self.standard_module(&[module])?;
         file.named(scope, name, Namespace::TYPE).next().map(|id| self.value(file, file[id].value))
     }
 }

@@ -7,6 +7,7 @@ mod generics;
 mod globals;
 mod members;
 mod names;
+mod ownership;
 mod resolver;
 mod tables;
 mod ty;

@@ -1,6 +1,6 @@
 //! Lexical look-up: which bindings a bare name can see.
 
-use super::{Resolver, Site, Ty};
+use super::{Resolver, Site, Table, Ty};
 use crate::Language;
 use crate::resolve::File;
 use crate::syntax::{Name, Namespace, ScopeId, ScopeKind};
@@ -106,11 +106,20 @@ impl<'p> Resolver<'p> {
 
     /// Whether names may reach `scope` from somewhere that cannot be read.
     pub fn scope_is_open(&self, file: &'p File, scope: ScopeId) -> bool {
-        self.enclosing_scopes(file, scope).any(|(scope, _)| {
-            let is_class = matches!(file[scope].kind, ScopeKind::Class(_));
-            let has_unread_glob = !file[scope].globs.is_empty() && self.tables_of_module(file, scope).open;
-            file[scope].open && !is_class || has_unread_glob
-        }) || self.language == Language::Rust && self.is_stray(file)
+        let is_open = |scope: ScopeId| file[scope].open && !matches!(file[scope].kind, ScopeKind::Class(_));
+        let imports_open = |scope: ScopeId| !file[scope].globs.is_empty() && self.tables_of_module(file, scope).open;
+        self.enclosing_scopes(file, scope).any(|(scope, _)| is_open(scope) || imports_open(scope))
+            || self.is_stray(file)
+    }
+
+    /// Whether a glob brings in a whole module of which nothing is known.
+    pub fn has_unread_glob(&self, file: &'p File, scope: ScopeId) -> bool {
+        let importing = self.enclosing_scopes(file, scope).filter(|&(scope, _)| !file[scope].globs.is_empty());
+        importing.flat_map(|(scope, _)| self.tables_of_module(file, scope).list.clone()).any(
+            |Table { file, scope, .. }| {
+                file[scope].globs.iter().any(|&glob| self.value(file, glob).arms().iter().any(Ty::is_opaque))
+            },
+        )
     }
 
     pub(super) fn value_of_name(
@@ -139,7 +148,7 @@ impl<'p> Resolver<'p> {
         match self.language {
             // With `use std::str`, the type's items are still reached as `str::len`.
             Language::Rust if may_be_crate && matches!(value, Ty::Module(..)) => {
-                Ty::union([value].into_iter().chain(self.primitive(name)))
+                Ty::union([value].into_iter().chain(self.standard_type("builtin", name)))
             }
             Language::Rust => value,
             _ => {

@@ -120,7 +120,10 @@ impl<'p> Resolver<'p> {
         }
         for &(file, id) in impls {
             if let Some(implemented) = file[id].implements {
+                let was_open = tables.open;
                 self.inherit(tables, &self.value(file, implemented), &pattern(file, id));
+                // The tables leave out std's marker traits, which have no methods.
+                tables.open = if file.origin == Origin::Library { was_open } else { tables.open };
             }
         }
     }

@@ -1,9 +1,13 @@
 //! What the three module systems have in common.
 
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use super::split_package;
 use crate::Language;
 use crate::resolve::infer::Ty;
 use crate::resolve::{File, Resolver};
-use crate::syntax::{Name, Namespace, ScopeId};
+use crate::syntax::{Expr, Name, Namespace, ScopeId};
 
 impl<'p> Resolver<'p> {
     /// The module that an import in `scope` of `file` starts from. `None` if there is no sign of it.
@@ -13,6 +17,32 @@ impl<'p> Resolver<'p> {
             Language::JavaScript => self.javascript_module(file, &name),
             Language::Rust => self.rust_module(file, scope, name),
         }
+    }
+
+    /// Whether an installed package that the file imports, or its project depends on, has the word anywhere.
+    pub fn is_in_a_dependency(&self, file: &'p File, word: &str) -> bool {
+        let Some(disk) = self.project.disk() else { return false };
+        let imported = file.exprs.iter().filter_map(|expr| match expr {
+            Expr::Module { name, .. } if !name.starts_with('.') => Some(split_package(name.as_str()).0),
+            _ => None,
+        });
+        let around = self.project.manifests(self.language).filter(|(folder, _)| file.path.starts_with(folder));
+        let names: BTreeSet<&str> =
+            imported.chain(around.flat_map(|(_, it)| &it.dependencies).map(String::as_str)).collect();
+        let homes = |name: &str| match self.language {
+            Language::Python => {
+                let places = disk.site_packages().iter().flat_map(|it| [it.join(name), it.join(format!("{name}.py"))]);
+                places.filter(|place| self.project.exists(self.language, place)).collect()
+            }
+            Language::JavaScript => Vec::from_iter(self.package_home(file, name)),
+            Language::Rust => Vec::from_iter(self.crate_home(file, name)),
+        };
+        let is_own = |home: &PathBuf| file.path.starts_with(home) || self.project.is_indexed(home);
+        names
+            .into_iter()
+            .flat_map(homes)
+            .filter(|home| !is_own(home))
+            .any(|home| disk.mentions(self.language, &home, word))
     }
 
     /// A file, as its importers see it.

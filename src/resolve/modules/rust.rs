@@ -88,7 +88,10 @@ impl<'p> Resolver<'p> {
 
     /// Whether no `mod` leads to the file, so that it may be pasted into another by `include!`.
     pub fn is_stray(&self, file: &'p File) -> bool {
-        self.project.is_complete() && !self.is_target(file) && self.parent_module(file).is_none()
+        self.language == Rust
+            && self.project.is_complete()
+            && !self.is_target(file)
+            && self.parent_module(file).is_none()
     }
 
     fn parent_module(&self, file: &'p File) -> Option<(&'p File, ScopeId)> {

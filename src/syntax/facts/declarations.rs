@@ -11,7 +11,7 @@ pub struct Scope {
     pub parent: Option<ScopeId>,
     /// Modules and enums whose every name is imported here.
     pub globs: Vec<ExprId>,
-    /// Code that cannot be read may add names: a macro, `globals()`, `with`.
+    /// Code that cannot be read may add names: a macro, a decorator, `setattr`.
     pub open: bool,
     /// The words given to macros here, any of which they may declare.
     pub generated: Vec<Name>,

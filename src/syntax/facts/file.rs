@@ -33,6 +33,9 @@ pub struct FileFacts {
     pub tokens: Tokens,
     #[serde(skip)]
     pub words: Words,
+    /// The comments and strings, in order.
+    #[serde(skip)]
+    pub passages: Vec<Passage>,
     /// Whether the grammar rejected part of the file.
     #[serde(skip)]
     pub is_damaged: bool,
@@ -45,6 +48,21 @@ pub struct FileFacts {
     /// Where each scope's bindings start in `order`.
     #[serde(skip)]
     scope_starts: Vec<u32>,
+}
+
+/// Text that may hold prose.
+#[derive(Clone, Copy, Debug)]
+pub struct Passage {
+    pub span: Span,
+    pub kind: PassageKind,
+}
+
+/// A comment's span has its marks, and a string's has no quotes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PassageKind {
+    Comment,
+    Docstring,
+    String,
 }
 
 /// A word that the grammar accepts only as a keyword.
@@ -77,6 +95,8 @@ pub struct Words {
     pub globals: UstrSet,
     /// Names whose existence the file tests, with `typeof` or by handling `NameError`.
     pub probed: UstrSet,
+    /// The words of its comments and docstrings, in lower case.
+    pub in_prose: UstrSet,
     /// Identifiers near a syntax error, which may be half-typed declarations.
     pub doubtful: UstrSet,
 }
@@ -98,6 +118,7 @@ impl FileFacts {
             references: Vec::new(),
             tokens: Tokens::default(),
             words: Words::default(),
+            passages: Vec::new(),
             is_damaged: false,
             repairs: Vec::new(),
             order: Vec::new(),

@@ -95,7 +95,10 @@ impl<'a> Doc<'a> {
 
 fn value(x: &mut Extractor, text: &str) -> Option<ExprId> {
     let class = if text.len() <= LONGEST_TYPE { lower(x, text) } else { ExprId::UNKNOWN };
-    (class != ExprId::UNKNOWN).then(|| x.expr(Expr::Instance(class)))
+    let class = Some(class).filter(|&class| class != ExprId::UNKNOWN)?;
+    // Nothing verifies the comments in people's code, and their `Node` or `Request` is often not the DOM's.
+    let class = if x.place.unchecked { class } else { x.union(vec![class, ExprId::UNKNOWN]) };
+    Some(x.expr(Expr::Instance(class)))
 }
 
 fn lower(x: &mut Extractor, text: &str) -> ExprId {
@@ -138,7 +141,7 @@ fn named(x: &mut Extractor, name: &str) -> ExprId {
         _ if is_identifier(name) => x.lookup(Name::from(name), Namespace::TYPE | Namespace::VALUE, 0),
         _ => return ExprId::UNKNOWN,
     };
-    // Nothing verifies the comments in people's code, and their `Node` or `Request` is often not the DOM's.
+    // The elements of a collection are no more certain than the collection.
     if x.place.unchecked { class } else { x.union(vec![class, ExprId::UNKNOWN]) }
 }
 

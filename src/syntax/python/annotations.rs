@@ -41,8 +41,18 @@ pub fn bare_form(x: &mut Extractor, name: &str) -> Option<ExprId> {
         "Any" | "object" | "Incomplete" | "Callable" | "Type" | "type" => Some(ExprId::UNKNOWN),
         "NoReturn" | "Never" => Some(ExprId::NOTHING),
         "Self" => Some(x.expr(Expr::TypeParameter { name: Name::from("Self"), scope: x.place.scope })),
-        _ => builtin_behind(name).map(|class| x.expr(Expr::Builtin(Name::from(class)))),
+        _ => builtin_behind(name)
+            .filter(|_| !is_own_class(x, name))
+            .map(|class| x.expr(Expr::Builtin(Name::from(class)))),
     }
+}
+
+/// Whether the file has a `List` or `Set` of its own, and not that of `typing`.
+fn is_own_class(x: &Extractor, name: &str) -> bool {
+    x.declared(Name::from(name)).is_some_and(|binding| match x.facts[binding.value] {
+        Expr::Item { of, .. } => !matches!(x.facts[of], Expr::Module { name, .. } if name.starts_with("typing")),
+        _ => binding.kind == BindingKind::Class,
+    })
 }
 
 fn builtin_behind(alias: &str) -> Option<&'static str> {
@@ -52,7 +62,7 @@ fn builtin_behind(alias: &str) -> Option<&'static str> {
         "Set" => "set",
         "FrozenSet" => "frozenset",
         "Tuple" => "tuple",
-        "LiteralString" | "Text" => "str",
+        "LiteralString" => "str",
         _ => return None,
     })
 }

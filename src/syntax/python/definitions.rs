@@ -96,7 +96,9 @@ pub fn class(x: &mut Extractor, node: Node, decorators: &[&str]) {
         x.at(|place| (place.scope, place.receiver) = (members, None), |x| x.visit_field(node, "body"));
         x.expr(Expr::Class(class))
     });
-    x.facts[ScopeId::FILE].open |= decorators.contains(&"global_enum");
+    if decorators.contains(&"global_enum") {
+        x.admit_any_name(ScopeId::FILE);
+    }
     x.bind(name, BindingKind::Class, Namespace::VALUE, value);
 }
 
@@ -152,9 +154,8 @@ pub fn function(x: &mut Extractor, node: Node, decorators: &[&str]) {
             is_wrapped,
         })
     });
-    if !decorators.iter().any(|it| matches!(*it, "setter" | "deleter")) {
-        x.bind(name, BindingKind::Function, Namespace::VALUE, value);
-    }
+    let is_accessor = decorators.iter().any(|it| matches!(*it, "setter" | "deleter"));
+    x.bind(name, BindingKind::Function, Namespace::VALUE, if is_accessor { ExprId::NOTHING } else { value });
 }
 
 pub fn lambda(x: &mut Extractor, node: Node) -> ExprId {

@@ -35,7 +35,7 @@ fn lower(x: &mut Extractor, node: Node) -> ExprId {
         "type_item" | "associated_type" => type_alias,
         "macro_definition" => |x, node, _| {
             macros::note_words(x, node);
-            Some((BindingKind::Macro, Namespace::MACRO, ExprId::UNKNOWN))
+            Some((BindingKind::Macro, Namespace::MACRO, ExprId::NOTHING))
         },
         "extern_crate_declaration" => extern_crate,
         "use_declaration" => |x, node, _| {
@@ -160,7 +160,9 @@ fn module(x: &mut Extractor, node: Node, attributes: &Attributes) -> Option<(Bin
     let value = match node.field("body") {
         Some(body) => {
             let scope = x.scope(ScopeKind::Module);
-            x.facts[scope].open = attributes.generates_code();
+            if attributes.generates_code() {
+                x.admit_any_name(scope);
+            }
             x.within(scope, |x| x.visit(body));
             x.expr(Expr::InlineModule(scope))
         }

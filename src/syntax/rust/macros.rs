@@ -74,10 +74,13 @@ pub fn may_declare(x: &mut Extractor, invocation: Node) {
         let value = x.expr(Expr::ModuleFile { name: word.name(), scope, path: None });
         x.bind(word, BindingKind::Module, Namespace::TYPE, value);
     }
+    let name = invocation.field_text("macro");
+    if name == "include" {
+        x.admit_any_name(scope);
+    }
     let scope = &mut x.facts[scope];
     scope.generated.extend(words(invocation));
-    let name = invocation.field_text("macro");
-    scope.open |= name == "include" || scope.kind != ScopeKind::Block && !name.ends_with("thread_local");
+    scope.open |= scope.kind != ScopeKind::Block && !name.ends_with("thread_local");
 }
 
 fn arguments(x: &mut Extractor, tokens: Node, grammar: Grammar) -> Option<ExprId> {

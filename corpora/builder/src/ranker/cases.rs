@@ -12,10 +12,9 @@ use crate::package::{Analysed, Package};
 
 /// Typos are planted about this many bytes apart, so that they seldom affect each other.
 const BYTES_APART: usize = 700;
-const MOST_TYPOS_A_ROUND: usize = 700;
-const ROUNDS: usize = 2;
+const MOST_TYPOS_A_ROUND: usize = 500;
 /// So many files of each package are also checked as a project by themselves, as a script or a new project is.
-const LONE_FILES: usize = 8;
+const LONE_FILES: usize = 6;
 
 /// Where a case comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,7 +55,7 @@ pub fn collect(package: &Package, seed: u64) -> Vec<Case> {
             files.par_iter().zip(plans).filter_map(|(file, plan)| apply(package, file, plan)).unzip();
         examine(package, &files, &plans, Source::Bystander)
     };
-    (0..ROUNDS).for_each(|_| cases.extend(round(&package.files, apart, &mut rng)));
+    cases.extend(round(&package.files, apart, &mut rng));
     for file in rng.choose_multiple(&package.files, LONE_FILES) {
         let lone = std::slice::from_ref(file);
         cases.extend(

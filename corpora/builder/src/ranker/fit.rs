@@ -5,17 +5,17 @@ use meant::correct::{Cue, Cues, Ranker};
 
 use super::cases::{Case, Source, is_absent};
 
-const EPOCHS: usize = 14;
+const EPOCHS: usize = 16;
 const BATCH: usize = 128;
 const LEARNING_RATE: f32 = 0.012;
-const WEIGHT_DECAY: f32 = 0.02;
+const WEIGHT_DECAY: f32 = 0.06;
 const WIDTH: usize = Ranker::HIDDEN + 1;
 
 /// Typos are planted far more densely than people make them, and a false alarm costs more than a miss.
 fn weight(case: &Case) -> f32 {
     match (case.source, case.answer) {
-        (Source::Clean, _) => 8.0,
-        (Source::Bystander, _) => 3.0,
+        (Source::Clean, _) => 5.0,
+        (Source::Bystander, _) => 2.0,
         (Source::Typo, Some(_)) => 1.0,
         // The name is wrong, so that a finding misleads only about the fix.
         _ if is_absent(&case.reading) => 0.25,

@@ -15,8 +15,9 @@ use crate::manifest::{Manifest, Role, corpora_dir};
 use crate::package::{Package, write_model};
 
 const FOLDS: usize = 4;
-/// The false alarms allowed for 100,000 lines of held-out packages.
-const ALARM_BUDGET: f32 = 2.5;
+/// The guesses allowed in 100,000 lines of held-out packages. Many turn out to be those packages' real mistakes.
+const ALARM_BUDGET: f32 = 2.0;
+const GUESSES: [Cue; 3] = [Cue::GuessInPython, Cue::GuessInJavaScript, Cue::GuessInRust];
 const ROLES: [Cue; 4] = [Cue::IsName, Cue::IsMember, Cue::IsImport, Cue::IsArgument];
 
 struct Corpus {
@@ -31,6 +32,16 @@ struct Verdict<'c> {
     /// The log odds that it is a typo.
     odds: f32,
     best: usize,
+}
+
+impl Verdict<'_> {
+    fn is_guess(&self) -> bool {
+        GUESSES.into_iter().any(|cue| self.case.reading.shared.has(cue))
+    }
+
+    fn is_reported(&self, caution: f32) -> bool {
+        self.odds > if self.is_guess() { caution } else { 0.0 }
+    }
 }
 
 /// The `ranker` step.
@@ -79,6 +90,7 @@ fn load(manifest: &Manifest) -> Result<Corpus> {
             corpus.packages.push((language, cases));
         }
     }
+    eprintln!("{} cases", corpus.packages.iter().map(|(_, cases)| cases.len()).sum::<usize>());
     Ok(corpus)
 }
 
@@ -90,7 +102,7 @@ fn calibrated(corpus: &Corpus, level: u8) -> Result<Ranker> {
     let mut rankers: Vec<Ranker> = (0..=FOLDS).into_par_iter().map(without).collect();
     let mut ranker = rankers.remove(FOLDS);
     let mut mistakes = String::new();
-    for (&language, cue) in Language::ALL.iter().zip([Cue::InPython, Cue::InJavaScript, Cue::InRust]) {
+    for (&language, cue) in Language::ALL.iter().zip(GUESSES) {
         let own = corpus.packages.iter().enumerate().filter(|(_, (other, _))| *other == language);
         let verdicts: Vec<Verdict> = own
             .flat_map(|(at, (_, cases))| cases.iter().map(move |case| (at, case)))
@@ -98,7 +110,7 @@ fn calibrated(corpus: &Corpus, level: u8) -> Result<Ranker> {
             .collect();
         let lines = corpus.lines[language as usize];
         let mut clean: Vec<f32> =
-            verdicts.iter().filter(|it| it.case.source == Source::Clean).map(|it| it.odds).collect();
+            verdicts.iter().filter(|it| it.case.source == Source::Clean && it.is_guess()).map(|it| it.odds).collect();
         clean.sort_by(|a, b| b.total_cmp(a));
         let caution = clean.get((ALARM_BUDGET * lines as f32 / 1e5) as usize).map_or(0.0, |odds| odds.max(0.0));
         ranker.rows[cue as usize][Ranker::HIDDEN] -= caution;
@@ -127,8 +139,8 @@ fn report(verdicts: &[Verdict], caution: f32, mistakes: &mut String) -> Result<(
             "  {role:?}: of {typos} typos with candidates, {:.1}% have the fix among them, {:.1}% first, {:.1}% reported; {} alarms",
             share(&|it| it.case.answer.is_some()),
             share(&|it| it.case.answer == Some(it.best)),
-            share(&|it| it.case.answer == Some(it.best) && it.odds > caution),
-            of(Source::Clean).filter(|it| it.odds > caution).count(),
+            share(&|it| it.case.answer == Some(it.best) && it.is_reported(caution)),
+            of(Source::Clean).filter(|it| it.is_reported(caution)).count(),
         );
         for Verdict { case, odds, best } in
             of(Source::Clean).filter(|it| it.odds > -1.0 || cases::is_absent(&it.case.reading))
