@@ -227,11 +227,12 @@ impl Extractor {
         self.expr(Expr::Function(FunctionId(self.facts.functions.len() as u32 - 1)))
     }
 
-    /// Walks a function's body, and gives the union of what it returns.
-    pub fn collect_returns(&mut self, walk: impl FnOnce(&mut Self)) -> ExprId {
+    /// Walks a function's body, and gives the union of what it returns. `declared` is what its annotation promises.
+    pub fn collect_returns(&mut self, declared: Option<ExprId>, walk: impl FnOnce(&mut Self)) -> ExprId {
         let outer = std::mem::take(&mut self.returns);
         walk(self);
         let returned = std::mem::replace(&mut self.returns, outer);
+        returned.iter().for_each(|&value| self.set_slot(value, Slot::Declared(declared.unwrap_or(ExprId::UNKNOWN))));
         self.union(returned)
     }
 
@@ -316,16 +317,30 @@ impl Extractor {
         let Place { scope, in_import, in_type, guarded, unchecked, .. } = self.place;
         if !unchecked && !name.is_empty() {
             let usage = if in_type { Usage::Type } else { Usage::Read };
-            self.facts.references.push(Reference { name, span, expr, scope, usage, imports: in_import, guarded });
+            let reference = Reference { name, span, expr, scope, usage, imports: in_import, guarded, slot: None };
+            self.facts.references.push(reference);
         }
         expr
     }
 
+    fn reference(&mut self, expr: ExprId) -> Option<&mut Reference> {
+        // References are made in the order of their expressions.
+        let at = self.facts.references.binary_search_by_key(&expr, |reference| reference.expr).ok()?;
+        Some(&mut self.facts.references[at])
+    }
+
     /// Says what is done with `expr`, if it is a reference.
     pub fn set_usage(&mut self, expr: ExprId, usage: Usage) {
-        // References are made in the order of their expressions.
-        if let Ok(at) = self.facts.references.binary_search_by_key(&expr, |reference| reference.expr) {
-            self.facts.references[at].usage = usage;
+        self.reference(expr).into_iter().for_each(|reference| reference.usage = usage);
+    }
+
+    /// Says where `value` goes, if it is a reference or the call of one.
+    pub fn set_slot(&mut self, value: ExprId, slot: Slot) {
+        let (Slot::Declared(source) | Slot::Position { callee: source, .. } | Slot::Keyword { callee: source, .. }) =
+            slot;
+        let expr = if let Expr::Call { callee, .. } = self.facts[value] { callee } else { value };
+        if source != ExprId::UNKNOWN {
+            self.reference(expr).into_iter().for_each(|reference| reference.slot = Some(slot));
         }
     }
 
@@ -335,8 +350,10 @@ impl Extractor {
         let mut is_counted = true;
         for (position, argument) in list.children().filter(|child| child.kind() != "attribute_item").enumerate() {
             is_counted &= !is_spread(argument.kind());
-            let slot = Some((callee, position.min(u8::MAX.into()) as u8));
-            arguments.push(self.at(|place| place.argument = slot, |x| x.visit(argument)));
+            let position = position.min(u8::MAX.into()) as u8;
+            let value = self.at(|place| place.argument = Some((callee, position)), |x| x.visit(argument));
+            self.set_slot(value, Slot::Position { callee, position });
+            arguments.push(value);
         }
         self.set_usage(callee, Usage::Call(u8::try_from(arguments.len()).ok().filter(|_| is_counted)));
         self.derive(callee, |callee| Expr::Call { callee, arguments: arguments.into() })

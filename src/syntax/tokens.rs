@@ -86,5 +86,9 @@ fn quote(text: &str, facts: &mut FileFacts) {
     let words = || text.split([' ', ',', '.', ':']).filter(|word| !word.is_empty());
     if text.len() <= LONGEST_NAME_LIST && words().all(is_identifier) {
         facts.words.quoted.extend(words().map(Name::from));
+    } else if facts.language == Language::Python {
+        // A template's `{name}` is filled from a keyword argument that no signature lists.
+        let fields = text.split('{').skip(1).filter_map(|rest| Some(rest.split_once(['}', '!', ':', '.'])?.0));
+        facts.words.quoted.extend(fields.filter(|field| is_identifier(field)).map(Name::from));
     }
 }

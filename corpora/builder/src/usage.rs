@@ -31,7 +31,7 @@ pub fn run(manifest: &Manifest) -> Result<()> {
             lines += package.lines();
             let total: usize = package.files.iter().map(|file| file.facts.tokens.texts.len()).sum();
             for file in package.files.iter().step_by(total.div_ceil(MOST_TOKENS_A_PACKAGE).max(1)) {
-                trainer.add_sentence(&file.facts.tokens.texts.iter().map(|token| token.as_str()).collect::<Vec<_>>());
+                trainer.add_sentence(file.facts.tokens.texts.iter().map(|token| token.as_str()));
             }
         }
         add_standard_names(language, manifest, &mut entries)?;

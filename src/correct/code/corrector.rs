@@ -14,6 +14,8 @@ const BEAM: usize = 10;
 const REMOTE_HANDICAP: f32 = 4.0;
 /// No name is this long, and the transducer's work grows with the length.
 const LONGEST_TOKEN: usize = 128;
+/// The share of its probability that a candidate of the wrong type keeps beside one of the right type.
+const WRONG_TYPE_SHARE: f32 = 0.02;
 
 /// Answers "did you mean" for a name in code, by its spelling, the tokens around it, and what is in scope.
 ///
@@ -62,7 +64,8 @@ impl CompilerCorrector {
     /// The plausible corrections of `token`, best first.
     pub fn suggest(&self, token: &str, context: &CodeContext) -> Vec<Suggestion> {
         let reading = self.read(token, context);
-        let confidences = Ranker::shipped().probabilities(&reading.shared, reading.cues.iter());
+        let mut confidences = Ranker::shipped().probabilities(&reading.shared, reading.cues.iter());
+        favour_expected_type(&mut confidences, &reading.cues);
         let suggestion = |((index, text), confidence)| Suggestion { text, confidence, index };
         let mut suggestions: Vec<Suggestion> =
             reading.candidates.into_iter().zip(confidences).map(suggestion).collect();
@@ -112,11 +115,27 @@ impl CompilerCorrector {
             Language::Rust => (Cue::InRust, Cue::GuessInRust),
         };
         cues.set(language);
-        cues.flag(guess, !cues.has(Cue::Absent) || cues.has(Cue::IsMember));
+        // Outside Rust, only the type of `self` is more than an inference.
+        let is_declared = self.language == Language::Rust
+            || cues.has(Cue::OnSelf) && !cues.has(Cue::OnObject) && !cues.has(Cue::Tested);
+        cues.flag(guess, !cues.has(Cue::Absent) || cues.has(Cue::IsMember) && !is_declared);
         let length = token.chars().count();
         cues.count(Cue::Length, length);
         cues.flag(Cue::IsShort, length <= 3);
         cues.count(Cue::PartCount, parts(token).count().saturating_sub(1));
         cues
     }
+}
+
+/// Reorders by type, and leaves the odds of a typo as they are. Near names of different types are too rare in
+/// the training cases for the ranker to learn how much the type says.
+fn favour_expected_type(confidences: &mut [f32], cues: &[Cues]) {
+    if !cues.iter().any(|cues| cues.has(Cue::HasExpectedType)) {
+        return;
+    }
+    let before: f32 = confidences.iter().sum();
+    let wrong = confidences.iter_mut().zip(cues).filter(|(_, cues)| cues.has(Cue::LacksExpectedType));
+    wrong.for_each(|(confidence, _)| *confidence *= WRONG_TYPE_SHARE);
+    let after: f32 = confidences.iter().sum();
+    confidences.iter_mut().for_each(|confidence| *confidence *= before / after.max(f32::MIN_POSITIVE));
 }

@@ -58,7 +58,7 @@ cues! {
     Unbound,
     // What the candidate is like.
     Unused, BoundLater, IsImported, Private, FitsUsage, MisfitsUsage, FitsArity, MisfitsArity, HasNextMember,
-    LacksNextMember, AlreadyGiven, FileCount, ProjectCount, Declared, PackageCount,
+    LacksNextMember, HasExpectedType, LacksExpectedType, AlreadyGiven, FileCount, ProjectCount, Declared, PackageCount,
     /// The share of the other members used on the same variable that one class declares along with it.
     SiblingsAgree,
     // How the typed text is used.

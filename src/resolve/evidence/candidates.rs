@@ -3,12 +3,11 @@
 use std::path::Path;
 
 use super::Inquiry;
-use crate::Language;
 use crate::correct::{Cue, Cues, Shortlist, Symbol};
 use crate::resolve::index::{Origin, Tally};
-use crate::resolve::infer::{Access, Site, Ty};
+use crate::resolve::infer::Site;
 use crate::resolve::{Popularity, Vocabulary};
-use crate::syntax::{BindingKind, Name, Reference, Span, Usage};
+use crate::syntax::{BindingKind, Name, Reference, Span};
 
 /// A candidate's uses are counted in no more of the project's files than this.
 const MOST_FILES_READ: usize = 12;
@@ -63,7 +62,7 @@ impl<'i, 'p> Candidates<'i, 'p> {
         self.declare(at, site.0, binding.span);
         let cues = &mut self.symbols[at].cues;
         cues.flag(Cue::IsImported, binding.kind == BindingKind::Import);
-        self.inquiry.describe_fit(cues, site, self.reference.usage);
+        self.inquiry.describe_fit(cues, site, self.reference);
         Some(cues)
     }
 
@@ -105,7 +104,10 @@ impl<'i, 'p> Candidates<'i, 'p> {
         let own = own.filter(|(_, outline, tally)| shortlist.may_admit_remote(*outline) && in_project(tally));
         let known = Vocabulary::of(language).names(|outline| shortlist.may_admit_remote(outline));
         let names = own.map(|(name, ..)| (name.as_str(), Some(Cue::ProjectName)));
-        let names = names.chain(known.filter(|&(_, popularity)| in_packages(popularity)).map(|(name, _)| (name, None)));
+        // The vocabulary has few private names, so it cannot say that a library lacks `_data` beside `data`.
+        let public_twin = self.typed.0.strip_prefix('_');
+        let known = known.filter(|&(name, popularity)| in_packages(popularity) && Some(name) != public_twin);
+        let names = names.chain(known.map(|(name, _)| (name, None)));
         let admitted: Vec<_> = names.filter(|(name, _)| shortlist.admits_remote(name)).collect();
         for (name, source) in admitted {
             self.add(Symbol { name, is_remote: true, ..Symbol::default() }, source.unwrap_or(Cue::PopularName));
@@ -146,48 +148,4 @@ impl<'i, 'p> Candidates<'i, 'p> {
 
 fn is_alias(symbol: &Symbol, shortlist: &Shortlist) -> bool {
     symbol.is_alias || shortlist.habits().contains(&symbol.name)
-}
-
-impl<'p> Inquiry<'_, 'p> {
-    /// Whether the binding can be used as the reference is.
-    fn describe_fit(&self, cues: &mut Cues, site: Site<'p>, usage: Usage) {
-        let value = self.resolver.value_of_sites(&[site]);
-        let any = |test: &dyn Fn(&Ty<'p>) -> bool| value.arms().iter().any(test);
-        let is_function = any(&|arm| matches!(arm, Ty::Function(it) if !it.function().is_property));
-        let is_class =
-            any(&|arm| matches!(arm, Ty::Class(class, _) if class.class().kind != crate::syntax::ClassKind::Object));
-        let is_data = value.arms().iter().all(|arm| matches!(arm, Ty::Instance(..) | Ty::Tuple(_) | Ty::Module(..)));
-        let (fits, misfits) = match usage {
-            Usage::Call(_) => (is_function || is_class, is_data),
-            Usage::Type => (is_class, is_data || is_function || site.binding().kind == BindingKind::Parameter),
-            _ => (is_data, is_function),
-        };
-        cues.flag(Cue::FitsUsage, fits);
-        cues.flag(Cue::MisfitsUsage, misfits);
-        match usage {
-            Usage::Call(Some(count)) if is_function => {
-                let accepts = |arm: &Ty| matches!(arm, Ty::Function(it) if it.function().accepts(count.into()) || it.accepts(count.into()));
-                cues.set(if any(&accepts) { Cue::FitsArity } else { Cue::MisfitsArity });
-            }
-            Usage::Receiver(next) => {
-                let accesses = match self.file.language {
-                    Language::Rust => &[Access::Path, Access::Dot { called: false }, Access::Dot { called: true }][..],
-                    _ => &[Access::Path],
-                };
-                let surfaces = || {
-                    value.arms().iter().flat_map(|arm| {
-                        accesses.iter().map(move |&access| (self.resolver.surface(arm, access), access))
-                    })
-                };
-                if surfaces()
-                    .any(|(surface, access)| surface.tables().any(|table| table.find(next, access).next().is_some()))
-                {
-                    cues.set(Cue::HasNextMember);
-                } else {
-                    cues.flag(Cue::LacksNextMember, surfaces().all(|(surface, _)| !surface.open));
-                }
-            }
-            _ => {}
-        }
-    }
 }

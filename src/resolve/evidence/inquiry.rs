@@ -111,19 +111,22 @@ impl<'r, 'p> Inquiry<'r, 'p> {
         self.file.words.counts.get(&name).copied().unwrap_or(0)
     }
 
-    /// For each word of a name, how many training packages and how many of the project's other names have it.
-    fn word_counts(&self, name: &str) -> impl Iterator<Item = (u8, i32)> {
-        let words = parts(name).filter(|it| !it.starts_with(char::is_numeric)).map(str::to_lowercase);
-        words.map(|word| (self.popularity(&word).as_part, self.resolver.census().names_with_part(&word) - 1))
-    }
-
+    /// How few training packages, and how few of the project's other names, have some word of a name.
     fn rarest_words(&self, name: &str) -> (u8, i32) {
-        self.word_counts(name).reduce(|a, b| (a.0.min(b.0), a.1.min(b.1))).unwrap_or((0, 0))
+        let counts = |word: String| (self.popularity(&word).as_part, self.resolver.census().names_with_part(&word) - 1);
+        words(name).map(counts).reduce(|a, b| (a.0.min(b.0), a.1.min(b.1))).unwrap_or((0, 0))
     }
 
     /// Where any name at all may exist, one that is made of known words is left alone.
     pub(super) fn reads_as_words(&self, name: &str) -> bool {
-        self.word_counts(name).all(|(popular, in_project)| popular > 0 || in_project > 0)
+        let census = self.resolver.census();
+        let is_known = |word: String| {
+            let other_number = word.strip_suffix('s').map_or_else(|| format!("{word}s"), str::to_owned);
+            self.popularity(&word).as_part > 0
+                || census.names_with_part(&word) > 1
+                || census.names_with_part(&other_number) > 0 && !word.ends_with("ss")
+        };
+        words(name).all(is_known)
     }
 
     /// Completes the evidence, unless there is no candidate to weigh it for.
@@ -175,4 +178,8 @@ impl<'r, 'p> Inquiry<'r, 'p> {
             declarations,
         })
     }
+}
+
+fn words(name: &str) -> impl Iterator<Item = String> {
+    parts(name).filter(|part| !part.starts_with(char::is_numeric)).map(str::to_lowercase)
 }

@@ -118,7 +118,7 @@ impl<'p> Inquiry<'_, 'p> {
                     || file[scope].globs.contains(&ExprId::UNKNOWN)
                     || self.resolver.module_is_open(file, scope))
         };
-        reference.guarded && reference.imports || surfaces.iter().flat_map(Surface::tables).any(makes_members)
+        reference.guarded || surfaces.iter().flat_map(Surface::tables).any(makes_members)
     }
 
     /// Whether a Rust file imports what may be an unread trait, which can add methods to any type. A trait is

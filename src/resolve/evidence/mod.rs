@@ -2,6 +2,7 @@
 
 mod arguments;
 mod candidates;
+mod fit;
 mod inquiry;
 mod members;
 mod modules;

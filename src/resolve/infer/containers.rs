@@ -8,7 +8,7 @@ use crate::syntax::Name;
 impl<'p> Resolver<'p> {
     fn call_method(&self, receiver: &Ty<'p>, name: &str, count: usize) -> Ty<'p> {
         let method = self.member(receiver, Name::from(name), Access::Dot { called: true });
-        self.call(&method, count, &|_| Ty::Unknown)
+        self.result(&method, count)
     }
 
     /// What iterating over `ty` yields.

@@ -3,6 +3,7 @@
 mod calls;
 mod containers;
 mod evaluate;
+mod expected;
 mod generics;
 mod globals;
 mod members;

@@ -120,6 +120,24 @@ pub struct Reference {
     pub imports: bool,
     /// Whether the code around it expects that it may not exist.
     pub guarded: bool,
+    /// Where its value goes, or its result if it is called.
+    pub slot: Option<Slot>,
+}
+
+/// A place whose declaration may say what type it wants.
+#[derive(Clone, Copy, Debug)]
+pub enum Slot {
+    /// An annotated variable or result, by the value that the annotation gives it.
+    Declared(ExprId),
+    Position {
+        callee: ExprId,
+        position: u8,
+    },
+    /// A keyword argument, or a field of a struct literal.
+    Keyword {
+        callee: ExprId,
+        name: Name,
+    },
 }
 
 /// What the code does with a reference.

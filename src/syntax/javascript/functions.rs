@@ -78,7 +78,8 @@ fn signature_and_body(x: &mut Extractor, node: Node) -> ExprId {
             span: name.span(),
         });
     }
-    let inferred = x.collect_returns(|x| match node.field("body") {
+    let declared = doc.value_of(x, "returns").or_else(|| doc.value_of(x, "return"));
+    let inferred = x.collect_returns(declared, |x| match node.field("body") {
         Some(body) if body.kind() == "statement_block" => _ = x.visit_children(body),
         Some(body) => {
             let value = x.visit(body);
@@ -86,7 +87,6 @@ fn signature_and_body(x: &mut Extractor, node: Node) -> ExprId {
         }
         None => {}
     });
-    let declared = doc.value_of(x, "returns").or_else(|| doc.value_of(x, "return"));
     let is_generator = node.child("*").is_some();
     let value = x.function(Function {
         parameters,

@@ -63,6 +63,7 @@ fn declaration(x: &mut Extractor, node: Node) {
             None if x.place.unchecked => ExprId::UNKNOWN,
             None => ExprId::NOTHING,
         };
+        x.set_slot(assigned, Slot::Declared(declared.unwrap_or(ExprId::UNKNOWN)));
         let imports = matches!(x.facts[assigned], Expr::Module { .. });
         let kind = if imports { BindingKind::Import } else { BindingKind::Variable };
         let target = patterns::Target::Declare(scope, kind);

@@ -140,7 +140,7 @@ pub fn function(x: &mut Extractor, node: Node, decorators: &[&str]) {
         }
         let inferred = x.at(
             |place| (place.scope, place.receiver) = (body, receiver.or(place.receiver)),
-            |x| x.collect_returns(|x| _ = x.visit_field(node, "body")),
+            |x| x.collect_returns(declared, |x| _ = x.visit_field(node, "body")),
         );
         let is_wrapped = any_is_opaque(decorators);
         x.function(Function {
@@ -161,7 +161,7 @@ pub fn function(x: &mut Extractor, node: Node, decorators: &[&str]) {
 pub fn lambda(x: &mut Extractor, node: Node) -> ExprId {
     let body = x.scope(ScopeKind::Function);
     parameters(x, node, body);
-    x.within(body, |x| x.collect_returns(|x| _ = x.visit_field(node, "body")));
+    x.within(body, |x| x.collect_returns(None, |x| _ = x.visit_field(node, "body")));
     ExprId::UNKNOWN
 }
 

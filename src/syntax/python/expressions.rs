@@ -13,16 +13,7 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
         }
         "attribute" | "member_type" => attribute(x, node),
         "call" => x.at(|place| place.in_type = false, |x| call(x, node)),
-        "keyword_argument" => {
-            if let Some(name) = node.field("name") {
-                let is_call = node.parent().is_some_and(|list| list.parent_kind() == "call");
-                if let Some((callee, _)) = x.place.argument.filter(|_| is_call) {
-                    x.argument(callee, name);
-                }
-            }
-            x.visit_field(node, "value");
-            ExprId::UNKNOWN
-        }
+        "keyword_argument" => keyword_argument(x, node),
         "subscript" | "generic_type" => {
             let Some(generic) = node.first_child() else { return ExprId::UNKNOWN };
             let arguments: Vec<Node> = match node.child("type_parameter") {
@@ -85,6 +76,18 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
         },
         _ => x.visit_children(node),
     }
+}
+
+fn keyword_argument(x: &mut Extractor, node: Node) -> ExprId {
+    let is_call = node.parent().is_some_and(|list| list.parent_kind() == "call");
+    let key = x.place.argument.filter(|_| is_call).zip(node.field("name"));
+    let slot = key.map(|((callee, _), name)| {
+        x.argument(callee, name);
+        Slot::Keyword { callee, name: name.name() }
+    });
+    let value = x.visit_field(node, "value");
+    slot.into_iter().for_each(|slot| x.set_slot(value, slot));
+    ExprId::UNKNOWN
 }
 
 fn collection_class(kind: &str) -> &'static str {

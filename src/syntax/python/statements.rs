@@ -96,6 +96,7 @@ fn assignment(x: &mut Extractor, node: Node) -> ExprId {
     let first_new = x.facts.bindings.len();
     match declared.filter(|_| !is_alias && !annotation.is_some_and(|it| it.text().ends_with("Final"))) {
         Some(declared) => {
+            x.set_slot(assigned, Slot::Declared(declared));
             patterns::bind(x, left, BindingKind::Variable, declared);
             x.facts.bindings[first_new..].iter_mut().for_each(|binding| binding.annotated = true);
         }

@@ -21,6 +21,7 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
         "let_declaration" | "let_condition" => {
             let assigned = x.visit_field(node, "value");
             let declared = types::instance(x, node.field("type"));
+            x.set_slot(assigned, Slot::Declared(declared));
             x.visit_field(node, "alternative");
             patterns::bind_field(
                 x,
@@ -126,7 +127,9 @@ fn struct_literal(x: &mut Extractor, node: Node) -> ExprId {
             let argument = x.expr(Expr::Argument { callee, name });
             uses.push(x.refer((name, span), argument));
         }
-        uses.push(x.visit_last(field));
+        let value = x.visit_last(field);
+        key.into_iter().for_each(|key| x.set_slot(value, Slot::Keyword { callee, name: paths::plain(key).0 }));
+        uses.push(value);
         uses.into_iter().filter(|_| is_shorthand).for_each(|it| x.set_usage(it, Usage::Shorthand));
     }
     x.derive(callee, Expr::Instance)

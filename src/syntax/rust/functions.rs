@@ -13,7 +13,8 @@ pub fn item(x: &mut Extractor, node: Node, attributes: &Attributes) -> ExprId {
         let mut function = signature(x, node);
         function.type_parameters = type_parameters;
         function.is_async = node.child("function_modifiers").is_some_and(|it| it.child("async").is_some());
-        x.visit_field(node, "body");
+        let result = x.visit_field(node, "body");
+        x.set_slot(result, Slot::Declared(function.returns));
         x.function(function)
     })
 }
