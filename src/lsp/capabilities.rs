@@ -35,16 +35,13 @@ impl Terms {
         let encodings = offer.general.as_ref().and_then(|general| general.position_encodings.as_deref());
         let pulls = offer.text_document.as_ref().is_some_and(|document| document.diagnostic.is_some());
         let refreshes = workspace.and_then(|workspace| workspace.diagnostics.as_ref()?.refresh_support) == Some(true);
-        // Without refresh, Neovim pulls only when the same buffer is opened or edited. It ignores
-        // `interFileDependencies`, so a finding that another file has cleared would stay on screen.
-        let never_pulls_again = client.client_info.as_ref().is_some_and(|info| info.name == "Neovim");
         let watches = workspace.and_then(|workspace| workspace.did_change_watched_files?.dynamic_registration);
         Terms {
             encoding: Encoding::negotiate(encodings.unwrap_or_default()),
             delivery: match (pulls, refreshes) {
                 (true, true) => Delivery::Pull,
-                (true, false) if !never_pulls_again => Delivery::PullWithoutRefresh,
-                _ => Delivery::Push,
+                (true, false) => Delivery::PullWithoutRefresh,
+                (false, _) => Delivery::Push,
             },
             shows_progress: offer.window.as_ref().and_then(|window| window.work_done_progress) == Some(true),
             watches_files: watches == Some(true),

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -10,13 +11,14 @@ use rustc_hash::FxHashMap;
 use super::analysis::{analyse, check, with_line_feeds};
 use super::entry::Entry;
 use super::error::{FileError, Problem};
-use super::generated::is_generated;
+use super::generated::{is_generated, is_minified};
+use super::installed::Installed;
 use super::read::{read_stream, read_text};
 use super::root::{Root, STRAY_NOTICE, entry_limit};
 use super::targets::{Input, Origin, Target, Targets};
 use super::walk::{Listing, walk};
 use crate::Language;
-use crate::check::Finding;
+use crate::check::{Finding, Kind};
 use crate::resolve::Project;
 
 /// A file that was checked.
@@ -49,7 +51,15 @@ struct Loaded {
     entry: Entry,
     /// Kept if the file is to be checked.
     text: Option<String>,
+    /// Code that does not parse is wrong whoever wrote it, but a generator's names are not the user's to fix.
+    keywords_only: bool,
     problem: Option<Problem>,
+}
+
+impl Loaded {
+    fn unchecked(entry: Entry, problem: Option<Problem>) -> Loaded {
+        Loaded { entry, text: None, keywords_only: false, problem }
+    }
 }
 
 /// Checks `inputs`, each file against its whole project. Call it inside [`super::thread_pool`].
@@ -66,7 +76,8 @@ pub fn check_inputs(inputs: &[Input], language: Option<Language>, working_folder
     let mut loaded: FxHashMap<&Path, Loaded> =
         wanted.par_iter().with_max_len(1).map(|&path| (path, load(path, targets.get(path)))).collect();
 
-    let verdicts: Vec<_> = plans.par_iter().flat_map(|(root, plan)| plan.check(root, &loaded)).collect();
+    let installed = Arc::new(Installed::default());
+    let verdicts: Vec<_> = plans.par_iter().flat_map(|(root, plan)| plan.check(root, &loaded, &installed)).collect();
     let mut files = Vec::new();
     for (path, verdict) in verdicts {
         let shown = targets.get(path).map_or(path, |target| &target.shown).to_owned();
@@ -142,21 +153,29 @@ impl<'a> Plan<'a> {
         &self,
         root: &Root,
         loaded: &FxHashMap<&Path, Loaded>,
+        installed: &Arc<Installed>,
     ) -> Vec<(&'a Path, Result<Vec<Finding>, FileError>)> {
         let listed = self.listing.into_iter().flat_map(|listing| listing.files.iter().chain(&listing.ignored_files));
         let mut entries: BTreeMap<&Path, Entry> = listed.map(|path| (path.as_path(), Entry::Opaque)).collect();
         entries.extend(self.files_to_read().map(|path| (path, loaded[path].entry.clone())));
 
         let mut project = Project::new(root.folder().to_owned());
+        // A text that is no file has no folder to look in.
+        if matches!(root, Root::Folder(_)) {
+            project.set_disk(installed.clone());
+        }
         let mut verdicts = Vec::new();
         for (path, entry) in entries {
             verdicts.extend(entry.insert_into(&mut project, path).err().map(|error| (path, Err(error))));
         }
         project.set_complete(verdicts.is_empty() && (self.listing.is_some() || matches!(root, Root::Unsaved(_))));
 
-        let texts =
-            self.targets.par_iter().with_max_len(1).filter_map(|&path| Some((path, loaded[path].text.as_ref()?)));
-        verdicts.par_extend(texts.map(|(path, text)| (path, check(&project, path, text))));
+        verdicts.par_extend(self.targets.par_iter().with_max_len(1).filter_map(|&path| {
+            let Loaded { text, keywords_only, .. } = &loaded[path];
+            let is_wanted = |finding: &Finding| !keywords_only || finding.kind == Kind::Keyword;
+            let findings = check(&project, path, text.as_ref()?);
+            Some((path, findings.map(|findings| findings.into_iter().filter(is_wanted).collect())))
+        }));
         std::mem::forget(project);
         verdicts
     }
@@ -168,10 +187,10 @@ fn load(path: &Path, target: Option<&Target>) -> Loaded {
             Problem::not_checked(&target.shown, &error, target.origin != Origin::Walk || !error.is_out_of_scope())
         }),
         None => Entry::read(path)
-            .map(|entry| Loaded { entry, text: None, problem: None })
+            .map(|entry| Loaded::unchecked(entry, None))
             .map_err(|error| Problem::not_indexed(path, &error)),
     };
-    outcome.unwrap_or_else(|problem| Loaded { entry: Entry::Opaque, text: None, problem: Some(problem) })
+    outcome.unwrap_or_else(|problem| Loaded::unchecked(Entry::Opaque, Some(problem)))
 }
 
 fn load_target(path: &Path, target: &Target) -> Result<Loaded, FileError> {
@@ -180,10 +199,11 @@ fn load_target(path: &Path, target: &Target) -> Result<Loaded, FileError> {
         Origin::Walk | Origin::Named => read_text(path, Some(target.language))?,
     });
     let entry = Entry::Source(analyse(target.language, &text, None)?);
-    Ok(if target.origin == Origin::Walk && is_generated(path, &text) {
-        let problem = Problem::notice(&target.shown, "not checked: it is generated or minified");
-        Loaded { entry, text: None, problem: Some(problem) }
-    } else {
-        Loaded { entry, text: Some(text), problem: None }
-    })
+    let was_walked = target.origin == Origin::Walk;
+    if was_walked && is_minified(path, &text) {
+        return Ok(Loaded::unchecked(entry, Some(Problem::notice(&target.shown, "not checked: it is minified"))));
+    }
+    let keywords_only = was_walked && is_generated(&text);
+    let problem = keywords_only.then(|| Problem::notice(&target.shown, "only keywords are checked: it is generated"));
+    Ok(Loaded { entry, text: Some(text), keywords_only, problem })
 }

@@ -13,6 +13,8 @@ use crate::resolve::Manifest;
 const CARGO_DEPENDENCIES: &[&str] =
     &["dependencies", "dev-dependencies", "dev_dependencies", "build-dependencies", "build_dependencies"];
 const NODE_DEPENDENCIES: &[&str] = &["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+/// The conditions of `exports` that Node or a bundler may pick. Which of them will is not known, so all count.
+const NODE_CONDITIONS: &[&str] = &["import", "require", "default", "node", "browser", "module"];
 
 /// The language whose manifest has this path's name.
 pub fn manifest_language(path: &Path) -> Option<Language> {
@@ -50,15 +52,21 @@ fn cargo(file: &Value, folder: &Path) -> Manifest {
     let default_library = || Some(folder.join("src").join("lib.rs")).filter(|path| path.is_file());
     let targets = ["bin", "example", "test", "bench"].into_iter().flat_map(|kind| items(&file[kind]));
     // A renamed dependency's key is the name that code uses, so the keys are all that is needed.
-    let owners = [file, &file["workspace"]].into_iter().chain(values(&file["target"]));
-    let dependencies = owners.flat_map(|owner| CARGO_DEPENDENCIES.iter().flat_map(|table| keys(&owner[*table])));
+    let dependencies = cargo_dependencies(file).chain(cargo_dependencies(&file["workspace"])).map(|(key, _)| key);
     Manifest {
         language: Language::Rust,
         name: file["lib"]["name"].as_str().or(file["package"]["name"].as_str()).map(|name| name.replace('-', "_")),
         entry: locate(&file["lib"]["path"]).or_else(default_library),
+        exports: Vec::new(),
         targets: targets.map(|target| &target["path"]).chain([&file["package"]["build"]]).filter_map(locate).collect(),
         dependencies: dependencies.map(|name| name.replace('-', "_")).collect(),
     }
+}
+
+/// The dependencies of every kind and for every target, each with its key.
+pub fn cargo_dependencies(file: &Value) -> impl Iterator<Item = (&str, &Value)> {
+    let owners = [file].into_iter().chain(values(&file["target"]));
+    owners.flat_map(|owner| CARGO_DEPENDENCIES.iter().flat_map(|table| pairs(&owner[*table])))
 }
 
 fn node(file: &Value, folder: &Path) -> Manifest {
@@ -69,9 +77,34 @@ fn node(file: &Value, folder: &Path) -> Manifest {
         language: Language::JavaScript,
         name: file["name"].as_str().map(str::to_owned),
         entry: [main.clone(), with_extension.into(), main.join("index.js")].into_iter().find(|path| path.is_file()),
+        exports: node_exports(file),
         targets: Vec::new(),
         dependencies: NODE_DEPENDENCIES.iter().flat_map(|table| keys(&file[*table])).map(str::to_owned).collect(),
     }
+}
+
+fn node_exports(file: &Value) -> Vec<(String, String)> {
+    fn add(subpath: &str, target: &Value, exports: &mut Vec<(String, String)>) {
+        exports.extend(target.as_str().map(|path| (subpath.to_owned(), path.to_owned())));
+        items(target).for_each(|fallback| add(subpath, fallback, exports));
+        for (key, inner) in pairs(target) {
+            if key.starts_with('.') {
+                add(key, inner, exports);
+            } else if NODE_CONDITIONS.contains(&key) {
+                add(subpath, inner, exports);
+            }
+        }
+    }
+    let mut exports = Vec::new();
+    add(".", &file["exports"], &mut exports);
+    if exports.is_empty() && file["main"].is_string() {
+        // Bundlers prefer these to `main`, and they may export other names.
+        let entries = ["main", "module", "browser"].into_iter().map(|field| &file[field]);
+        entries.filter(|entry| entry.is_string()).for_each(|entry| add(".", entry, &mut exports));
+    }
+    exports.sort_unstable();
+    exports.dedup();
+    exports
 }
 
 fn python(file: &Value) -> Manifest {
@@ -86,6 +119,7 @@ fn python(file: &Value) -> Manifest {
         language: Language::Python,
         name: project["name"].as_str().or(poetry["name"].as_str()).map(import_name),
         entry: None,
+        exports: Vec::new(),
         targets: Vec::new(),
         dependencies: requirements.map(import_name).filter(|name| !name.is_empty()).collect(),
     }
@@ -97,16 +131,20 @@ fn import_name(requirement: &str) -> String {
     name.unwrap_or_default().to_ascii_lowercase().replace('-', "_")
 }
 
-fn items(array: &Value) -> impl Iterator<Item = &Value> {
+pub fn items(array: &Value) -> impl Iterator<Item = &Value> {
     array.as_array().into_iter().flatten()
 }
 
+fn pairs(table: &Value) -> impl Iterator<Item = (&str, &Value)> {
+    table.as_object().into_iter().flatten().map(|(key, value)| (key.as_str(), value))
+}
+
 fn keys(table: &Value) -> impl Iterator<Item = &str> {
-    table.as_object().into_iter().flat_map(|table| table.keys().map(String::as_str))
+    pairs(table).map(|(key, _)| key)
 }
 
 fn values(table: &Value) -> impl Iterator<Item = &Value> {
-    table.as_object().into_iter().flat_map(|table| table.values())
+    pairs(table).map(|(_, value)| value)
 }
 
 #[cfg(test)]

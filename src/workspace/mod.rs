@@ -6,6 +6,7 @@ mod decode;
 mod entry;
 mod error;
 mod generated;
+mod installed;
 mod live;
 mod manifest;
 mod read;

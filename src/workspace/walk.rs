@@ -64,7 +64,9 @@ fn is_foreign(folder: &Path) -> bool {
     name.starts_with('.')
         || matches!(&*name, "node_modules" | "__pycache__")
         || (name == "target" && folder.with_file_name("Cargo.toml").exists())
-        || ["pyvenv.cfg", "conda-meta", "CACHEDIR.TAG"].iter().any(|mark| folder.join(mark).exists())
+        || ["pyvenv.cfg", "conda-meta", "CACHEDIR.TAG", ".cargo-checksum.json"]
+            .iter()
+            .any(|mark| folder.join(mark).exists())
 }
 
 /// A pattern that does not parse is no failure: git passes over it too.

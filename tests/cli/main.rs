@@ -4,6 +4,7 @@
 mod support;
 
 mod arguments;
+mod dependencies;
 mod encodings;
 mod output;
 mod projects;

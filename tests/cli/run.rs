@@ -32,6 +32,12 @@ impl Run {
         self.rows().iter().map(|row| format!("{}:{}:{}", path(row), row["line"], row["column"])).collect()
     }
 
+    /// Each finding as `kind: text -> first suggestion`.
+    pub fn fixes(&self) -> Vec<String> {
+        let describe = |row: &Value| format!("{}: {} -> {}", row["kind"], row["text"], row["suggestions"][0]["text"]);
+        self.rows().iter().map(|row| describe(row).replace('"', "")).collect()
+    }
+
     #[track_caller]
     pub fn assert_told(&self, status: i32, words: &str) {
         assert!(self.status == status && self.stderr.contains(words), "expected {status} and {words:?}: {self:#?}");

@@ -2,7 +2,7 @@ use serde_json::{Value, json};
 
 use crate::buffer::Buffer;
 use crate::client::{Client, uri};
-use crate::support::{Folder, IMPORTER, LIBRARY};
+use crate::support::{Folder, IMPORTER, LIBRARY, SITE};
 
 const TYPO: [&str; 1] = ["calculate_totak"];
 /// Makes the name that `IMPORTER` uses a real one.
@@ -61,6 +61,63 @@ fn watched_files_update_the_index() {
     folder.write("library/__init__.py", LIBRARY);
     tell_changed(&mut client, &folder, "library");
     buffer.until_flagged(&mut client, &TYPO);
+}
+
+#[test]
+fn installing_upgrading_and_removing_a_dependency_changes_the_findings() {
+    let folder = Folder::project(&[]);
+    let mut client =
+        Client::start(&folder, json!({"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}}));
+    // The second typo shows that the index has loaded, and so that the environment has been looked for.
+    folder.write("shop.py", "def list_prices(): ...\n");
+    let text = "import library, shop\n\nlibrary.calculate_totak(shop.list_pricse())\n";
+    let buffer = Buffer::open(&mut client, &uri(&folder, "main.py"), "python", text);
+    buffer.until_flagged(&mut client, &["list_pricse"]);
+
+    let library = format!("{SITE}/library.py");
+    folder.write(".venv/pyvenv.cfg", "");
+    folder.write(&library, LIBRARY);
+    tell_changed(&mut client, &folder, ".venv");
+    buffer.until_flagged(&mut client, &["calculate_totak", "list_pricse"]);
+
+    folder.write(&library, format!("{LIBRARY}{ALIAS}"));
+    tell_changed(&mut client, &folder, &library);
+    buffer.until_flagged(&mut client, &["list_pricse"]);
+
+    // An editor that does not watch the environment still reports the lock file.
+    folder.write(&library, LIBRARY);
+    folder.write("uv.lock", "");
+    tell_changed(&mut client, &folder, "uv.lock");
+    buffer.until_flagged(&mut client, &["calculate_totak", "list_pricse"]);
+
+    std::fs::remove_dir_all(folder.path(".venv")).unwrap();
+    tell_changed(&mut client, &folder, ".venv");
+    buffer.until_flagged(&mut client, &["list_pricse"]);
+}
+
+#[test]
+fn no_finding_rests_on_an_index_that_is_still_loading() {
+    let folder = Folder::project(&[("library.py", &format!("{LIBRARY}{ALIAS}def list_prices(): ...\n"))]);
+    (0..300).for_each(|number| folder.write(&format!("filler_{number}.py"), LIBRARY.repeat(20)));
+    let mut client = Client::start(&folder, json!({}));
+    // Without the library, the first name would look like a slip for the one declared here.
+    let text = format!("from library import *\n{LIBRARY}print(calculate_totak(list_pricse()))\n");
+    let buffer = Buffer::open(&mut client, &uri(&folder, "main.py"), "python", &text);
+    let mut pushes = std::iter::repeat_with(|| buffer.flagged(&buffer.pushed(&mut client)));
+    assert_eq!(pushes.find(|flagged| !flagged.is_empty()).unwrap(), ["list_pricse"]);
+}
+
+#[test]
+fn renaming_a_declaration_in_another_buffer_brings_a_finding_and_undoing_it_clears_it() {
+    let folder = Folder::project(&[("library.py", LIBRARY)]);
+    let mut client = Client::start(&folder, json!({}));
+    let mut library = Buffer::open(&mut client, &uri(&folder, "library.py"), "python", LIBRARY);
+    let main = Buffer::open(&mut client, &uri(&folder, "main.py"), "python", "from library import calculate_total\n");
+    main.until_flagged(&mut client, &[]);
+    library.replace(&mut client, "calculate_total", "calculate_totals");
+    main.until_flagged(&mut client, &["calculate_total"]);
+    library.replace(&mut client, "calculate_totals", "calculate_total");
+    main.until_flagged(&mut client, &[]);
 }
 
 #[test]

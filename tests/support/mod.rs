@@ -13,6 +13,9 @@ pub const LIBRARY: &str = "def calculate_total(prices):\n    return sum(prices)\
 /// A module that has a finding only if `library.py` is known to lack `calculate_totak`.
 pub const IMPORTER: &str = "from library import *\n\nprint(calculate_totak([1]))\n";
 
+/// Where the packages of the virtual environment `.venv` are.
+pub const SITE: &str = ".venv/lib/python3.12/site-packages";
+
 pub struct Folder {
     _guard: TempDir,
     root: PathBuf,
@@ -50,6 +53,7 @@ impl Folder {
         let mut command = Command::new(env!("CARGO_BIN_EXE_meant"));
         command.current_dir(&self.root).env("HOME", self.path(".home")).env("XDG_CONFIG_HOME", self.path(".home"));
         command.env("MEANT_CACHE_DIR", self.path(".cache")).env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+        command.env("CARGO_HOME", self.path(".cargo")).env_remove("VIRTUAL_ENV").env_remove("CONDA_PREFIX");
         command
     }
 }

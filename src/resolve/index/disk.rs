@@ -17,12 +17,16 @@ pub trait Disk: Send + Sync {
     /// A `package.json` or `Cargo.toml`, if it can be read.
     fn manifest(&self, path: &Path) -> Option<Manifest>;
 
-    /// The folders that hold the project's installed Python packages.
-    fn site_packages(&self) -> &[PathBuf];
+    /// Where a package in `node_modules` really is, if it is a link.
+    fn link_target(&self, path: &Path) -> Option<PathBuf>;
 
-    /// The folder of the crate that the package in `folder` depends on as `name`.
-    fn crate_folder(&self, folder: &Path, name: &str) -> Option<PathBuf>;
+    /// The folders that hold the installed Python packages of the project at `root`.
+    fn site_packages(&self, root: &Path) -> &[PathBuf];
 
-    /// Whether `word` occurs in the source or type declarations of the package at `package`, a folder or one file.
-    fn mentions(&self, language: Language, package: &Path, word: &str) -> bool;
+    /// The folder of the crate that the package in `folder` depends on as `name`, for the project at `root`.
+    fn crate_folder(&self, root: &Path, folder: &Path, name: &str) -> Option<PathBuf>;
+
+    /// Whether `word` occurs in the source or type declarations of `packages`, each a folder or one file. The search
+    /// is bounded, so the likeliest come first.
+    fn mentions(&self, language: Language, packages: &[PathBuf], word: &str) -> bool;
 }

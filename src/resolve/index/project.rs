@@ -92,6 +92,10 @@ impl Project {
         self.forget_facts(path);
         self.manifests.remove(path);
         self.read.folders = FrozenMap::new();
+        // The name may be a folder's by now, and then goes with the last file in it.
+        if self.folders.contains_key(path) {
+            return;
+        }
         for (folder, name) in steps(path) {
             let Some(names) = self.folders.get_mut(folder) else { return };
             names.remove(name);

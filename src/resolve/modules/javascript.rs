@@ -25,8 +25,24 @@ impl<'p> Resolver<'p> {
             let manifests = self.project.manifests(JavaScript);
             return manifests.flat_map(|(_, it)| &it.dependencies).any(|it| it == package).then_some(Ty::Foreign);
         };
-        // A package may map its subpaths anywhere.
-        Some(self.module_at(&joined(&home, inner)).unwrap_or(Ty::Foreign))
+        Some(
+            self.exported_module(&home, inner).or_else(|| self.module_at(&joined(&home, inner))).unwrap_or(Ty::Foreign),
+        )
+    }
+
+    /// What the `exports` of the package at `home` give for a path inside it, under any condition.
+    fn exported_module(&self, home: &Path, inner: &str) -> Option<Ty<'p>> {
+        let exports = &self.project.manifest_in(JavaScript, home)?.exports;
+        let subpath = if inner.is_empty() { ".".to_owned() } else { format!("./{inner}") };
+        // An exact key beats every pattern, and a longer start beats a shorter.
+        let matches = exports.iter().filter_map(|(key, _)| match key.split_once('*') {
+            Some((start, end)) => Some((start.len(), key, subpath.strip_prefix(start)?.strip_suffix(end)?)),
+            None => (*key == subpath).then_some((usize::MAX, key, "")),
+        });
+        let (_, best, wildcard) = matches.max_by_key(|&(start, key, _)| (start, key.len()))?;
+        let targets = exports.iter().filter(|(key, _)| key == best).map(|(_, target)| target.replace('*', wildcard));
+        let found: Vec<Ty<'p>> = targets.filter_map(|target| self.module_at(&joined(home, &target))).collect();
+        (!found.is_empty()).then(|| Ty::union(found))
     }
 
     /// The folder of the package that `file` knows as `package`.
@@ -37,7 +53,9 @@ impl<'p> Resolver<'p> {
             let mut homes = stores
                 .filter(|store| store.is_absolute() && self.project.exists(JavaScript, store))
                 .map(|it| it.join(package));
-            homes.find(|home| self.project.exists(JavaScript, home))
+            let home = homes.find(|home| self.project.exists(JavaScript, home))?;
+            // pnpm keeps a package's own dependencies beside the folder that the link leads to.
+            Some(self.project.disk().and_then(|disk| disk.link_target(&home)).unwrap_or(home))
         })
     }
 

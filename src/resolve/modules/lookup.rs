@@ -1,10 +1,12 @@
 //! What the three module systems have in common.
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
+
+use rustc_hash::FxHashSet;
 
 use super::split_package;
 use crate::Language;
+use crate::resolve::index::Origin;
 use crate::resolve::infer::Ty;
 use crate::resolve::{File, Resolver};
 use crate::syntax::{Expr, Name, Namespace, ScopeId};
@@ -27,22 +29,26 @@ impl<'p> Resolver<'p> {
             _ => None,
         });
         let around = self.project.manifests(self.language).filter(|(folder, _)| file.path.starts_with(folder));
-        let names: BTreeSet<&str> =
-            imported.chain(around.flat_map(|(_, it)| &it.dependencies).map(String::as_str)).collect();
+        let declared = around.flat_map(|(_, it)| &it.dependencies).map(String::as_str);
+        // Python's requirements are often declared elsewhere, and under other names than their modules'.
+        let sites = if self.language == Language::Python { self.site_packages() } else { &[] };
+        let installed = sites.iter().flat_map(|site| self.modules_in(site));
         let homes = |name: &str| match self.language {
             Language::Python => {
-                let places = disk.site_packages().iter().flat_map(|it| [it.join(name), it.join(format!("{name}.py"))]);
+                let entries = ["", "-stubs", ".py", ".pyi"].map(|ending| format!("{name}{ending}"));
+                let places = sites.iter().flat_map(|site| entries.iter().map(|entry| site.join(entry)));
                 places.filter(|place| self.project.exists(self.language, place)).collect()
             }
-            Language::JavaScript => Vec::from_iter(self.package_home(file, name)),
+            Language::JavaScript => {
+                let types = format!("@types/{}", name.trim_start_matches('@').replace('/', "__"));
+                [name, &types].into_iter().filter_map(|name| self.package_home(file, name)).collect()
+            }
             Language::Rust => Vec::from_iter(self.crate_home(file, name)),
         };
+        let mut seen = FxHashSet::default();
+        let names = imported.chain(declared).chain(installed).filter(|&name| seen.insert(name));
         let is_own = |home: &PathBuf| file.path.starts_with(home) || self.project.is_indexed(home);
-        names
-            .into_iter()
-            .flat_map(homes)
-            .filter(|home| !is_own(home))
-            .any(|home| disk.mentions(self.language, &home, word))
+        disk.mentions(self.language, &names.flat_map(homes).filter(|home| !is_own(home)).collect::<Vec<_>>(), word)
     }
 
     /// A file, as its importers see it.
@@ -57,7 +63,8 @@ impl<'p> Resolver<'p> {
             Language::JavaScript => {
                 file.bindings_in(scope).is_empty() && file.exported_values.is_empty() && file[scope].globs.is_empty()
             }
-            Language::Rust => false,
+            // Exported and derived macros belong to the root of a crate, wherever they are written.
+            Language::Rust => file.origin == Origin::Dependency && scope == ScopeId::FILE && self.is_target(file),
         }
     }
 }

@@ -8,6 +8,8 @@ use crate::resolve::infer::Ty;
 use crate::resolve::{File, Resolver};
 
 const MODULE_SUFFIXES: &[&str] = &["py", "pyi", "pyx", "pyd", "so", "pyc"];
+/// Ends the name of a folder that holds the stubs of the package beside it.
+const STUBS: &str = "-stubs";
 
 impl<'p> Resolver<'p> {
     pub(super) fn python_module(&self, file: &'p File, name: &str) -> Option<Ty<'p>> {
@@ -15,7 +17,13 @@ impl<'p> Resolver<'p> {
             return self.package(file.path.ancestors().nth(name.len())?);
         }
         let roots = self.import_roots(file);
-        let mut found: Vec<Ty<'p>> = roots.iter().filter_map(|root| self.module_in(root, name)).collect();
+        let stubs_name = format!("{name}{STUBS}");
+        let stubs = |root: &Path| self.initialiser(&root.join(&stubs_name)).map(|path| self.read(&path));
+        let in_root = |root: &PathBuf| {
+            let has_stubs = self.project.exists(Python, &root.join(&stubs_name));
+            has_stubs.then(|| stubs(root)).flatten().or_else(|| self.module_in(root, name))
+        };
+        let mut found: Vec<Ty<'p>> = roots.iter().filter_map(in_root).collect();
         // A plain folder is a package only if nothing else has the name, and may then have parts elsewhere.
         if found.iter().any(|it| !matches!(it, Ty::Folder(_))) {
             found.retain(|it| !matches!(it, Ty::Folder(_)));
@@ -38,7 +46,7 @@ impl<'p> Resolver<'p> {
                 );
                 let homes = self.project.manifests(Python).map(|(folder, _)| folder).chain([project]);
                 roots.extend(homes.flat_map(|home| [home.to_owned(), home.join("src"), home.join("lib")]));
-                roots.extend(self.project.disk().into_iter().flat_map(|disk| disk.site_packages()).cloned());
+                roots.extend_from_slice(self.site_packages());
                 roots.sort();
                 roots.dedup();
             }
@@ -47,9 +55,21 @@ impl<'p> Resolver<'p> {
         self.import_roots.get(file, find).unwrap_or_default()
     }
 
+    pub(super) fn site_packages(&self) -> &'p [PathBuf] {
+        self.project.disk().map_or(&[], |disk| disk.site_packages(self.project.root()))
+    }
+
+    /// A dependency's stub comes before its code. The project's own code comes first, as its stubs may lag behind.
     fn source(&self, folder: &Path, stem: &str) -> Option<PathBuf> {
-        let paths = ["py", "pyi"].into_iter().map(|suffix| folder.join(format!("{stem}.{suffix}")));
+        let [code, stub] = ["py", "pyi"].map(|suffix| folder.join(format!("{stem}.{suffix}")));
+        let paths = if self.project.is_indexed(&code) { [code, stub] } else { [stub, code] };
         paths.into_iter().find(|path| self.project.exists(Python, path))
+    }
+
+    /// Whether `folder` holds the module in a form that cannot be read.
+    fn has_compiled(&self, folder: &Path, name: &str) -> bool {
+        let mut entries = self.project.entries(Python, folder);
+        entries.any(|entry| entry.starts_with(name) && module_name(entry) == Some(name) && entry != name)
     }
 
     fn initialiser(&self, folder: &Path) -> Option<PathBuf> {
@@ -63,6 +83,7 @@ impl<'p> Resolver<'p> {
     fn package(&self, folder: &Path) -> Option<Ty<'p>> {
         match self.initialiser(folder) {
             Some(path) => Some(self.read(&path)),
+            None if self.has_compiled(folder, "__init__") => Some(Ty::Foreign),
             None => self.project.is_folder(Python, folder).then(|| Ty::Folder(folder.into())),
         }
     }
@@ -73,12 +94,8 @@ impl<'p> Resolver<'p> {
         if matches!(package, Some(Ty::Module(..))) {
             return package;
         }
-        let compiled = || {
-            self.project
-                .entries(Python, folder)
-                .any(|entry| entry.starts_with(name) && module_name(entry) == Some(name) && entry != name)
-        };
-        self.source(folder, name).map(|path| self.read(&path)).or_else(|| compiled().then_some(Ty::Foreign)).or(package)
+        let compiled = || self.has_compiled(folder, name).then_some(Ty::Foreign);
+        self.source(folder, name).map(|path| self.read(&path)).or_else(compiled).or(package)
     }
 
     /// The folder that holds a package's modules.
@@ -93,13 +110,23 @@ impl<'p> Resolver<'p> {
     }
 
     pub fn submodule(&self, package: &Ty<'p>, name: &str) -> Option<Ty<'p>> {
-        self.module_in(self.package_folder(package)?, name)
+        let folder = self.package_folder(package)?;
+        // Stubs may leave out whole modules.
+        self.module_in(folder, name).or_else(|| self.module_in(&described_by_stubs(folder)?, name))
     }
 
     /// The names under which the contents of `folder` can be imported.
     pub fn modules_in(&self, folder: &Path) -> impl Iterator<Item = &'p str> + use<'p> {
         self.project.entries(Python, folder).filter_map(module_name).filter(|name| !name.ends_with("__"))
     }
+}
+
+/// The folder of code that a folder of stubs describes.
+fn described_by_stubs(folder: &Path) -> Option<PathBuf> {
+    folder.ancestors().find_map(|stubs| {
+        let package = stubs.file_name()?.to_str()?.strip_suffix(STUBS)?;
+        Some(stubs.with_file_name(package).join(folder.strip_prefix(stubs).ok()?))
+    })
 }
 
 fn module_name(entry: &str) -> Option<&str> {

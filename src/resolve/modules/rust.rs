@@ -48,7 +48,7 @@ impl<'p> Resolver<'p> {
     pub fn crate_home(&self, file: &'p File, name: &str) -> Option<PathBuf> {
         let own = self.project.manifests(Rust).find(|(_, manifest)| manifest.name.as_deref() == Some(name));
         own.map(|(folder, _)| folder.to_owned())
-            .or_else(|| self.project.disk()?.crate_folder(self.package_of(file)?.0, name))
+            .or_else(|| self.project.disk()?.crate_folder(self.project.root(), self.package_of(file)?.0, name))
     }
 
     /// An `extern crate` at the root is visible everywhere, and the 2015 edition starts imports at the root.
@@ -78,7 +78,7 @@ impl<'p> Resolver<'p> {
     }
 
     /// Whether Cargo would compile the file as a crate of its own.
-    fn is_target(&self, file: &'p File) -> bool {
+    pub(super) fn is_target(&self, file: &'p File) -> bool {
         let Some((_, manifest)) = self.package_of(file) else { return true };
         let is_named = |path: &Path, names: &[&str]| names.iter().any(|name| path.ends_with(name));
         is_named(&file.path, &["lib.rs", "main.rs", "build.rs"])

@@ -1,7 +1,7 @@
 //! The thread that reads one project from disk.
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
 use std::thread;
 
@@ -13,6 +13,7 @@ use super::scan::{Changes, Scanner};
 use crate::Language;
 use crate::syntax::STACK_BYTES;
 use crate::workspace::error::Problem;
+use crate::workspace::installed::Installed;
 
 /// Receives events on the threads that make them, and passes them to [`super::Workspace::apply`].
 pub type Listener = Arc<dyn Fn(IndexEvent) + Send + Sync>;
@@ -27,6 +28,8 @@ pub enum News {
     /// The whole project, built in the background so that open files are answered meanwhile.
     Loaded(Box<Contents>, Vec<Problem>),
     Changed(Changes),
+    /// Something that was read outside the index has changed, so all of that is to be read anew.
+    Reinstalled(Arc<Installed>),
     /// The folder is past its bounds. No more news follows.
     Abandoned(Problem),
 }
@@ -92,21 +95,32 @@ fn serve(
         }));
         contents.note_on_disk(path, true);
     }
+    let mut installed = Arc::new(Installed::default());
+    contents.project.set_disk(installed.clone());
     contents.project.set_complete(true);
     tell(News::Loaded(Box::new(contents), problems));
 
     while let Ok(first) = inbox.recv() {
         let mut suspects = FxHashSet::default();
+        let mut unindexed = FxHashSet::default();
         let mut rescan = false;
         for request in [first].into_iter().chain(inbox.try_iter()) {
             match request {
                 Request::Rescan => rescan = true,
-                Request::Touched(path) if !scanner.cares_about(&path) => {}
+                Request::Touched(path) if !scanner.cares_about(&path) => {
+                    unindexed.extend(path.ancestors().map(Path::to_owned))
+                }
                 Request::Touched(path) | Request::Closed(path) => drop(suspects.insert(path)),
             }
         }
-        if rescan || !suspects.is_empty() {
+        rescan |= !suspects.is_empty();
+        if rescan {
             tell(News::Changed(scan(&mut scanner, suspects)?));
+        }
+        // Editors watch few of the places that packages go to, so every scan looks at them all.
+        if installed.is_outdated(|path| rescan || unindexed.contains(path)) {
+            installed = Arc::default();
+            tell(News::Reinstalled(installed.clone()));
         }
     }
     Ok(())

@@ -160,6 +160,7 @@ impl Workspace {
                         .extend(contents.set(place.path(), buffer.map(|buffer| buffer.entry.clone()).or(entry)));
                 }
             }
+            News::Reinstalled(installed) => contents.project.set_disk(installed),
             News::Abandoned(problem) => {
                 contents.project.set_complete(false);
                 project.index = None;

@@ -1,0 +1,70 @@
+//! The [`Disk`] that projects read their dependencies through.
+
+use std::path::{Path, PathBuf};
+
+use super::cargo::Crates;
+use super::once::OncePerPath;
+use super::python::site_packages;
+use super::reader::Reader;
+use super::words::Words;
+use crate::Language;
+use crate::check::analyse;
+use crate::resolve::{Disk, Manifest};
+use crate::syntax::FileFacts;
+use crate::workspace::analysis::{contained, with_line_feeds};
+use crate::workspace::generated::is_minified;
+use crate::workspace::manifest::{manifest_language, read_manifest};
+
+/// A larger file of a dependency is a bundle or a table, and parsing it would hold up the check.
+const MAX_PARSED_BYTES: u64 = 1 << 20;
+
+/// What lies outside the index, as it was when first asked about. Several projects can share one.
+#[derive(Default)]
+pub struct Installed {
+    reader: Reader,
+    site_packages: OncePerPath<Vec<PathBuf>>,
+    crates: Crates,
+    words: Words,
+}
+
+impl Installed {
+    /// Whether an answer may no longer hold, going by those of the paths it read that `is_suspect` picks.
+    pub fn is_outdated(&self, is_suspect: impl Fn(&Path) -> bool) -> bool {
+        self.reader.has_changed(is_suspect)
+    }
+}
+
+impl Disk for Installed {
+    fn entries(&self, folder: &Path) -> Vec<String> {
+        self.reader.entries(folder)
+    }
+
+    fn facts(&self, path: &Path) -> Option<FileFacts> {
+        let language = Language::from_path(path)?;
+        self.reader.size(path).filter(|&size| size <= MAX_PARSED_BYTES)?;
+        let text = with_line_feeds(self.reader.text(path).filter(|text| !is_minified(path, text))?);
+        contained(|| analyse(language, &text, None)).ok()?.ok()
+    }
+
+    fn manifest(&self, path: &Path) -> Option<Manifest> {
+        self.reader.size(path)?;
+        read_manifest(path, manifest_language(path)?).ok()
+    }
+
+    fn link_target(&self, path: &Path) -> Option<PathBuf> {
+        // The manifest stands for the link, which leads to another version after an upgrade.
+        (path.is_symlink() && self.reader.exists(&path.join("package.json"))).then(|| path.canonicalize().ok())?
+    }
+
+    fn site_packages(&self, root: &Path) -> &[PathBuf] {
+        self.site_packages.get(root, || site_packages(&self.reader, root))
+    }
+
+    fn crate_folder(&self, root: &Path, folder: &Path, name: &str) -> Option<PathBuf> {
+        self.crates.find(&self.reader, root, folder, name)
+    }
+
+    fn mentions(&self, language: Language, packages: &[PathBuf], word: &str) -> bool {
+        self.words.contain(&self.reader, language, packages, word)
+    }
+}
