@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::Language;
+use crate::workspace::FileFormat;
 
 /// Finds typos in code and puts the right fix first.
 #[derive(Debug, Parser)]
@@ -35,9 +35,10 @@ pub struct CheckArguments {
     /// How findings are printed
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub format: Format,
-    /// The language of standard input and of the files that are named: python, javascript or rust
+    /// The language of standard input and of the files that are named: python, javascript, rust, markdown,
+    /// plaintext or git-commit
     #[arg(long, value_parser = language)]
-    pub language: Option<Language>,
+    pub language: Option<FileFormat>,
     /// The file that standard input stands for, which gives it a language and a project
     #[arg(long, value_name = "PATH")]
     pub stdin_filename: Option<PathBuf>,
@@ -51,9 +52,6 @@ pub enum Format {
     Json,
 }
 
-fn language(id: &str) -> Result<Language, String> {
-    Language::from_id(id).ok_or_else(|| {
-        let known: Vec<&str> = Language::ALL.iter().map(|language| language.id()).collect();
-        format!("the languages are {}", known.join(", "))
-    })
+fn language(id: &str) -> Result<FileFormat, String> {
+    FileFormat::from_id(id).ok_or_else(|| format!("the languages are {}", Vec::from_iter(FileFormat::ids()).join(", ")))
 }

@@ -5,19 +5,34 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::lines::Lines;
+use crate::syntax::Span;
 use crate::workspace::CheckedFile;
 
 #[derive(Serialize)]
 struct Row<'a> {
     path: &'a str,
-    line: usize,
-    column: usize,
-    end_line: usize,
-    end_column: usize,
+    #[serde(flatten)]
+    place: Place,
     kind: &'a str,
     text: &'a str,
     message: &'a str,
     suggestions: Vec<Suggestion<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rename: Option<Rename>,
+}
+
+#[derive(Serialize)]
+struct Place {
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+}
+
+#[derive(Serialize)]
+struct Rename {
+    uses: Vec<Place>,
+    complete: bool,
 }
 
 #[derive(Serialize)]
@@ -29,14 +44,20 @@ struct Suggestion<'a> {
 pub fn write(out: &mut dyn Write, file: &CheckedFile) -> io::Result<()> {
     let lines = Lines::new(&file.text);
     let path = file.path.to_string_lossy();
+    let place = |span: Span| {
+        let ((line, column), (end_line, end_column)) = (lines.position(span.start), lines.position(span.end));
+        Place { line, column, end_line, end_column }
+    };
     for finding in &file.findings {
-        let (line, column) = lines.position(finding.span.start);
-        let (end_line, end_column) = lines.position(finding.span.end);
         let suggestions = (finding.fixes.iter())
             .map(|fix| Suggestion { text: &fix.text, confidence: (fix.confidence * 1e4).round() / 1e4 })
             .collect();
         let (kind, text, message) = (finding.kind.id(), &*finding.text, &*finding.message);
-        let row = Row { path: &path, line, column, end_line, end_column, kind, text, message, suggestions };
+        let rename = finding.rename.as_ref().map(|rename| Rename {
+            uses: rename.uses.iter().copied().map(place).collect(),
+            complete: rename.is_complete,
+        });
+        let row = Row { path: &path, place: place(finding.span), kind, text, message, suggestions, rename };
         serde_json::to_writer(&mut *out, &row)?;
         out.write_all(b"\n")?;
     }

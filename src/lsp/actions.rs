@@ -4,7 +4,7 @@ use tower_lsp_server::ls_types::{
     CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, Diagnostic, TextEdit, Uri, WorkspaceEdit,
 };
 
-use super::diagnostics::{Flag, SOURCE};
+use super::diagnostics::{Flag, SOURCE, Uses};
 
 /// Whether the request's filter lets quick fixes through. The filters that editors send on save do not.
 pub fn wants_quick_fixes(request: &CodeActionParams) -> bool {
@@ -27,12 +27,29 @@ pub fn quick_fixes(request: &CodeActionParams, flags: &[Flag]) -> Vec<CodeAction
 }
 
 fn fixes(uri: &Uri, flag: &Flag) -> impl Iterator<Item = CodeAction> {
+    let edits = move |fix: &String| {
+        let ranges = [&flag.diagnostic.range].into_iter().chain(flag.uses.iter().flat_map(|uses| &uses.ranges));
+        ranges.map(|&range| TextEdit::new(range, fix.clone())).collect()
+    };
+    // Editors apply a preferred action without showing it, and a rename that misses a use breaks the code.
+    let is_safe = flag.uses.as_ref().is_none_or(|uses| uses.is_complete);
     flag.fixes.iter().enumerate().map(move |(rank, fix)| CodeAction {
-        title: format!("Change to `{fix}`"),
+        title: title(fix, flag.uses.as_ref()),
         kind: Some(CodeActionKind::QUICKFIX),
         diagnostics: Some(vec![flag.diagnostic.clone()]),
-        edit: Some(WorkspaceEdit::new([(uri.clone(), vec![TextEdit::new(flag.diagnostic.range, fix.clone())])].into())),
-        is_preferred: Some(rank == 0),
+        edit: Some(WorkspaceEdit::new([(uri.clone(), edits(fix))].into())),
+        is_preferred: Some(rank == 0 && is_safe),
         ..Default::default()
     })
+}
+
+fn title(fix: &str, uses: Option<&Uses>) -> String {
+    let Some(uses) = uses else { return format!("Change to `{fix}`") };
+    let others = match uses.ranges.len() {
+        0 => String::new(),
+        1 => " and 1 use".to_owned(),
+        count => format!(" and {count} uses"),
+    };
+    let warning = if uses.is_complete { "" } else { " (other uses may exist)" };
+    format!("Change to `{fix}` in this declaration{others}{warning}")
 }

@@ -90,7 +90,7 @@ impl Analyst {
             }
         }
         for (place, snapshot) in updates {
-            self.workspace.update(&place, snapshot.language, String::from(&snapshot.text));
+            self.workspace.update(&place, snapshot.format, String::from(&snapshot.text));
             self.snapshots.insert(place, snapshot);
         }
         self.workspace.take_problems().into_iter().for_each(|problem| self.outbox.send(Outgoing::Problem(problem)));

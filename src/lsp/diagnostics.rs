@@ -2,11 +2,11 @@
 
 use ropey::Rope;
 use tower_lsp_server::ls_types::{
-    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString,
+    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString, Range,
 };
 
 use super::positions::Encoding;
-use crate::check::{Declaration, Finding};
+use crate::check::{Declaration, Finding, Kind};
 
 pub const SOURCE: &str = "meant";
 
@@ -18,6 +18,16 @@ pub struct Flag {
     pub end: usize,
     /// Replacements, best first.
     pub fixes: Vec<String>,
+    /// Set if the text is part of a name where it is declared.
+    pub uses: Option<Uses>,
+}
+
+/// The other places in the document that a fix changes.
+#[derive(Clone, Debug)]
+pub struct Uses {
+    pub ranges: Vec<Range>,
+    /// Whether the name can have no more uses anywhere.
+    pub is_complete: bool,
 }
 
 impl Flag {
@@ -33,7 +43,10 @@ impl Flag {
         });
         let diagnostic = Diagnostic {
             range: encoding.range(text, finding.span),
-            severity: Some(DiagnosticSeverity::WARNING),
+            severity: Some(match finding.kind {
+                Kind::Spelling | Kind::WordChoice => DiagnosticSeverity::INFORMATION,
+                _ => DiagnosticSeverity::WARNING,
+            }),
             code: Some(NumberOrString::String(finding.kind.id().to_owned())),
             source: Some(SOURCE.to_owned()),
             message: finding.message,
@@ -44,6 +57,10 @@ impl Flag {
             diagnostic,
             end: finding.span.end as usize,
             fixes: finding.fixes.into_iter().map(|fix| fix.text).collect(),
+            uses: finding.rename.map(|rename| Uses {
+                ranges: rename.uses.into_iter().map(|span| encoding.range(text, span)).collect(),
+                is_complete: rename.is_complete,
+            }),
         }
     }
 }

@@ -5,13 +5,13 @@ use tower_lsp_server::ls_types::{Diagnostic, TextDocumentContentChangeEvent, Uri
 
 use super::diagnostics::Flag;
 use super::positions::Encoding;
-use crate::Language;
+use crate::workspace::FileFormat;
 
 /// One version of a document. Cloning it copies no text.
 #[derive(Clone)]
 pub struct Snapshot {
     pub uri: Uri,
-    pub language: Language,
+    pub format: FileFormat,
     pub text: Rope,
     /// Unlike the client's version, this is never used twice, even after closing and opening again.
     pub revision: u64,

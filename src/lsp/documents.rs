@@ -11,8 +11,7 @@ use tower_lsp_server::ls_types::{Diagnostic, DidChangeTextDocumentParams, Publis
 use super::capabilities::{Delivery, Terms};
 use super::document::{Document, Snapshot, Verdict};
 use super::outbox::{Outbox, Outgoing};
-use crate::Language;
-use crate::workspace::Place;
+use crate::workspace::{FileFormat, Place};
 
 /// Shared by the handlers and the analyst. Messages are queued under its lock, so they leave in the order of
 /// the changes that caused them, and none follows a document's closing.
@@ -42,11 +41,11 @@ impl Documents {
         self.lock().terms = terms;
     }
 
-    pub fn open(&self, place: &Place, language: Language, item: TextDocumentItem) -> Snapshot {
+    pub fn open(&self, place: &Place, format: FileFormat, item: TextDocumentItem) -> Snapshot {
         let mut state = self.lock();
         state.last_revision += 1;
         let snapshot =
-            Snapshot { uri: item.uri, language, text: Rope::from_str(&item.text), revision: state.last_revision };
+            Snapshot { uri: item.uri, format, text: Rope::from_str(&item.text), revision: state.last_revision };
         state.open.insert(place.clone(), Document::new(snapshot.clone(), item.version));
         snapshot
     }

@@ -24,7 +24,7 @@ use super::document::Document;
 use super::documents::Documents;
 use super::outbox::{Outbox, Outgoing};
 use super::uris::{file_path, place};
-use crate::Language;
+use crate::workspace::FileFormat;
 
 /// The pause after which a word counts as finished.
 const TYPING_PAUSE: Duration = Duration::from_millis(1500);
@@ -93,8 +93,8 @@ impl LanguageServer for Handlers {
 
     async fn did_open(&self, DidOpenTextDocumentParams { text_document: item }: DidOpenTextDocumentParams) {
         let place = place(&item.uri);
-        if let Some(language) = Language::from_id(&item.language_id).or_else(|| Language::from_path(place.path())) {
-            let snapshot = self.documents.open(&place, language, item);
+        if let Some(format) = FileFormat::of_buffer(&item.language_id, place.path()) {
+            let snapshot = self.documents.open(&place, format, item);
             self.catch_up_with_disk();
             self.queue(Job::Update(place, snapshot));
         }

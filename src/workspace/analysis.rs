@@ -5,13 +5,15 @@ use std::path::Path;
 use std::sync::Arc;
 
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
+use ustr::UstrSet;
 
+use super::entry::Entry;
 use super::error::FileError;
+use super::format::FileFormat;
 use super::read::MAX_FILE_BYTES;
-use crate::Language;
 use crate::check::{self, Finding};
 use crate::resolve::Project;
-use crate::syntax::{FileFacts, ParseCache, STACK_BYTES};
+use crate::syntax::{ParseCache, STACK_BYTES, note_words};
 
 /// One thread for each core, with the stack that analysis needs.
 pub fn thread_pool() -> Result<ThreadPool, ThreadPoolBuildError> {
@@ -37,15 +39,26 @@ fn is_lone(text: &str, carriage_return: usize) -> bool {
     text.as_bytes().get(carriage_return + 1) != Some(&b'\n')
 }
 
-pub fn analyse(language: Language, text: &str, cache: Option<&mut ParseCache>) -> Result<Arc<FileFacts>, FileError> {
+/// What a project is to hold for a text.
+pub fn analyse(format: FileFormat, text: &str, cache: Option<&mut ParseCache>) -> Result<Entry, FileError> {
     if text.len() > MAX_FILE_BYTES {
         return Err(FileError::TooLarge);
     }
-    Ok(Arc::new(contained(|| check::analyse(language, text, cache))??))
+    Ok(match format {
+        FileFormat::Code(language) => Entry::Source(Arc::new(contained(|| check::analyse(language, text, cache))??)),
+        FileFormat::Text(_) => {
+            let mut words = UstrSet::default();
+            note_words(text, &mut words);
+            Entry::Document(Arc::new(words))
+        }
+    })
 }
 
-pub fn check(project: &Project, path: &Path, text: &str) -> Result<Vec<Finding>, FileError> {
-    contained(|| check::check(project, path, text))
+pub fn check(project: &Project, path: &Path, format: FileFormat, text: &str) -> Result<Vec<Finding>, FileError> {
+    contained(|| match format {
+        FileFormat::Code(_) => check::check(project, path, text),
+        FileFormat::Text(format) => check::check_document(project, format, text),
+    })
 }
 
 /// Runs `work`, and turns its panic into an error.

@@ -11,13 +11,13 @@ use rustc_hash::FxHashMap;
 use super::analysis::{analyse, check, with_line_feeds};
 use super::entry::Entry;
 use super::error::{FileError, Problem};
-use super::generated::{is_generated, is_minified};
+use super::format::FileFormat;
+use super::generated::{is_generated, is_list, is_minified};
 use super::installed::Installed;
 use super::read::{read_stream, read_text};
 use super::root::{Root, STRAY_NOTICE, entry_limit};
 use super::targets::{Input, Origin, Target, Targets};
 use super::walk::{Listing, walk};
-use crate::Language;
 use crate::check::{Finding, Kind};
 use crate::resolve::Project;
 
@@ -41,8 +41,7 @@ pub struct Report {
 /// One project and the part of it that is checked.
 #[derive(Default)]
 struct Plan<'a> {
-    targets: Vec<&'a Path>,
-    languages: Vec<Language>,
+    targets: Vec<(&'a Path, FileFormat)>,
     listing: Option<&'a Listing>,
 }
 
@@ -65,8 +64,8 @@ impl Loaded {
 /// Checks `inputs`, each file against its whole project. Call it inside [`super::thread_pool`].
 ///
 /// The projects' memory is left for the end of the process to reclaim, which is much faster than freeing it.
-pub fn check_inputs(inputs: &[Input], language: Option<Language>, working_folder: &Path) -> Report {
-    let Targets { files: targets, mut listings, mut problems } = Targets::find(inputs, language, working_folder);
+pub fn check_inputs(inputs: &[Input], format: Option<FileFormat>, working_folder: &Path) -> Report {
+    let Targets { files: targets, mut listings, mut problems } = Targets::find(inputs, format, working_folder);
     list_roots(&targets, &mut listings, &mut problems);
     let plans = plan(&targets, &listings);
 
@@ -132,10 +131,7 @@ fn plan<'a>(
     let mut plans: BTreeMap<&Root, Plan> = BTreeMap::new();
     for (path, target) in targets {
         let plan = plans.entry(&target.root).or_default();
-        plan.targets.push(path);
-        if !plan.languages.contains(&target.language) {
-            plan.languages.push(target.language);
-        }
+        plan.targets.push((path, target.format));
         if let Root::Folder(folder) = &target.root {
             plan.listing = listings.get(folder);
         }
@@ -146,7 +142,7 @@ fn plan<'a>(
 impl<'a> Plan<'a> {
     fn files_to_read(&self) -> impl Iterator<Item = &'a Path> {
         let listed = self.listing.into_iter().flat_map(|listing| &listing.files).map(PathBuf::as_path);
-        listed.filter(|path| Entry::is_read(path, &self.languages)).chain(self.targets.iter().copied())
+        listed.filter(|path| Entry::is_read(path)).chain(self.targets.iter().map(|&(path, _)| path))
     }
 
     fn check(
@@ -170,10 +166,10 @@ impl<'a> Plan<'a> {
         }
         project.set_complete(verdicts.is_empty() && (self.listing.is_some() || matches!(root, Root::Unsaved(_))));
 
-        verdicts.par_extend(self.targets.par_iter().with_max_len(1).filter_map(|&path| {
+        verdicts.par_extend(self.targets.par_iter().with_max_len(1).filter_map(|&(path, format)| {
             let Loaded { text, keywords_only, .. } = &loaded[path];
             let is_wanted = |finding: &Finding| !keywords_only || finding.kind == Kind::Keyword;
-            let findings = check(&project, path, text.as_ref()?);
+            let findings = check(&project, path, format, text.as_ref()?);
             Some((path, findings.map(|findings| findings.into_iter().filter(is_wanted).collect())))
         }));
         std::mem::forget(project);
@@ -184,7 +180,10 @@ impl<'a> Plan<'a> {
 fn load(path: &Path, target: Option<&Target>) -> Loaded {
     let outcome = match target {
         Some(target) => load_target(path, target).map_err(|error| {
-            Problem::not_checked(&target.shown, &error, target.origin != Origin::Walk || !error.is_out_of_scope())
+            // A document has no way to declare an old encoding, so one that is merely come across fails no run.
+            let is_old_document = target.format.language().is_none() && matches!(error, FileError::Decode(_));
+            let is_passed_over = target.origin == Origin::Walk && (error.is_out_of_scope() || is_old_document);
+            Problem::not_checked(&target.shown, &error, !is_passed_over)
         }),
         None => Entry::read(path)
             .map(|entry| Loaded::unchecked(entry, None))
@@ -195,15 +194,26 @@ fn load(path: &Path, target: Option<&Target>) -> Loaded {
 
 fn load_target(path: &Path, target: &Target) -> Result<Loaded, FileError> {
     let text = with_line_feeds(match target.origin {
-        Origin::Stdin => read_stream(io::stdin().lock(), 0, Some(target.language))?,
-        Origin::Walk | Origin::Named => read_text(path, Some(target.language))?,
+        Origin::Stdin => read_stream(io::stdin().lock(), 0, target.format.language())?,
+        Origin::Walk | Origin::Named => read_text(path, target.format.language())?,
     });
-    let entry = Entry::Source(analyse(target.language, &text, None)?);
     let was_walked = target.origin == Origin::Walk;
-    if was_walked && is_minified(path, &text) {
-        return Ok(Loaded::unchecked(entry, Some(Problem::notice(&target.shown, "not checked: it is minified"))));
+    let notice = |message| Some(Problem::notice(&target.shown, message));
+    if was_walked && is_list(target.format, &text) {
+        return Ok(Loaded::unchecked(Entry::Opaque, notice("not checked: it is a list, not prose")));
     }
-    let keywords_only = was_walked && is_generated(&text);
-    let problem = keywords_only.then(|| Problem::notice(&target.shown, "only keywords are checked: it is generated"));
-    Ok(Loaded { entry, text: Some(text), keywords_only, problem })
+    let entry = analyse(target.format, &text, None)?;
+    Ok(match target.format {
+        FileFormat::Code(_) if was_walked && is_minified(path, &text) => {
+            Loaded::unchecked(entry, notice("not checked: it is minified"))
+        }
+        FileFormat::Code(_) if was_walked && is_generated(&text) => {
+            let problem = notice("only keywords are checked: it is generated");
+            Loaded { entry, text: Some(text), keywords_only: true, problem }
+        }
+        FileFormat::Text(_) if was_walked && is_generated(&text) => {
+            Loaded::unchecked(entry, notice("not checked: it is generated"))
+        }
+        _ => Loaded { entry, text: Some(text), keywords_only: false, problem: None },
+    })
 }

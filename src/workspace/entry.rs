@@ -3,11 +3,14 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use ustr::UstrSet;
+
 use super::analysis::{analyse, contained, with_line_feeds};
 use super::error::FileError;
+use super::format::FileFormat;
+use super::generated::is_list;
 use super::manifest::{manifest_language, read_manifest};
 use super::read::read_text;
-use crate::Language;
 use crate::resolve::{Manifest, Project};
 use crate::syntax::FileFacts;
 
@@ -15,22 +18,24 @@ use crate::syntax::FileFacts;
 #[derive(Clone)]
 pub enum Entry {
     Source(Arc<FileFacts>),
+    /// The words of a file that holds only prose.
+    Document(Arc<UstrSet>),
     Manifest(Manifest),
     /// The file exists, and no more is known.
     Opaque,
 }
 
 impl Entry {
-    /// Whether the file's contents matter to a project of these languages.
-    pub fn is_read(path: &Path, languages: &[Language]) -> bool {
-        Language::from_path(path).or_else(|| manifest_language(path)).is_some_and(|found| languages.contains(&found))
+    /// Whether the file's contents matter to a project.
+    pub fn is_read(path: &Path) -> bool {
+        FileFormat::from_path(path).is_some() || manifest_language(path).is_some()
     }
 
-    /// Reads a source file or a manifest.
+    /// Reads a source file, a document or a manifest.
     pub fn read(path: &Path) -> Result<Entry, FileError> {
-        if let Some(language) = Language::from_path(path) {
-            let text = with_line_feeds(read_text(path, Some(language))?);
-            return analyse(language, &text, None).map(Entry::Source);
+        if let Some(format) = FileFormat::from_path(path) {
+            let text = with_line_feeds(read_text(path, format.language())?);
+            return if is_list(format, &text) { Ok(Entry::Opaque) } else { analyse(format, &text, None) };
         }
         manifest_language(path).map_or(Ok(Entry::Opaque), |language| read_manifest(path, language).map(Entry::Manifest))
     }
@@ -39,6 +44,7 @@ impl Entry {
         let path = path.to_owned();
         contained(|| match self {
             Entry::Source(facts) => project.insert(path, facts),
+            Entry::Document(words) => project.insert_document(path, words),
             Entry::Manifest(manifest) => project.insert_manifest(path, manifest),
             Entry::Opaque => project.insert_opaque(path),
         })

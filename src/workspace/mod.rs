@@ -5,6 +5,7 @@ mod batch;
 mod decode;
 mod entry;
 mod error;
+mod format;
 mod generated;
 mod installed;
 mod live;
@@ -17,6 +18,7 @@ mod walk;
 pub use analysis::thread_pool;
 pub use batch::{CheckedFile, check_inputs};
 pub use error::Problem;
+pub use format::FileFormat;
 pub use live::{IndexEvent, Place, Workspace};
 #[cfg(feature = "internals")]
 pub use manifest::read_manifest;

@@ -46,7 +46,7 @@ pub fn is_marker(path: &Path) -> bool {
     MARKERS.iter().any(|marker| path.ends_with(marker))
 }
 
-fn has_marker(folder: &Path) -> bool {
+pub fn has_marker(folder: &Path) -> bool {
     MARKERS.iter().any(|marker| folder.join(marker).exists())
 }
 

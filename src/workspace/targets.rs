@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 
 use super::error::{FileError, Problem};
+use super::format::FileFormat;
 use super::root::{Root, normalise};
 use super::walk::{Listing, walk};
-use crate::Language;
 
 const STDIN_NAME: &str = "<stdin>";
 
@@ -34,7 +34,7 @@ pub enum Origin {
 pub struct Target {
     /// The path as the user would write it.
     pub shown: PathBuf,
-    pub language: Language,
+    pub format: FileFormat,
     pub origin: Origin,
     pub root: Root,
 }
@@ -50,8 +50,8 @@ pub struct Targets {
 }
 
 impl Targets {
-    /// `language` overrides the extensions of the files that are named, but not of those in folders.
-    pub fn find(inputs: &[Input], language: Option<Language>, working_folder: &Path) -> Targets {
+    /// `format` overrides the extensions of the files that are named, but not of those in folders.
+    pub fn find(inputs: &[Input], format: Option<FileFormat>, working_folder: &Path) -> Targets {
         let mut targets = Targets::default();
         for input in inputs {
             let (shown, origin) = match input {
@@ -72,7 +72,7 @@ impl Targets {
                     }
                 }
             }
-            let Some(language) = language.or_else(|| Language::from_path(&path)) else {
+            let Some(format) = format.or_else(|| FileFormat::from_path(&path)) else {
                 targets.problems.push(Problem::not_checked(shown, &FileError::UnknownLanguage, true));
                 continue;
             };
@@ -80,7 +80,7 @@ impl Targets {
                 Input::Stdin { filename: None } => Root::Unsaved(path.clone()),
                 _ => Root::of(&path, [working_folder]),
             };
-            targets.add(path, Target { shown: without_dot(shown), language, origin, root });
+            targets.add(path, Target { shown: without_dot(shown), format, origin, root });
         }
         targets
     }
@@ -89,13 +89,13 @@ impl Targets {
         let listing = walk(&folder, usize::MAX).unwrap_or_default();
         let mut roots: FxHashMap<Option<&Path>, Root> = FxHashMap::default();
         for path in &listing.files {
-            let Some(language) = Language::from_path(path) else { continue };
+            let Some(format) = FileFormat::from_path(path) else { continue };
             let root = roots.entry(path.parent()).or_insert_with(|| Root::of(path, [working_folder, &folder])).clone();
             let shown = without_dot(&shown.join(path.strip_prefix(&folder).unwrap_or(path)));
-            self.add(path.clone(), Target { shown, language, origin: Origin::Walk, root });
+            self.add(path.clone(), Target { shown, format, origin: Origin::Walk, root });
         }
         if roots.is_empty() {
-            self.problems.push(Problem::notice(shown, "it holds no source files that are not ignored"));
+            self.problems.push(Problem::notice(shown, "it holds no source files or documents that are not ignored"));
         }
         self.problems.extend(listing.unreadable.iter().cloned());
         self.listings.insert(folder, listing);

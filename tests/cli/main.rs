@@ -5,6 +5,7 @@ mod support;
 
 mod arguments;
 mod dependencies;
+mod documents;
 mod encodings;
 mod output;
 mod projects;

@@ -86,7 +86,7 @@ end
 write("pyproject.toml", {})
 vim.lsp.config("meant", {
   cmd = { binary, "lsp" },
-  filetypes = { "python", "javascript", "javascriptreact", "rust" },
+  filetypes = { "python", "javascript", "javascriptreact", "rust", "markdown", "text", "rst", "gitcommit" },
   root_markers = { "meant.toml", "Cargo.toml", "pyproject.toml", "package.json", ".git" },
 })
 vim.lsp.enable("meant")

@@ -90,6 +90,16 @@ impl Buffer {
         self.edit(client, self.bytes(&edit["range"]), edit["newText"].as_str().unwrap());
     }
 
+    /// The text after all the edits of an action.
+    pub fn fixed_by(&self, action: &Value) -> String {
+        let mut edits: Vec<&Value> = action["edit"]["changes"][&self.uri].as_array().unwrap().iter().collect();
+        edits.sort_by_key(|edit| self.bytes(&edit["range"]).start);
+        edits.iter().rev().fold(self.text.clone(), |mut text, edit| {
+            text.replace_range(self.bytes(&edit["range"]), edit["newText"].as_str().unwrap());
+            text
+        })
+    }
+
     /// Every offset at which a cursor can be.
     pub fn offsets(&self) -> impl Iterator<Item = usize> {
         let splits_crlf = |at: usize| self.text[..at].ends_with('\r') && self.text[at..].starts_with('\n');

@@ -13,6 +13,10 @@ pub const LIBRARY: &str = "def calculate_total(prices):\n    return sum(prices)\
 /// A module that has a finding only if `library.py` is known to lack `calculate_totak`.
 pub const IMPORTER: &str = "from library import *\n\nprint(calculate_totak([1]))\n";
 
+/// A sentence with one misspelled word.
+pub const MISSPELLED: &str = "The server will recieve the message and store it.\n";
+/// A module that declares a name with a misspelled part, and uses it twice. Nothing else can use it.
+pub const MISNAMED: &str = "def main():\n    recieved_count = 1\n    return recieved_count + recieved_count\n";
 /// Where the packages of the virtual environment `.venv` are.
 pub const SITE: &str = ".venv/lib/python3.12/site-packages";
 

@@ -25,7 +25,7 @@ impl Contents {
     pub fn set(&mut self, path: &Path, entry: Option<Entry>) -> Option<Problem> {
         // New facts replace old ones by themselves, and that is the path of every keystroke.
         let removed = match entry {
-            Some(Entry::Source(_)) => Ok(()),
+            Some(Entry::Source(_) | Entry::Document(_)) => Ok(()),
             _ => contained(|| self.project.remove(path)),
         };
         let inserted = entry.map_or(Ok(()), |entry| entry.insert_into(&mut self.project, path));

@@ -10,7 +10,6 @@ use rustc_hash::FxHashSet;
 
 use super::contents::Contents;
 use super::scan::{Changes, Scanner};
-use crate::Language;
 use crate::syntax::STACK_BYTES;
 use crate::workspace::error::Problem;
 use crate::workspace::installed::Installed;
@@ -51,17 +50,11 @@ pub struct Index {
 }
 
 impl Index {
-    pub fn start(
-        id: u64,
-        folder: PathBuf,
-        language: Language,
-        pool: Arc<ThreadPool>,
-        tell: Listener,
-    ) -> io::Result<Index> {
+    pub fn start(id: u64, folder: PathBuf, pool: Arc<ThreadPool>, tell: Listener) -> io::Result<Index> {
         let (requests, inbox) = mpsc::channel();
         let tell = move |news| tell(IndexEvent { index: id, news });
         thread::Builder::new().name("meant-index".to_owned()).stack_size(STACK_BYTES).spawn(move || {
-            if let Err(problem) = serve(folder, language, &pool, &inbox, &tell) {
+            if let Err(problem) = serve(folder, &pool, &inbox, &tell) {
                 tell(News::Abandoned(problem));
             }
         })?;
@@ -76,7 +69,6 @@ impl Index {
 
 fn serve(
     folder: PathBuf,
-    language: Language,
     pool: &ThreadPool,
     inbox: &mpsc::Receiver<Request>,
     tell: &dyn Fn(News),
@@ -85,7 +77,7 @@ fn serve(
         let outcome = pool.install(|| scanner.scan(suspects));
         outcome.map_err(|error| Problem { path: folder.clone(), message: error.to_string(), is_failure: true })
     };
-    let mut scanner = Scanner::new(folder.clone(), language);
+    let mut scanner = Scanner::new(folder.clone());
 
     let Changes { files, mut problems } = scan(&mut scanner, FxHashSet::default())?;
     let mut contents = Contents::new(&folder);

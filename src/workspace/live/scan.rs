@@ -9,7 +9,6 @@ use std::time::SystemTime;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Language;
 use crate::workspace::entry::Entry;
 use crate::workspace::error::Problem;
 use crate::workspace::root::entry_limit;
@@ -23,6 +22,15 @@ enum Stamp {
     Exists,
 }
 
+impl Stamp {
+    fn of(path: &Path) -> Stamp {
+        if !Entry::is_read(path) {
+            return Stamp::Exists;
+        }
+        Stamp::Contents(path.metadata().and_then(|metadata| Ok((metadata.modified()?, metadata.len()))).ok())
+    }
+}
+
 /// The difference between two scans.
 #[derive(Default)]
 pub struct Changes {
@@ -34,7 +42,6 @@ pub struct Changes {
 /// What one project's folder held when it was last scanned.
 pub struct Scanner {
     folder: PathBuf,
-    language: Language,
     stamps: FxHashMap<PathBuf, Stamp>,
     skipped_folders: FxHashSet<PathBuf>,
     /// Folders that the user has been told of, so that each scan does not tell them again.
@@ -42,9 +49,9 @@ pub struct Scanner {
 }
 
 impl Scanner {
-    pub fn new(folder: PathBuf, language: Language) -> Scanner {
+    pub fn new(folder: PathBuf) -> Scanner {
         let (stamps, skipped_folders, unreadable) = Default::default();
-        Scanner { folder, language, stamps, skipped_folders, unreadable }
+        Scanner { folder, stamps, skipped_folders, unreadable }
     }
 
     /// Whether news of `path` is worth a scan. A build's stream of output files is not.
@@ -57,12 +64,8 @@ impl Scanner {
     /// What changed since the last scan. `suspects` count as changed, whatever their stamps say.
     pub fn scan(&mut self, suspects: FxHashSet<PathBuf>) -> Result<Changes, TooManyEntries> {
         let listing = walk(&self.folder, entry_limit(&self.folder))?;
-        let mut stamps: FxHashMap<PathBuf, Stamp> = listing
-            .files
-            .into_iter()
-            .map(|path| (self.stamp(&path), path))
-            .map(|(stamp, path)| (path, stamp))
-            .collect();
+        let mut stamps: FxHashMap<PathBuf, Stamp> =
+            listing.files.into_iter().map(|path| (Stamp::of(&path), path)).map(|(stamp, path)| (path, stamp)).collect();
         stamps.extend(listing.ignored_files.into_iter().map(|path| (path, Stamp::Exists)));
 
         let mut changed: Vec<_> = stamps
@@ -86,12 +89,5 @@ impl Scanner {
         self.stamps = stamps;
         self.skipped_folders = listing.skipped_folders;
         Ok(changes)
-    }
-
-    fn stamp(&self, path: &Path) -> Stamp {
-        if !Entry::is_read(path, &[self.language]) {
-            return Stamp::Exists;
-        }
-        Stamp::Contents(path.metadata().and_then(|metadata| Ok((metadata.modified()?, metadata.len()))).ok())
     }
 }

@@ -9,12 +9,12 @@ use rustc_hash::FxHashMap;
 
 use super::contents::Contents;
 use super::index::{Index, IndexEvent, Listener, News, Request};
-use crate::Language;
 use crate::check::Finding;
 use crate::syntax::ParseCache;
 use crate::workspace::analysis::{analyse, check, with_line_feeds};
 use crate::workspace::entry::Entry;
 use crate::workspace::error::Problem;
+use crate::workspace::format::FileFormat;
 use crate::workspace::root::{Root, STRAY_NOTICE, is_marker};
 
 /// How many projects stay indexed with none of their files open.
@@ -36,11 +36,9 @@ impl Place {
     }
 }
 
-/// A folder is indexed once for each language that is open in it, so no other language is parsed.
-type Key = (Root, Language);
-
 struct Buffer {
-    key: Key,
+    root: Root,
+    format: FileFormat,
     text: String,
     cache: ParseCache,
     /// `Opaque` if the text could not be analysed.
@@ -59,7 +57,7 @@ struct OpenProject {
 pub struct Workspace {
     folders: Vec<PathBuf>,
     buffers: FxHashMap<Place, Buffer>,
-    projects: FxHashMap<Key, OpenProject>,
+    projects: FxHashMap<Root, OpenProject>,
     /// Buffers whose findings may have changed, the most urgent first.
     stale: VecDeque<Place>,
     problems: Vec<Problem>,
@@ -91,20 +89,18 @@ impl Workspace {
     }
 
     /// Opens a buffer, or replaces its text.
-    pub fn update(&mut self, place: &Place, language: Language, text: String) {
-        if self.buffers.get(place).is_some_and(|buffer| buffer.key.1 != language) {
-            self.close(place);
-        }
-        let (key, mut cache) = match self.buffers.remove(place) {
-            Some(buffer) => (buffer.key, buffer.cache),
-            None => ((self.root_of(place), language), ParseCache::default()),
+    pub fn update(&mut self, place: &Place, format: FileFormat, text: String) {
+        let (root, mut cache) = match self.buffers.remove(place) {
+            Some(buffer) => (buffer.root, buffer.cache),
+            None => (self.root_of(place), ParseCache::default()),
         };
         let text = with_line_feeds(text);
-        let buffer = match analyse(language, &text, Some(&mut cache)) {
-            Ok(facts) => Buffer { key, text, cache, entry: Entry::Source(facts), problem: None },
+        let buffer = match analyse(format, &text, Some(&mut cache)) {
+            Ok(entry) => Buffer { root, format, text, cache, entry, problem: None },
             Err(error) => {
                 let problem = Some(Problem::not_checked(place.path(), &error, true));
-                Buffer { key, text: String::new(), cache: ParseCache::default(), entry: Entry::Opaque, problem }
+                let (text, cache) = Default::default();
+                Buffer { root, format, text, cache, entry: Entry::Opaque, problem }
             }
         };
         self.attach(place, buffer);
@@ -118,7 +114,7 @@ impl Workspace {
 
     /// Takes note of paths that were created, changed or deleted.
     pub fn touch(&mut self, paths: &[PathBuf]) {
-        for ((root, _), project) in &self.projects {
+        for (root, project) in &self.projects {
             let Some(index) = &project.index else { continue };
             let inside = paths.iter().filter(|path| path.starts_with(root.folder()));
             inside.for_each(|path| index.request(Request::Touched(path.clone())));
@@ -136,7 +132,7 @@ impl Workspace {
 
     pub fn apply(&mut self, IndexEvent { index, news }: IndexEvent) {
         let is_sender = |project: &OpenProject| project.index.as_ref().is_some_and(|own| own.id == index);
-        let Some((key, project)) = self.projects.iter_mut().find(|(_, project)| is_sender(project)) else { return };
+        let Some((root, project)) = self.projects.iter_mut().find(|(_, project)| is_sender(project)) else { return };
         project.is_loading = false;
         let contents = &mut project.contents;
         match news {
@@ -144,7 +140,7 @@ impl Workspace {
                 *contents = *loaded;
                 self.problems.extend(problems);
                 for (place, buffer) in &self.buffers {
-                    if buffer.belongs_in(key, contents, place) {
+                    if buffer.belongs_in(root, contents, place) {
                         self.problems.extend(contents.set(place.path(), Some(buffer.entry.clone())));
                     }
                 }
@@ -155,7 +151,7 @@ impl Workspace {
                 for (path, entry) in changes.files {
                     contents.note_on_disk(path.clone(), entry.is_some());
                     let place = Place::File(path);
-                    let buffer = self.buffers.get(&place).filter(|buffer| buffer.belongs_in(key, contents, &place));
+                    let buffer = self.buffers.get(&place).filter(|buffer| buffer.belongs_in(root, contents, &place));
                     self.problems
                         .extend(contents.set(place.path(), buffer.map(|buffer| buffer.entry.clone()).or(entry)));
                 }
@@ -167,7 +163,7 @@ impl Workspace {
                 self.problems.push(problem);
             }
         }
-        mark_stale(&mut self.stale, &self.buffers, key);
+        mark_stale(&mut self.stale, &self.buffers, root);
     }
 
     /// Checks the buffer that needs it most: the last one edited, and then those that may depend on it.
@@ -176,7 +172,7 @@ impl Workspace {
         let buffer = &self.buffers[&place];
         let verdict = match &buffer.problem {
             Some(problem) => Err(problem.clone()),
-            None => check(&self.projects[&buffer.key].contents.project, place.path(), &buffer.text)
+            None => check(&self.projects[&buffer.root].contents.project, place.path(), buffer.format, &buffer.text)
                 .map_err(|error| Problem::not_checked(place.path(), &error, true)),
         };
         Some((place, verdict))
@@ -184,7 +180,7 @@ impl Workspace {
 
     /// Whether the buffer's project has yet to be read from disk.
     pub fn awaits_index(&self, place: &Place) -> bool {
-        self.buffers.get(place).is_some_and(|buffer| self.projects[&buffer.key].is_loading)
+        self.buffers.get(place).is_some_and(|buffer| self.projects[&buffer.root].is_loading)
     }
 
     pub fn is_indexing(&self) -> bool {
@@ -204,15 +200,15 @@ impl Workspace {
 
     fn attach(&mut self, place: &Place, buffer: Buffer) {
         self.clock += 1;
-        if !self.projects.contains_key(&buffer.key) {
-            let project = self.open_project(&buffer.key);
-            self.projects.insert(buffer.key.clone(), project);
+        if !self.projects.contains_key(&buffer.root) {
+            let project = self.open_project(&buffer.root);
+            self.projects.insert(buffer.root.clone(), project);
         }
-        for (key, project) in &mut self.projects {
-            if buffer.belongs_in(key, &project.contents, place) {
+        for (root, project) in &mut self.projects {
+            if buffer.belongs_in(root, &project.contents, place) {
                 project.last_used = self.clock;
                 self.problems.extend(project.contents.set(place.path(), Some(buffer.entry.clone())));
-                mark_stale(&mut self.stale, &self.buffers, key);
+                mark_stale(&mut self.stale, &self.buffers, root);
             }
         }
         self.buffers.insert(place.clone(), buffer);
@@ -223,8 +219,8 @@ impl Workspace {
     fn detach(&mut self, place: &Place) -> Option<Buffer> {
         let buffer = self.buffers.remove(place)?;
         self.stale.retain(|other| other != place);
-        for (key, project) in &mut self.projects {
-            if !buffer.belongs_in(key, &project.contents, place) {
+        for (root, project) in &mut self.projects {
+            if !buffer.belongs_in(root, &project.contents, place) {
                 continue;
             }
             match &project.index {
@@ -232,20 +228,19 @@ impl Workspace {
                 Some(index) => index.request(Request::Closed(place.path().to_owned())),
                 None => {
                     self.problems.extend(project.contents.set(place.path(), None));
-                    mark_stale(&mut self.stale, &self.buffers, key);
+                    mark_stale(&mut self.stale, &self.buffers, root);
                 }
             }
         }
         Some(buffer)
     }
 
-    fn open_project(&mut self, (root, language): &Key) -> OpenProject {
+    fn open_project(&mut self, root: &Root) -> OpenProject {
         let mut contents = Contents::new(root.folder());
         contents.project.set_complete(matches!(root, Root::Unsaved(_)));
         let index = match root {
             Root::Folder(folder) => {
-                let started =
-                    Index::start(self.clock, folder.clone(), *language, self.pool.clone(), self.listener.clone());
+                let started = Index::start(self.clock, folder.clone(), self.pool.clone(), self.listener.clone());
                 started.map_err(|error| self.problems.push(Problem::not_indexed(folder, &error.into()))).ok()
             }
             Root::Stray(file) => {
@@ -260,36 +255,36 @@ impl Workspace {
     /// Moves each buffer whose project is no longer the one it was opened in.
     fn move_buffers_home(&mut self) {
         let roots = self.buffers.iter().map(|(place, buffer)| (place, buffer, self.root_of(place)));
-        let moved = roots.filter(|(_, buffer, root)| buffer.key.0 != *root);
+        let moved = roots.filter(|(_, buffer, root)| buffer.root != *root);
         for (place, root) in moved.map(|(place, _, root)| (place.clone(), root)).collect::<Vec<_>>() {
             if let Some(buffer) = self.detach(&place) {
-                self.attach(&place, Buffer { key: (root, buffer.key.1), ..buffer });
+                self.attach(&place, Buffer { root, ..buffer });
             }
         }
         self.drop_idle_projects();
     }
 
     fn drop_idle_projects(&mut self) {
-        let is_idle = |key: &Key| !self.buffers.values().any(|buffer| buffer.key == *key);
-        self.projects.retain(|key, _| matches!(key.0, Root::Folder(_)) || !is_idle(key));
-        let idle = self.projects.iter().filter(|(key, _)| is_idle(key));
-        let mut idle: Vec<(u64, Key)> = idle.map(|(key, project)| (project.last_used, key.clone())).collect();
+        let is_idle = |root: &Root| !self.buffers.values().any(|buffer| buffer.root == *root);
+        self.projects.retain(|root, _| matches!(root, Root::Folder(_)) || !is_idle(root));
+        let idle = self.projects.iter().filter(|(root, _)| is_idle(root));
+        let mut idle: Vec<(u64, Root)> = idle.map(|(root, project)| (project.last_used, root.clone())).collect();
         idle.sort_unstable();
-        for (_, key) in idle.iter().rev().skip(MAX_IDLE_PROJECTS) {
-            self.projects.remove(key);
+        for (_, root) in idle.iter().rev().skip(MAX_IDLE_PROJECTS) {
+            self.projects.remove(root);
         }
     }
 }
 
 impl Buffer {
     /// A buffer overrides its file in its own project, and in any project around that one.
-    fn belongs_in(&self, key: &Key, contents: &Contents, place: &Place) -> bool {
-        self.key == *key || (self.key.1 == key.1 && contents.on_disk.contains(place.path()))
+    fn belongs_in(&self, root: &Root, contents: &Contents, place: &Place) -> bool {
+        self.root == *root || contents.on_disk.contains(place.path())
     }
 }
 
-fn mark_stale(stale: &mut VecDeque<Place>, buffers: &FxHashMap<Place, Buffer>, key: &Key) {
-    for (place, _) in buffers.iter().filter(|(_, buffer)| buffer.key == *key) {
+fn mark_stale(stale: &mut VecDeque<Place>, buffers: &FxHashMap<Place, Buffer>, root: &Root) {
+    for (place, _) in buffers.iter().filter(|(_, buffer)| buffer.root == *root) {
         if !stale.contains(place) {
             stale.push_back(place.clone());
         }
