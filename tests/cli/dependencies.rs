@@ -149,6 +149,14 @@ fn a_name_that_only_a_dependency_has_is_not_flagged() {
 }
 
 #[test]
+fn an_installed_copy_of_the_project_hides_none_of_its_typos() {
+    let code = format!("{PYTHON_PACKAGE}def send(van):\n    van.dispatch_parcle()\n");
+    let folder = Folder::project(&[("src/postbox/__init__.py", &code)]);
+    install_python(&folder, &[("postbox/__init__.py", &code)]);
+    assert_eq!(check(&folder, &[]).fixes(), [PYTHON_FIXES[1]]);
+}
+
+#[test]
 fn node_packages_are_entered_by_main_or_exports() {
     let manifests = [
         r#"{"main": "lib/postbox"}"#,

@@ -34,6 +34,8 @@ impl<'p> Resolver<'p> {
         let sites = if self.language == Language::Python { self.site_packages() } else { &[] };
         let installed = sites.iter().flat_map(|site| self.modules_in(site));
         let homes = |name: &str| match self.language {
+            // An installed copy of the project would vouch for each of its typos.
+            Language::Python if self.is_own_package(file, name) => Vec::new(),
             Language::Python => {
                 let entries = ["", "-stubs", ".py", ".pyi"].map(|ending| format!("{name}{ending}"));
                 let places = sites.iter().flat_map(|site| entries.iter().map(|entry| site.join(entry)));

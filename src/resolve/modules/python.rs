@@ -59,6 +59,10 @@ impl<'p> Resolver<'p> {
         self.project.disk().map_or(&[], |disk| disk.site_packages(self.project.root()))
     }
 
+    pub(super) fn is_own_package(&self, file: &'p File, name: &str) -> bool {
+        self.import_roots(file).iter().any(|root| self.project.is_indexed(&root.join(name).join("__init__.py")))
+    }
+
     /// A dependency's stub comes before its code. The project's own code comes first, as its stubs may lag behind.
     fn source(&self, folder: &Path, stem: &str) -> Option<PathBuf> {
         let [code, stub] = ["py", "pyi"].map(|suffix| folder.join(format!("{stem}.{suffix}")));
