@@ -56,6 +56,9 @@ cues! {
     StandardName,
     /// The file uses it but nothing binds it, so the typo may be in the import.
     Unbound,
+    /// Nothing lists it: it is the typed name with one word put right, which so many packages have.
+    Respelled,
+    WordPackageCount,
     // What the candidate is like.
     Unused, BoundLater, IsImported, Private, FitsUsage, MisfitsUsage, FitsArity, MisfitsArity, HasNextMember,
     LacksNextMember, HasExpectedType, LacksExpectedType, AlreadyGiven, FileCount, ProjectCount, Declared, PackageCount,

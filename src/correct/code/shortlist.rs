@@ -116,7 +116,8 @@ impl Shortlist {
         }
     }
 
-    fn is_within(&self, name: &str, edits: u32) -> bool {
+    /// Whether the letters of a name are at most so many edits from the token's.
+    pub fn is_within(&self, name: &str, edits: u32) -> bool {
         let is_long_enough = name.len() + edits as usize >= self.length;
         let is_short_enough = || name.chars().filter(|c| c.is_alphanumeric()).count() <= self.length + edits as usize;
         self.length > 0

@@ -78,6 +78,7 @@ impl<'p> Inquiry<'_, 'p> {
                 },
                 |popularity| popularity.is_standard_argument || popularity.as_argument > 0,
             );
+            candidates.offer_respelled();
         }
         let given = self.given.get_or_init(|| given_arguments(file)).get(&callee).map_or(&[][..], Vec::as_slice);
         for symbol in &mut candidates.symbols {

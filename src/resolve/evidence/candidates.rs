@@ -13,7 +13,7 @@ use crate::syntax::{BindingKind, Name, Reference, Span};
 const MOST_FILES_READ: usize = 12;
 
 pub struct Candidates<'i, 'p> {
-    inquiry: &'i Inquiry<'i, 'p>,
+    pub inquiry: &'i Inquiry<'i, 'p>,
     pub reference: &'i Reference,
     /// The reference's text, or the part of it that is in doubt.
     pub typed: (&'p str, Span),
@@ -81,6 +81,11 @@ impl<'i, 'p> Candidates<'i, 'p> {
         self.retain(|symbol, shortlist| is_alias(symbol, shortlist) || shortlist.admits_remote(symbol.name));
     }
 
+    /// Withdraws all but the candidates that have the token's own letters, in another case or with other separators.
+    pub fn drop_other_words(&mut self) {
+        self.retain(|symbol, shortlist| shortlist.is_within(symbol.name, 0));
+    }
+
     fn retain(&mut self, wanted: fn(&Symbol, &Shortlist) -> bool) {
         let all = self.symbols.drain(..).zip(self.declarations.drain(..));
         (self.symbols, self.declarations) = all.filter(|(symbol, _)| wanted(symbol, &self.shortlist)).unzip();
@@ -104,10 +109,7 @@ impl<'i, 'p> Candidates<'i, 'p> {
         let own = own.filter(|(_, outline, tally)| shortlist.may_admit_remote(*outline) && in_project(tally));
         let known = Vocabulary::of(language).names(|outline| shortlist.may_admit_remote(outline));
         let names = own.map(|(name, ..)| (name.as_str(), Some(Cue::ProjectName)));
-        // The vocabulary has few private names, so it cannot say that a library lacks `_data` beside `data`.
-        let public_twin = self.typed.0.strip_prefix('_');
-        let known = known.filter(|&(name, popularity)| in_packages(popularity) && Some(name) != public_twin);
-        let names = names.chain(known.map(|(name, _)| (name, None)));
+        let names = names.chain(known.filter(|&(_, popularity)| in_packages(popularity)).map(|(name, _)| (name, None)));
         let admitted: Vec<_> = names.filter(|(name, _)| shortlist.admits_remote(name)).collect();
         for (name, source) in admitted {
             self.add(Symbol { name, is_remote: true, ..Symbol::default() }, source.unwrap_or(Cue::PopularName));

@@ -41,18 +41,16 @@ impl<'p> Inquiry<'_, 'p> {
             (true, false) => Certainty::Absent,
         };
         let (tally, popularity) = (self.tally(name), self.popularity(&name));
-        let is_real = tally.is_declared()
-            || tally.quoted + tally.in_macros > 0
+        // A Rust type or variant of this name says nothing for a field or method.
+        let is_miscased =
+            file.language == Language::Rust && access != Access::Path && name.starts_with(char::is_uppercase);
+        let is_real = tally.quoted + tally.in_macros > 0
             || tally.member_uses > MOST_COPIES
-            || popularity.is_standard_member
-            || popularity.as_member > MOST_PACKAGES;
+            || !is_miscased
+                && (tally.is_declared() || popularity.is_standard_member || popularity.as_member > MOST_PACKAGES);
         let is_dynamic = file.language == Language::Python && self.is_dynamic(reference, &surfaces);
-        if is_dynamic && self.reads_as_words(&name) {
-            return None;
-        }
         // Against a name that exists elsewhere, only knowledge of the receiver counts.
-        let is_refutable =
-            certainty == Certainty::Absent || is_listed && !is_dynamic && tally.member_uses <= MOST_COPIES;
+        let is_refutable = certainty == Certainty::Absent || is_listed && tally.member_uses <= MOST_COPIES;
         let may_be_misbound = reference.imports && !self.unbound.is_empty();
         if is_real && !is_refutable && !may_be_misbound
             || self.may_exist_unseen(reference, &receiver, &surfaces, (tally, popularity))
@@ -94,6 +92,12 @@ impl<'p> Inquiry<'_, 'p> {
                 |tally| tally.is_declared() || tally.member_uses > 0,
                 |popularity| popularity.is_standard_member || popularity.as_member > 0,
             );
+        }
+        if !is_real && certainty != Certainty::Absent {
+            candidates.offer_respelled();
+        }
+        if is_dynamic && (is_real || self.reads_as_words(&name)) {
+            candidates.drop_other_words();
         }
         if candidates.symbols.is_empty() {
             return None;

@@ -7,6 +7,7 @@ mod inquiry;
 mod members;
 mod modules;
 mod names;
+mod respelling;
 mod siblings;
 
 pub use inquiry::{Doubt, Inquiry, Role};

@@ -30,6 +30,7 @@ pub struct Project {
 }
 
 #[derive(Default)]
+#[expect(clippy::box_collection, reason = "a frozen map lends out only what is boxed")]
 struct ReadFromDisk {
     files: FrozenMap<PathBuf, Box<Option<File>>>,
     folders: FrozenMap<PathBuf, Box<BTreeSet<String>>>,

@@ -105,7 +105,11 @@ impl<'p> Resolver<'p> {
     fn add_impls(&self, tables: &mut Tables<'p>, class: ClassRef<'p>) {
         // Of a dependency, only the file that declares the type is read.
         tables.open |= class.0.origin == Origin::Dependency || class.class().kind == ClassKind::Trait;
-        let mut impls = self.impls_named(Some(class.0), class.class().name);
+        let (home, name) = (class.0, class.class().name);
+        let mut impls = self.impls_named(Some(home), name);
+        if home.origin != Origin::Library {
+            home.aliases_of(name).for_each(|alias| impls.extend(self.impls_named(Some(home), alias)));
+        }
         impls.retain(|&(file, id)| {
             self.value(file, file[id].self_type).arms().iter().any(|it| it.class() == Some(class))
         });

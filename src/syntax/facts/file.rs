@@ -170,6 +170,16 @@ impl FileFacts {
         }
     }
 
+    /// The type aliases for the type called `name`.
+    pub fn aliases_of(&self, name: Name) -> impl Iterator<Item = Name> {
+        let target = |binding: &Binding| match self[binding.value] {
+            Expr::Alias { body, .. } => self.head(body),
+            _ => self.head(binding.value),
+        };
+        let aliases = self.bindings.iter().filter(|it| it.kind == BindingKind::TypeAlias && it.span.end > 0);
+        aliases.filter(move |it| it.name != name && target(it) == Some(name)).map(|it| it.name)
+    }
+
     /// The top-level declarations that other JavaScript files see as globals.
     pub fn script_globals(&self) -> impl Iterator<Item = Name> {
         let shared = self.language == Language::JavaScript && !self.is_module;

@@ -86,12 +86,14 @@ pub fn class(x: &mut Extractor, node: Node, decorators: &[&str]) {
         x.facts[class].type_parameters = type_parameters;
         x.facts[members].open = any_is_opaque(decorators);
         for base in node.field("superclasses").into_iter().flat_map(Node::children) {
-            let value = x.visit(base);
             if base.kind() != "keyword_argument" {
+                let value = x.visit(base);
                 x.facts[class].bases.push(value);
-            } else if base.field_text("name") == "metaclass" && !base.text().ends_with("ABCMeta") {
-                x.facts[members].open = true;
+                continue;
             }
+            let callee = class_keywords(x);
+            x.at(|place| place.argument = Some((callee, 0)), |x| x.visit(base));
+            x.facts[members].open |= base.field_text("name") == "metaclass" && !base.text().ends_with("ABCMeta");
         }
         x.at(|place| (place.scope, place.receiver) = (members, None), |x| x.visit_field(node, "body"));
         x.expr(Expr::Class(class))
@@ -100,6 +102,25 @@ pub fn class(x: &mut Extractor, node: Node, decorators: &[&str]) {
         x.admit_any_name(ScopeId::FILE);
     }
     x.bind(name, BindingKind::Class, Namespace::VALUE, value);
+}
+
+/// The signature that the keywords of a `class` statement are given to. Any others go to `__init_subclass__`.
+fn class_keywords(x: &mut Extractor) -> ExprId {
+    let parameter = |(name, kind)| {
+        let name = Name::from(name);
+        Parameter { name, kind, is_optional: true, value: ExprId::UNKNOWN, span: Span::default() }
+    };
+    let keywords = ["metaclass", "total"].map(|name| (name, ParameterKind::Keyword));
+    x.function(Function {
+        parameters: keywords.into_iter().chain([("", ParameterKind::RestKeywords)]).map(parameter).collect(),
+        type_parameters: Vec::new(),
+        returns: ExprId::UNKNOWN,
+        takes_receiver: false,
+        is_class_method: false,
+        is_async: false,
+        is_property: false,
+        is_wrapped: false,
+    })
 }
 
 pub fn function(x: &mut Extractor, node: Node, decorators: &[&str]) {

@@ -79,8 +79,7 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
 }
 
 fn keyword_argument(x: &mut Extractor, node: Node) -> ExprId {
-    let is_call = node.parent().is_some_and(|list| list.parent_kind() == "call");
-    let key = x.place.argument.filter(|_| is_call).zip(node.field("name"));
+    let key = x.place.argument.zip(node.field("name"));
     let slot = key.map(|((callee, _), name)| {
         x.argument(callee, name);
         Slot::Keyword { callee, name: name.name() }

@@ -1,0 +1,46 @@
+//! Candidates for a name that nothing lists: the same name, with its one unknown word put right.
+
+use super::candidates::Candidates;
+use crate::correct::{Cue, Shortlist, Symbol, parts};
+use crate::resolve::Vocabulary;
+use crate::syntax::Name;
+
+/// Shorter words are abbreviations as often as slips.
+const SHORTEST_WORD: usize = 4;
+/// A word is offered if this many training packages have it in their names.
+const FEWEST_PACKAGES: u8 = 4;
+const MOST_WORDS: usize = 3;
+
+impl Candidates<'_, '_> {
+    /// Offers `delete_dir` for `deleste_dir`, although no table has either.
+    pub fn offer_respelled(&mut self) {
+        let (inquiry, typed) = (self.inquiry, self.typed.0);
+        let mut unknown = parts(typed).filter(|part| !inquiry.reads_as_words(part));
+        let (Some(part), None) = (unknown.next(), unknown.next()) else { return };
+        if part.len() < SHORTEST_WORD || part.len() == typed.len() || !part.is_ascii() {
+            return;
+        }
+        let (language, word) = (inquiry.file.language, part.to_lowercase());
+        let shortlist = Shortlist::new(language, &word);
+        let known = Vocabulary::of(language).names(|outline| shortlist.may_admit_remote(outline));
+        let mut near: Vec<_> =
+            known.filter(|(it, use_)| use_.as_part >= FEWEST_PACKAGES && shortlist.is_within(it, 1)).collect();
+        near.sort_by_key(|(_, popularity)| std::cmp::Reverse(popularity.as_part));
+        let start = part.as_ptr() as usize - typed.as_ptr() as usize;
+        for (word, popularity) in near.into_iter().take(MOST_WORDS) {
+            let name = [&typed[..start], &in_case_of(part, word), &typed[start + part.len()..]].concat();
+            let symbol = Symbol { name: Name::from(&name).as_str(), is_remote: true, ..Symbol::default() };
+            if let Some(at) = self.add(symbol, Cue::Respelled) {
+                self.symbols[at].cues.count(Cue::WordPackageCount, popularity.as_part);
+            }
+        }
+    }
+}
+
+fn in_case_of(typed: &str, word: &str) -> String {
+    match (typed.starts_with(char::is_uppercase), typed.contains(char::is_lowercase)) {
+        (true, true) => word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect(),
+        (true, false) => word.to_uppercase(),
+        (false, _) => word.to_owned(),
+    }
+}
