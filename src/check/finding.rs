@@ -17,6 +17,11 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// Whether it is about English rather than about code.
+    pub fn is_prose(self) -> bool {
+        matches!(self, Kind::Spelling | Kind::WordChoice)
+    }
+
     /// The kind's name in JSON and in a diagnostic's `code`.
     pub fn id(self) -> &'static str {
         match self {

@@ -18,7 +18,7 @@ use super::read::{read_stream, read_text};
 use super::root::{Root, STRAY_NOTICE, entry_limit};
 use super::targets::{Input, Origin, Target, Targets};
 use super::walk::{Listing, walk};
-use crate::check::{Finding, Kind};
+use crate::check::Finding;
 use crate::resolve::Project;
 
 /// A file that was checked.
@@ -50,14 +50,14 @@ struct Loaded {
     entry: Entry,
     /// Kept if the file is to be checked.
     text: Option<String>,
-    /// Code that does not parse is wrong whoever wrote it, but a generator's names are not the user's to fix.
-    keywords_only: bool,
+    /// Broken code is broken whoever wrote it, but a generator's prose is not the user's to fix.
+    code_only: bool,
     problem: Option<Problem>,
 }
 
 impl Loaded {
     fn unchecked(entry: Entry, problem: Option<Problem>) -> Loaded {
-        Loaded { entry, text: None, keywords_only: false, problem }
+        Loaded { entry, text: None, code_only: false, problem }
     }
 }
 
@@ -167,8 +167,8 @@ impl<'a> Plan<'a> {
         project.set_complete(verdicts.is_empty() && (self.listing.is_some() || matches!(root, Root::Unsaved(_))));
 
         verdicts.par_extend(self.targets.par_iter().with_max_len(1).filter_map(|&(path, format)| {
-            let Loaded { text, keywords_only, .. } = &loaded[path];
-            let is_wanted = |finding: &Finding| !keywords_only || finding.kind == Kind::Keyword;
+            let Loaded { text, code_only, .. } = &loaded[path];
+            let is_wanted = |finding: &Finding| !code_only || !finding.kind.is_prose();
             let findings = check(&project, path, format, text.as_ref()?);
             Some((path, findings.map(|findings| findings.into_iter().filter(is_wanted).collect())))
         }));
@@ -208,12 +208,12 @@ fn load_target(path: &Path, target: &Target) -> Result<Loaded, FileError> {
             Loaded::unchecked(entry, notice("not checked: it is minified"))
         }
         FileFormat::Code(_) if was_walked && is_generated(&text) => {
-            let problem = notice("only keywords are checked: it is generated");
-            Loaded { entry, text: Some(text), keywords_only: true, problem }
+            let problem = notice("its prose is not checked: it is generated");
+            Loaded { entry, text: Some(text), code_only: true, problem }
         }
         FileFormat::Text(_) if was_walked && is_generated(&text) => {
             Loaded::unchecked(entry, notice("not checked: it is generated"))
         }
-        _ => Loaded { entry, text: Some(text), keywords_only: false, problem: None },
+        _ => Loaded { entry, text: Some(text), code_only: false, problem: None },
     })
 }

@@ -3,43 +3,43 @@ use crate::support::{Folder, SITE};
 
 const PYTHON_PACKAGE: &str = "\
 class Courier:
-    def dispatch_parcel(self, recipient, insured_value=0): ...
+    def dispatch_waybill(self, recipient, insured_haulage=0): ...
 
 def estimate_postage(weight): ...
 ";
 const PYTHON_USER: &str = "\
 from postbox import Courier, estimate_postgae
 
-Courier().dispatch_parcle('Oslo')
-Courier().dispatch_parcel('Oslo', insured_valeu=3)
+Courier().dispatch_waybil('Oslo')
+Courier().dispatch_waybill('Oslo', insured_haulgae=3)
 ";
 const PYTHON_FIXES: [&str; 3] = [
     "import: estimate_postgae -> estimate_postage",
-    "member: dispatch_parcle -> dispatch_parcel",
-    "argument: insured_valeu -> insured_value",
+    "member: dispatch_waybil -> dispatch_waybill",
+    "argument: insured_haulgae -> insured_haulage",
 ];
 
-const NODE_PACKAGE: &str = "export class Courier {\n  dispatchParcel() {}\n}\nexport function estimatePostage() {}\n";
-const NODE_USER: &str = "import { Courier, estimatePostgae } from 'postbox';\n\nnew Courier().dispatchParcle();\n";
+const NODE_PACKAGE: &str = "export class Courier {\n  dispatchWaybill() {}\n}\nexport function estimatePostage() {}\n";
+const NODE_USER: &str = "import { Courier, estimatePostgae } from 'postbox';\n\nnew Courier().dispatchWaybil();\n";
 const NODE_FIXES: [&str; 2] =
-    ["import: estimatePostgae -> estimatePostage", "member: dispatchParcle -> dispatchParcel"];
+    ["import: estimatePostgae -> estimatePostage", "member: dispatchWaybil -> dispatchWaybill"];
 
 const CRATE: &str = "\
-pub struct Courier { pub insured_value: u32 }
-impl Courier { pub fn dispatch_parcel(&self) {} }
+pub struct Courier { pub insured_haulage: u32 }
+impl Courier { pub fn dispatch_waybill(&self) {} }
 pub fn estimate_postage() {}
 ";
 const CRATE_USER: &str = "\
 use postbox::{Courier, estimate_postgae};
 
 fn main() {
-    Courier { insured_valeu: 3 }.dispatch_parcle();
+    Courier { insured_haulgae: 3 }.dispatch_waybil();
 }
 ";
 const CRATE_FIXES: [&str; 3] = [
     "import: estimate_postgae -> estimate_postage",
-    "argument: insured_valeu -> insured_value",
-    "member: dispatch_parcle -> dispatch_parcel",
+    "argument: insured_haulgae -> insured_haulage",
+    "member: dispatch_waybil -> dispatch_waybill",
 ];
 
 #[track_caller]
@@ -129,11 +129,10 @@ fn a_file_inside_the_environment_is_checked_against_its_package() {
 
 #[test]
 fn a_name_that_only_a_dependency_has_is_not_flagged() {
-    let python = "class Depot:\n    def dispatch_parcel(self): ...\n\ndef send(van):\n    van.dispatch_parcle()\n";
+    let python = "class Depot:\n    def dispatch_waybill(self): ...\n\ndef send(van):\n    van.dispatch_waybil()\n";
     let javascript =
-        "export class Depot {\n  dispatchParcel() {}\n}\nexport const send = (van) => van.dispatchParcle();\n";
-    let rust =
-        "struct Depot;\nimpl Depot { fn dispatch_parcel(&self) {} }\nfn main() { postbox::van().dispatch_parcle(); }\n";
+        "export class Depot {\n  dispatchWaybill() {}\n}\nexport const send = (van) => van.dispatchWaybil();\n";
+    let rust = "struct Depot;\nimpl Depot { fn dispatch_waybill(&self) {} }\nfn main() { postbox::van().dispatch_waybil(); }\n";
     let folder = cargo_project("postbox = '1'", &[("postbox", "1.0.0")]);
     folder.write("package.json", r#"{"dependencies": {"postbox": "1"}}"#);
     for (name, text) in [("main.py", python), ("main.js", javascript), ("src/main.rs", rust)] {
@@ -141,16 +140,16 @@ fn a_name_that_only_a_dependency_has_is_not_flagged() {
     }
     assert_eq!(check(&folder, &[]).rows().len(), 3);
 
-    install_python(&folder, &[("postbox/deep/van.py", "def dispatch_parcle(): ...\n")]);
-    folder.write("node_modules/postbox/types/van.d.ts", "export interface Van { dispatchParcle(): void }\n");
+    install_python(&folder, &[("postbox/deep/van.py", "def dispatch_waybil(): ...\n")]);
+    folder.write("node_modules/postbox/types/van.d.ts", "export interface Van { dispatchWaybil(): void }\n");
     write_crate(&folder, ".cargo/registry/src/index/postbox-1.0.0", "postbox", "1.0.0", "vans! { van }\n");
-    folder.write(".cargo/registry/src/index/postbox-1.0.0/src/van.rs", "pub fn dispatch_parcle() {}\n");
+    folder.write(".cargo/registry/src/index/postbox-1.0.0/src/van.rs", "pub fn dispatch_waybil() {}\n");
     assert_silent(&folder);
 }
 
 #[test]
 fn an_installed_copy_of_the_project_hides_none_of_its_typos() {
-    let code = format!("{PYTHON_PACKAGE}def send(van):\n    van.dispatch_parcle()\n");
+    let code = format!("{PYTHON_PACKAGE}def send(van):\n    van.dispatch_waybil()\n");
     let folder = Folder::project(&[("src/postbox/__init__.py", &code)]);
     install_python(&folder, &[("postbox/__init__.py", &code)]);
     assert_eq!(check(&folder, &[]).fixes(), [PYTHON_FIXES[1]]);

@@ -60,7 +60,8 @@ impl<'p> Inquiry<'_, 'p> {
             || popularity.as_argument > MOST_PACKAGES;
         // `dict(key=…)` and `"".format(key=…)` take whatever their caller thinks up.
         let takes_anything = signature.has_rest && value.arms().iter().all(is_standard) && signature.names.is_empty();
-        if is_real && certainty == Certainty::Unknowable || takes_anything {
+        let is_for_another_version = reference.guarded && self.reads_as_words(&name);
+        if is_real && certainty == Certainty::Unknowable || takes_anything || is_for_another_version {
             return None;
         }
 

@@ -109,7 +109,13 @@ impl<'p> Inquiry<'_, 'p> {
         cues.flag(Cue::TypedDeclared, tally.is_declared());
         cues.flag(Cue::TypedStandard, popularity.is_standard_member);
         cues.count(Cue::TypedPopular, popularity.as_member);
-        self.doubt(candidates, if reference.imports { Role::Import } else { Role::Member }, certainty)
+        let mut doubt =
+            self.doubt(candidates, if reference.imports { Role::Import } else { Role::Member }, certainty)?;
+        // A dependency's stubs often leave out what it adds as it runs.
+        let is_of_a_dependency =
+            surfaces.iter().flat_map(Surface::tables).any(|it| it.file.origin == Origin::Dependency);
+        doubt.is_absent &= !(is_of_a_dependency && file.language == Language::Python && self.reads_as_words(&name));
+        Some(doubt)
     }
 
     /// Whether Python code says itself that the member may come from nowhere: it is tried, or the receiver makes

@@ -65,7 +65,7 @@ impl<'p> Resolver<'p> {
         } else if value.arms().iter().any(|arm| is_plain(arm) && derives(arm)) {
             Some(true)
         } else {
-            (value.arms().iter().chain(expected.arms()).all(is_plain)).then_some(false)
+            value.arms().iter().all(is_plain).then_some(false)
         }
     }
 

@@ -18,6 +18,7 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
         "macro_invocation" => macros::invocation(x, node),
         "struct_expression" => struct_literal(x, node),
         "closure_expression" => functions::closure(x, node),
+        "assignment_expression" if functions::is_discarding_closure(node) => x.visit_field(node, "left"),
         "let_declaration" | "let_condition" => {
             let assigned = x.visit_field(node, "value");
             let declared = types::instance(x, node.field("type"));

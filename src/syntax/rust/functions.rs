@@ -24,11 +24,19 @@ pub fn closure(x: &mut Extractor, node: Node) -> ExprId {
     x.within(scope, |x| {
         let mut function = signature(x, node);
         let body = x.visit_field(node, "body");
+        if let Some(assignment) = node.parent().filter(|it| is_discarding_closure(*it)) {
+            x.visit_field(assignment, "right");
+        }
         if function.returns == ExprId::UNKNOWN && node.child("async").is_none() {
             function.returns = body;
         }
         x.function(function)
     })
+}
+
+/// The grammar reads `|x| _ = f(x)` as an assignment to a closure.
+pub fn is_discarding_closure(node: Node) -> bool {
+    node.kind() == "assignment_expression" && node.field("left").is_some_and(|left| left.kind() == "closure_expression")
 }
 
 /// Binds the parameters in the present scope.
