@@ -49,6 +49,9 @@ impl<'p> Inquiry<'_, 'p> {
             || !is_miscased
                 && (tally.is_declared() || popularity.is_standard_member || popularity.as_member > MOST_PACKAGES);
         let is_dynamic = file.language == Language::Python && self.is_dynamic(reference, &surfaces);
+        if is_dynamic && reference.guarded && reference.imports && self.reads_as_words(&name) {
+            return None;
+        }
         // Against a name that exists elsewhere, only knowledge of the receiver counts.
         let is_refutable = certainty == Certainty::Absent || is_listed && tally.member_uses <= MOST_COPIES;
         let may_be_misbound = reference.imports && !self.unbound.is_empty();
