@@ -3,8 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Finding, Rename};
-use crate::correct::parts;
-use crate::prose::{Sentence, Source, Token, TokenKind};
+use crate::correct::{Sentence, Source, Token, TokenKind, parts};
 use crate::resolve::{File, Resolver};
 use crate::syntax::{BindingId, Span};
 
@@ -12,20 +11,20 @@ use crate::syntax::{BindingId, Span};
 const SHORTEST_CHECKED_PART: usize = 5;
 
 /// One sentence for each name that the file declares, where it first does.
-pub fn sentences(file: &File, text: &str) -> Vec<Sentence> {
+pub fn sentences<'a>(file: &File, text: &'a str) -> Vec<Sentence<'a>> {
     let mut declared: Vec<_> = file.bindings.iter().filter(|it| text.get(it.span.range()) == Some(&it.name)).collect();
     declared.sort_by_key(|binding| binding.span);
     let mut seen = FxHashSet::default();
     let sentence = |span: Span| {
         let name = &text[span.range()];
-        let token = |part: &str| {
-            let start = span.start + (part.as_ptr() as usize - name.as_ptr() as usize) as u32;
+        let token = |part: &'a str| {
+            let start = part.as_ptr() as usize - text.as_ptr() as usize;
             let kind = match part.len() {
                 _ if part.starts_with(char::is_numeric) => TokenKind::Number,
                 SHORTEST_CHECKED_PART.. if part.is_ascii() => TokenKind::Word,
                 _ => TokenKind::Given,
             };
-            Token { span: Span { start, end: start + part.len() as u32 }, kind }
+            Token { text: part, start, kind, is_attached: false }
         };
         let tokens: Vec<Token> = parts(name).map(token).collect();
         tokens.iter().any(|token| token.kind == TokenKind::Word).then_some(Sentence { source: Source::Name, tokens })

@@ -10,3 +10,5 @@ mod references;
 
 pub use analysis::{analyse, check, check_document};
 pub use finding::{Declaration, Finding, Fix, Kind, Rename};
+#[cfg(feature = "internals")]
+pub use {declarations::sentences as declared_names, prose::OwnWords};

@@ -1,9 +1,84 @@
 //! Findings for sentences.
 
-use super::Finding;
-use crate::prose::Sentence;
-use crate::resolve::Project;
+use std::cell::OnceCell;
+use std::sync::LazyLock;
 
-pub fn check(_project: &Project, _text: &str, _sentences: &[Sentence]) -> Vec<Finding> {
-    Vec::new()
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Finding, Fix, Kind};
+use crate::Language;
+use crate::correct::{CorrectionConfig, Fault, HierarchicalCorrector, Mistake, ProseModel, Sentence, Usage, parts};
+use crate::lexicon::TypingCosts;
+use crate::resolve::Project;
+use crate::syntax::Span;
+
+static CORRECTOR: LazyLock<HierarchicalCorrector> = LazyLock::new(|| {
+    HierarchicalCorrector::new(ProseModel::english(), TypingCosts::shipped(), CorrectionConfig::careful())
+});
+
+/// The words that one file and its project use.
+pub struct OwnWords<'a> {
+    project: &'a Project,
+    text: &'a str,
+    in_file: OnceCell<FxHashMap<String, u32>>,
+    dependencies: OnceCell<FxHashSet<String>>,
+}
+
+impl<'a> OwnWords<'a> {
+    pub fn new(project: &'a Project, text: &'a str) -> OwnWords<'a> {
+        OwnWords { project, text, in_file: OnceCell::new(), dependencies: OnceCell::new() }
+    }
+
+    /// `word` is in lower case.
+    pub fn usage(&self, word: &str) -> Usage {
+        Usage {
+            in_file: self.in_file.get_or_init(|| self.count_words()).get(word).copied().unwrap_or(0),
+            files: self.project.files_with_word(word),
+            as_identifier: self.project.occurrences(word),
+            in_identifiers: self.project.names_with_part(word),
+            is_dependency: self.dependencies.get_or_init(|| self.dependency_words()).contains(word),
+        }
+    }
+
+    fn count_words(&self) -> FxHashMap<String, u32> {
+        let mut runs = FxHashMap::<&str, u32>::default();
+        for run in self.text.split(|c: char| !c.is_ascii_alphabetic()).filter(|run| run.len() > 1) {
+            *runs.entry(run).or_default() += 1;
+        }
+        let mut counts = FxHashMap::default();
+        for (run, count) in runs {
+            parts(run).for_each(|part| *counts.entry(part.to_ascii_lowercase()).or_default() += count);
+        }
+        counts
+    }
+
+    fn dependency_words(&self) -> FxHashSet<String> {
+        let manifests = Language::ALL.iter().flat_map(|&language| self.project.manifests(language));
+        let names = manifests.flat_map(|(_, manifest)| manifest.name.iter().chain(&manifest.dependencies));
+        names.flat_map(|name| parts(name)).map(str::to_lowercase).collect()
+    }
+}
+
+pub fn check(project: &Project, text: &str, sentences: &[Sentence]) -> Vec<Finding> {
+    let own_words = OwnWords::new(project, text);
+    let mistakes = sentences.iter().flat_map(|sentence| CORRECTOR.mistakes(sentence, &|word| own_words.usage(word)));
+    mistakes.map(|mistake| finding(mistake, text)).collect()
+}
+
+fn finding(Mistake { fault, range, fixes }: Mistake, text: &str) -> Finding {
+    let (typed, best) = (&text[range.clone()], &fixes[0].0);
+    let (kind, message) = match fault {
+        Fault::Misspelled => (Kind::Spelling, format!("`{typed}` looks misspelled. Did you mean `{best}`?")),
+        Fault::OtherDialect => (Kind::Spelling, format!("`{typed}` is another dialect's spelling of `{best}`.")),
+        Fault::Confused => (Kind::WordChoice, format!("`{typed}` does not fit here. Did you mean `{best}`?")),
+        Fault::Doubled => (Kind::WordChoice, format!("`{best}` is doubled.")),
+    };
+    Finding {
+        kind,
+        span: Span { start: range.start as u32, end: range.end as u32 },
+        text: typed.to_owned(),
+        message,
+        fixes: fixes.into_iter().map(|(text, confidence)| Fix { text, confidence, declaration: None }).collect(),
+        rename: None,
+    }
 }

@@ -1,6 +1,8 @@
 //! Ranks what a misspelled token may have been meant as.
 
 mod code;
+mod network;
+mod prose;
 
 pub use code::{CodeContext, CompilerCorrector, Suggestion};
 #[cfg(feature = "internals")]
@@ -11,3 +13,15 @@ pub(crate) use code::{Cue, Cues, Outline, Shortlist, Symbol, parts};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub use code::{Ranker, Reading};
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub use network::{Inputs, Network, Sums};
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub use prose::{
+    BREAK, CODE, Doubt, Fault, Marks, Mistake, Sentence, Sign, Source, Standing, Token, TokenKind, Usage,
+    confused_with, tokenize,
+};
+#[cfg(all(feature = "app", not(feature = "internals")))]
+pub(crate) use prose::{BREAK, CODE, Fault, Mistake, Sentence, Source, Token, TokenKind, Usage, tokenize};
+pub use prose::{Correction, CorrectionConfig, Dialect, Edit, HierarchicalCorrector, ProseModel};

@@ -11,6 +11,7 @@ mod nearest;
 mod prefilter;
 mod trie;
 mod typing_costs;
+mod word_index;
 
 pub use crate::stored::FormatError;
 pub use characters::labels;
@@ -21,3 +22,4 @@ pub use nearest::{Limits, Match, nearest};
 pub use prefilter::{Prefilter, Signature};
 pub use trie::Trie;
 pub use typing_costs::TypingCosts;
+pub use word_index::WordIndex;

@@ -6,8 +6,8 @@ use super::characters::lower_case;
 /// A text's length and the set of its characters, whatever their case. Keep one beside each name of a large set.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Signature {
-    characters: u32,
-    length: u32,
+    pub(super) characters: u32,
+    pub(super) length: u32,
 }
 
 impl Signature {

@@ -105,6 +105,11 @@ impl NgramModel {
         self.vocabulary.word(&self.file, label)
     }
 
+    /// Visits every word with its label, in order.
+    pub fn for_each_word(&self, visit: impl FnMut(Label, &str)) {
+        self.vocabulary.for_each_word(&self.file, visit);
+    }
+
     /// The cost of `word` after `context`, which is given oldest first and may be of any length.
     pub fn cost(&self, context: &[Label], word: Label) -> f32 {
         self.step(self.context(context), word).0

@@ -41,6 +41,7 @@ pub struct Trainer {
     order: usize,
     /// Labels in order of appearance, until the vocabulary is settled.
     labels: FxHashMap<Box<str>, Label>,
+    is_closed: bool,
     text: Vec<Label>,
 }
 
@@ -50,7 +51,14 @@ impl Trainer {
         if !(1..=MAX_ORDER).contains(&order) {
             return Err(TrainError::Order(order));
         }
-        Ok(Self { order, labels: FxHashMap::default(), text: Vec::new() })
+        Ok(Self { order, labels: FxHashMap::default(), is_closed: false, text: Vec::new() })
+    }
+
+    /// A trainer whose model has just these words, even those that no sentence has. Others count as [`UNKNOWN`].
+    pub fn with_vocabulary(order: usize, words: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, TrainError> {
+        let mut trainer = Self::new(order)?;
+        trainer.add_sentence(words);
+        Ok(Self { is_closed: true, text: Vec::new(), ..trainer })
     }
 
     /// Adds a sentence, or any other run of tokens that stands alone. A word of more than 255 bytes is counted as
@@ -62,7 +70,7 @@ impl Trainer {
             let word = word.as_ref();
             let label = match self.labels.get(word) {
                 Some(&label) => label,
-                None if word.len() > MAX_WORD_BYTES => UNKNOWN,
+                None if self.is_closed || word.len() > MAX_WORD_BYTES => UNKNOWN,
                 None => {
                     let label = FIRST_WORD + self.labels.len() as Label;
                     self.labels.insert(word.into(), label);
@@ -76,13 +84,14 @@ impl Trainer {
 
     /// Makes the model. [`NgramModel::as_bytes`] gives its file.
     pub fn train(self, pruning: &Pruning) -> Result<NgramModel, TrainError> {
-        let Self { order, labels, mut text } = self;
+        let Self { order, labels, is_closed, mut text } = self;
         if text.is_empty() {
             return Err(TrainError::NoText);
         } else if text.len() > MAX_TOKENS {
             return Err(TrainError::TooMuchText);
         }
-        let words = settle_vocabulary(&labels, &mut text, pruning);
+        let word_limits = if is_closed { Pruning::new().min_word_count(0) } else { *pruning };
+        let words = settle_vocabulary(&labels, &mut text, &word_limits);
         let levels = counts::count(text, FIRST_WORD + words.len() as u32, order);
         fit(&Estimate::new(levels, pruning.min_ngram_count), &words, pruning)
     }

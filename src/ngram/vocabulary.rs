@@ -88,6 +88,19 @@ impl Vocabulary {
         String::from_utf8(word).ok()
     }
 
+    pub fn for_each_word(&self, file: &[u8], mut visit: impl FnMut(Label, &str)) {
+        let mut word = Vec::new();
+        for block in 0..self.block_starts.len() / 4 {
+            for (label, (shared, rest)) in
+                (FIRST_WORD + (block * BLOCK) as u32..self.label_count).zip(self.block(file, block))
+            {
+                word.truncate(shared);
+                word.extend(rest);
+                std::str::from_utf8(&word).into_iter().for_each(|word| visit(label, word));
+            }
+        }
+    }
+
     fn block<'a>(&self, file: &'a [u8], block: usize) -> impl Iterator<Item = (usize, &'a [u8])> {
         let start = u32_at(self.block_starts.of(file), block) as usize;
         let mut text = self.text.of(file).get(start..).unwrap_or_default();

@@ -3,9 +3,8 @@
 use std::ops::Range;
 
 use super::code_lines::{is_code, is_credit, is_directive, plain_share};
-use super::draft::{BLANK, BREAK, CODE, Draft};
-use super::tokenizer::tokenize;
-use super::{Sentence, Source, TokenKind};
+use super::draft::{BLANK, Draft};
+use crate::correct::{BREAK, CODE, Sentence, Source, TokenKind};
 use crate::syntax::{FileFacts, Passage, PassageKind};
 
 /// Tags whose first word after the type is a name.
@@ -16,7 +15,7 @@ const ADMONITIONS: &str = "note warning tip hint important caution attention dan
     versionadded versionchanged todo";
 
 /// The sentences in a file's comments, docstrings and strings.
-pub fn sentences(facts: &FileFacts, text: &str) -> Vec<Sentence> {
+pub fn sentences<'a>(facts: &FileFacts, text: &'a str) -> Vec<Sentence<'a>> {
     let mut sentences = Vec::new();
     let continues = |a: &Passage, b: &Passage| {
         let gap = text.get(a.span.end as usize..b.span.start as usize).unwrap_or("x");
@@ -32,30 +31,25 @@ pub fn sentences(facts: &FileFacts, text: &str) -> Vec<Sentence> {
             PassageKind::String => read_string(text, whole, &mut sentences),
             kind => {
                 let lines = group.iter().flat_map(|passage| lines(text, passage.span.range(), kind));
-                tokenize(text, &read_lines(text, whole, lines), Source::Prose, &mut sentences);
+                read_lines(text, whole, lines).read(Source::Prose, &mut sentences);
             }
         }
     }
     sentences
 }
 
-fn read_string(text: &str, range: Range<usize>, sentences: &mut Vec<Sentence>) {
+fn read_string<'a>(text: &'a str, range: Range<usize>, sentences: &mut Vec<Sentence<'a>>) {
     let string = &text[range.clone()];
     if string.split_whitespace().nth(3).is_none() || plain_share(string) < 0.75 {
         return;
     }
     let first_new = sentences.len();
-    tokenize(
-        text,
-        &read_lines(text, range.clone(), lines(text, range.clone(), PassageKind::String)),
-        Source::Quoted,
-        sentences,
-    );
+    read_lines(text, range.clone(), lines(text, range.clone(), PassageKind::String)).read(Source::Quoted, sentences);
     // A word at either end may go on in the next string, or after a placeholder.
     let goes_on = !text[range.end..].trim_start_matches(['"', '\'', '`']).starts_with([')', ',', ';', '\r', '\n']);
     for token in sentences[first_new..].iter_mut().flat_map(|sentence| &mut sentence.tokens) {
-        let starts_midway = token.span.start as usize == range.start && string.starts_with(char::is_lowercase);
-        if token.kind == TokenKind::Word && (starts_midway || token.span.end as usize == range.end && goes_on) {
+        let starts_midway = token.start == range.start && string.starts_with(char::is_lowercase);
+        if token.kind == TokenKind::Word && (starts_midway || token.range().end == range.end && goes_on) {
             token.kind = TokenKind::Given;
         }
     }

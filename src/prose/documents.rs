@@ -6,9 +6,8 @@ use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd};
 
 use super::code_lines::is_credit;
 use super::comments::{lines, read_lines};
-use super::draft::{BLANK, BREAK, CODE, Draft};
-use super::tokenizer::tokenize;
-use super::{Sentence, Source};
+use super::draft::{BLANK, Draft};
+use crate::correct::{BREAK, CODE, Sentence, Source};
 use crate::syntax::PassageKind;
 
 /// How a document is written.
@@ -20,7 +19,7 @@ pub enum TextFormat {
     CommitMessage,
 }
 
-pub fn sentences_of_document(format: TextFormat, text: &str) -> Vec<Sentence> {
+pub fn sentences_of_document(format: TextFormat, text: &str) -> Vec<Sentence<'_>> {
     let all_lines = lines(text, 0..text.len(), PassageKind::Docstring);
     let draft = match format {
         TextFormat::Markdown => markdown(text),
@@ -34,7 +33,7 @@ pub fn sentences_of_document(format: TextFormat, text: &str) -> Vec<Sentence> {
         }
     };
     let mut sentences = Vec::new();
-    tokenize(text, &draft, Source::Prose, &mut sentences);
+    draft.read(Source::Prose, &mut sentences);
     sentences
 }
 

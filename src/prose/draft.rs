@@ -2,23 +2,26 @@
 
 use std::ops::Range;
 
-/// Paints what stands in a sentence as one thing: a code span or a link's target.
-pub const CODE: u8 = 1;
-/// Paints what no sentence runs across.
-pub const BREAK: u8 = 2;
+use crate::correct::{BREAK, CODE, Sentence, Source, tokenize};
+
 /// Paints markup that a sentence runs across.
 pub const BLANK: u8 = b' ';
 
 pub struct Draft<'a> {
     text: &'a str,
     /// The offset in `text` of the first byte.
-    pub start: usize,
-    pub bytes: Vec<u8>,
+    start: usize,
+    bytes: Vec<u8>,
 }
 
 impl<'a> Draft<'a> {
     pub fn new(text: &'a str, range: Range<usize>) -> Draft<'a> {
         Draft { text, start: range.start, bytes: text.as_bytes()[range].to_vec() }
+    }
+
+    /// Adds the sentences that are left.
+    pub fn read(&self, source: Source, sentences: &mut Vec<Sentence<'a>>) {
+        tokenize(self.text, self.start, &self.bytes, source, sentences);
     }
 
     pub fn paint(&mut self, range: Range<usize>, paint: u8) {

@@ -46,7 +46,6 @@ fn data_is_checked_only_with_a_language() {
 }
 
 #[test]
-#[ignore = "needs the prose checker"]
 fn each_format_is_read_by_its_own_rules() {
     let markdown = format!("{MISSPELLED}\n```\nThe server will acheive it.\n```\n");
     let commit = format!("{MISSPELLED}\n# The server will acheive it.\n");
@@ -63,7 +62,6 @@ fn each_format_is_read_by_its_own_rules() {
 }
 
 #[test]
-#[ignore = "needs the prose checker"]
 fn a_document_knows_the_words_of_the_code_in_every_language() {
     let folder = Folder::project(&[("README.md", "The server will send the messaje and store it.\n")]);
     assert_eq!(check(&folder, &["README.md"]).fixes(), ["spelling: messaje -> message"]);
@@ -73,7 +71,6 @@ fn a_document_knows_the_words_of_the_code_in_every_language() {
 }
 
 #[test]
-#[ignore = "needs the prose checker"]
 fn json_gives_the_uses_of_a_misspelled_declaration() {
     let [row] = check(&Folder::project(&[("a.py", MISNAMED)]), &[]).rows().try_into().unwrap();
     let place = |column| json!({"line": 3, "column": column, "end_line": 3, "end_column": column + 8});

@@ -3,7 +3,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use fastrand::Rng;
 use meant::lexicon::{
     EditCosts, Levenshtein, Lexicon, Limits, Match, Prefilter, Signature, Site, Trie, TypingCosts, UniformCosts,
-    labels, nearest,
+    WordIndex, labels, nearest,
 };
 use meant::wfst::{Label, Search, Sequence, compose, k_best};
 
@@ -217,5 +217,22 @@ fn likelier_slips_cost_less() {
     ] {
         let (low, high) = (cost(likelier, meant), cost(rarer, meant));
         assert!(0.5 < low && low < high && high < 15.0, "{why}: {low} against {high}");
+    }
+}
+
+#[test]
+fn a_word_index_finds_what_a_scan_does() {
+    let mut rng = Rng::with_seed(4);
+    let mut word = || -> String {
+        (0..rng.usize(..8)).map(|_| rng.choice("abcdeA'é".chars().collect::<Vec<_>>()).unwrap()).collect()
+    };
+    let words: Vec<String> = (0..600).map(|_| word()).collect();
+    let mut index = WordIndex::new();
+    (0..).zip(&words).for_each(|(id, word)| index.insert(word, id));
+    for max_edits in (0..4).cycle().take(100) {
+        let typed = word();
+        let prefilter = Prefilter::new(&typed);
+        let near = (0..).zip(&words).filter_map(|(id, word)| Some((id, &**word, prefilter.distance(word, max_edits)?)));
+        assert_eq!(index.within(&typed, max_edits).collect::<BTreeSet<_>>(), near.collect(), "{typed}");
     }
 }

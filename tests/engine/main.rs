@@ -2,4 +2,5 @@
 
 mod edit_distance;
 mod ngram;
+mod prose;
 mod wfst;

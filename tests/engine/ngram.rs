@@ -188,3 +188,18 @@ fn a_damaged_file_is_refused_and_never_panics() {
         }
     }
 }
+
+#[test]
+fn a_closed_vocabulary_keeps_unseen_words_and_no_others() {
+    let vocabulary: BTreeSet<String> = (0..40).map(|number| format!("w{}", number * 2)).collect();
+    let mut trainer = Trainer::with_vocabulary(3, &vocabulary).unwrap();
+    random_text(&mut Rng::with_seed(9), 50, 20).iter().for_each(|it| trainer.add_sentence(it.split_whitespace()));
+    let model = trainer.train(&Pruning::new()).unwrap();
+    let mut listed = BTreeSet::new();
+    model.for_each_word(|label, word| {
+        assert_eq!(model.label(word), Some(label));
+        listed.insert(word.to_owned());
+    });
+    assert_eq!(listed, vocabulary);
+    assert_contexts_sum_to_one(&model, 0.02);
+}

@@ -30,7 +30,6 @@ fn code_that_an_editor_calls_plain_text_goes_by_its_extension() {
 }
 
 #[test]
-#[ignore = "needs the prose checker"]
 fn prose_gets_quiet_diagnostics_and_data_gets_none() {
     let prose = [("a.md", "markdown"), ("a.txt", "text"), ("NOTES", "plaintext"), ("a.rst", ""), ("m", "gitcommit")];
     let data = [("requirements.txt", "plaintext"), ("LICENSE", "text"), ("a.log", "plaintext")];
@@ -46,7 +45,6 @@ fn prose_gets_quiet_diagnostics_and_data_gets_none() {
 }
 
 #[test]
-#[ignore = "needs the prose checker"]
 fn the_fix_of_a_declaration_changes_its_uses_too() {
     let (buffer, action) = first_fix(MISNAMED);
     assert_eq!(action["title"], "Change to `received` in this declaration and 2 uses");
@@ -55,7 +53,6 @@ fn the_fix_of_a_declaration_changes_its_uses_too() {
 }
 
 #[test]
-#[ignore = "needs the prose checker"]
 fn a_rename_that_may_miss_uses_says_so_and_is_not_preferred() {
     let (_, action) = first_fix("def recieve_all(): ...\n\nrecieve_all()\n");
     assert_eq!(action["title"], "Change to `receive` in this declaration and 1 use (other uses may exist)");

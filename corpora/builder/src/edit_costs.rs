@@ -4,15 +4,15 @@
 //! could have been, smoothed towards that of slips like it. The list leans to spelling mistakes and has only lower-case
 //! non-words, so the result is mixed with a plain model of fingers, and slips that it cannot show are given costs.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap};
 use std::fs;
 
 use anyhow::{Result, ensure};
 use meant::lexicon::{EditCosts, Levenshtein, Limits, Site, Trie, TypingCosts, UniformCosts, labels, nearest};
 use meant::wfst::{EPSILON, Label, Search, Sequence, compose, k_best};
-use regex::Regex;
 
 use crate::manifest::{Manifest, corpora_dir};
+use crate::typos::{by_word, known_typos};
 
 /// Pairs further apart are other words more than slips.
 const MAX_EDITS: u8 = 2;
@@ -31,11 +31,10 @@ const WRONG_PLURAL: f64 = 0.04;
 type Misspellings = BTreeMap<String, Vec<String>>;
 
 pub fn run(manifest: &Manifest) -> Result<()> {
-    let source = manifest.data("typos-dict")?.unpacked()?.join("src/word_codegen.rs");
-    let all = parse(&fs::read_to_string(&source)?)?;
+    let all = by_word(&known_typos(manifest)?);
     let (held_out, training): (Misspellings, Misspellings) =
         all.clone().into_iter().partition(|(word, _)| is_held_out(word));
-    ensure!(!held_out.is_empty() && !training.is_empty(), "found too few misspellings in {}", source.display());
+    ensure!(!held_out.is_empty() && !training.is_empty(), "found too few misspellings");
     let costs = learn(&training);
     fs::write(corpora_dir().join("models/typing-costs.bin"), costs.to_bytes())?;
 
@@ -45,17 +44,6 @@ pub fn run(manifest: &Manifest) -> Result<()> {
     eprintln!("right word first, uniform costs: {:.1}%", 100.0 * top_1(&held_out, &words, &UniformCosts));
     eprintln!("right word first, learned costs: {:.1}%", 100.0 * top_1(&held_out, &words, &costs));
     Ok(())
-}
-
-/// The entries that have one correction, and only letters.
-fn parse(source: &str) -> Result<Misspellings> {
-    let entry = Regex::new(r#"InsensitiveStr::Ascii\(\s*"([a-z]+)",?\s*\),\s*&\[\s*"([a-z]+)",?\s*\]"#)?;
-    let pairs: BTreeSet<[&str; 2]> = entry.captures_iter(source).map(|entry| entry.extract().1).collect();
-    let mut misspellings = Misspellings::new();
-    for [typed, meant] in pairs {
-        misspellings.entry(meant.into()).or_default().push(typed.into());
-    }
-    Ok(misspellings)
 }
 
 /// A tenth of the words, chosen by their beginnings so that a word's inflections go with it.
@@ -315,12 +303,5 @@ mod tests {
         let training = ["cat", "cot", "cut", "can", "cup"].map(|word| (word.to_owned(), vec![word.replace('c', "k")]));
         let (costs, site) = (learn(&training.into()), Site::new(None, false));
         assert!(costs.replaced('k'.into(), 'c'.into(), site) < costs.replaced('m'.into(), 'c'.into(), site));
-    }
-
-    #[test]
-    fn only_entries_with_one_correction_are_read() {
-        let source = r#"(InsensitiveStr::Ascii("teh"),
-            &["the"]), (InsensitiveStr::Ascii("wich"), &["which", "witch"])"#;
-        assert_eq!(parse(source).unwrap(), [("the".to_owned(), vec!["teh".to_owned()])].into());
     }
 }

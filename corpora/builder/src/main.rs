@@ -4,13 +4,16 @@
 
 mod compaction;
 mod edit_costs;
+mod english;
 mod fetch;
 mod libraries;
 mod manifest;
+mod network;
 mod notices;
 mod package;
 mod ranker;
 mod stubs;
+mod typos;
 mod usage;
 
 use anyhow::{Context, Result};
@@ -28,6 +31,8 @@ const STEPS: &[(&str, Step)] = &[
     ("stubs", stubs::run),
     ("libraries", libraries::run),
     ("usage", usage::run),
+    ("english", english::build_model),
+    ("english-weights", english::fit_weights),
     ("ranker", ranker::run),
 ];
 

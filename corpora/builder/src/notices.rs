@@ -85,7 +85,7 @@ fn licence_files(source: &Source) -> Result<Vec<String>> {
         let name = entry.file_name().to_string_lossy().to_lowercase();
         let is_licence = ["licen", "copying", "copyright", "notice"].iter().any(|mark| name.contains(mark));
         if is_licence && !name.contains("third") && entry.file_type().is_file() && is_own(entry.path()) {
-            texts.push(without_bundled(&String::from_utf8_lossy(&fs::read(entry.path())?)).into());
+            texts.push(without_file_lists(without_bundled(&String::from_utf8_lossy(&fs::read(entry.path())?))));
         }
     }
     Ok(texts)
@@ -95,6 +95,15 @@ fn licence_files(source: &Source) -> Result<Vec<String>> {
 fn without_bundled(file: &str) -> &str {
     let starts = ["\n----\n", "\nName: "].into_iter().filter_map(|mark| file.find(mark));
     starts.min().filter(|_| file.len() > 20_000).map_or(file, |start| &file[..start])
+}
+
+/// A long Debian copyright file lists the holders file by file. Its first list is for the package as a whole.
+fn without_file_lists(file: &str) -> String {
+    if !file.starts_with("Format:") || file.len() < 30_000 {
+        return file.into();
+    }
+    let starting = |field: &'static str| file.split("\n\n").filter(move |part| part.trim_start().starts_with(field));
+    starting("Files:").take(1).chain(starting("License:")).collect::<Vec<_>>().join("\n\n")
 }
 
 /// Parts a licence file into its copyright lines and its terms.

@@ -2,7 +2,7 @@
 
 /// SPDX ids. `BSD` is for packages whose metadata does not count the clauses.
 const PERMISSIVE: &str = "0BSD Apache-2.0 BlueOak-1.0.0 BSD BSD-2-Clause BSD-3-Clause BSL-1.0 CC0-1.0 CNRI-Python ISC MIT \
-    MIT-0 MIT-CMU PostgreSQL PSF-2.0 Python-2.0 Unicode-3.0 Unlicense Zlib";
+    MIT-0 MIT-CMU PostgreSQL PSF-2.0 Python-2.0 Unicode-3.0 Unlicense Zlib blessing WordNet LicenseRef-SCOWL";
 
 /// Whether an SPDX expression can be met with permissive licences alone.
 pub fn is_permissive(expression: &str) -> bool {

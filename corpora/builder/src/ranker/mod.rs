@@ -5,4 +5,5 @@ mod fit;
 mod slips;
 mod step;
 
+pub use slips::one_letter;
 pub use step::{ablate, run};

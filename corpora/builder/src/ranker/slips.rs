@@ -29,7 +29,7 @@ pub fn misspell(name: &str, rng: &mut Rng) -> Option<String> {
     slip(name, rng).filter(|typo| typo != name && typo.len() > 1)
 }
 
-fn one_letter(name: &str, rng: &mut Rng) -> Option<String> {
+pub fn one_letter(name: &str, rng: &mut Rng) -> Option<String> {
     let mut letters: Vec<char> = name.chars().collect();
     // First letters are seldom wrong.
     let at = if rng.u8(..20) == 0 { 0 } else { rng.choice(1..letters.len())? };

@@ -1,14 +1,18 @@
-//! Splits a draft into sentences, and decides which of their pieces are words.
+//! Splits text into sentences, and decides which of their pieces are words.
 
 use std::ops::Range;
 
-use super::draft::{BREAK, CODE, Draft};
 use super::{Sentence, Source, Token, TokenKind};
-use crate::syntax::Span;
+
+/// Paints what stands in a sentence as one thing: a code span or a link's target.
+pub const CODE: u8 = 1;
+/// Paints what no sentence runs across.
+pub const BREAK: u8 = 2;
 
 const OPENERS: &[char] = &['(', '"', '\'', '“', '‘', '*', '['];
 const CLOSERS: &[char] = &[')', '"', '\'', '”', '’', '*', ']', '.', ',', ';', ':', '!', '?'];
 const QUOTES: &[char] = &['"', '\'', '“', '‘', '”', '’', '*', '[', ']'];
+const STOPS: &[char] = &['.', '!', '?'];
 const ABBREVIATIONS: &[&str] = &["e.g", "i.e", "etc", "vs", "cf", "resp", "approx", "eg", "ie"];
 /// Longer runs of letters are data.
 const LONGEST_WORD: usize = 30;
@@ -17,18 +21,22 @@ const LONGEST_SENTENCE: usize = 120;
 /// The shorter halves of compounds are prefixes and abbreviations.
 const SHORTEST_CHECKED_HALF: usize = 6;
 
-struct Tokenizer<'a> {
+struct Tokenizer<'a, 's> {
     text: &'a str,
     source: Source,
-    tokens: Vec<Token>,
-    sentences: &'a mut Vec<Sentence>,
+    tokens: Vec<Token<'a>>,
+    /// Whether the next token is [attached](Token::is_attached).
+    attaches: bool,
+    sentences: &'s mut Vec<Sentence<'a>>,
 }
 
-pub fn tokenize(text: &str, draft: &Draft, source: Source, sentences: &mut Vec<Sentence>) {
-    let mut tokenizer = Tokenizer { text, source, tokens: Vec::new(), sentences };
-    let mut at = draft.start;
+/// Adds the sentences in `painted`: a copy of `text` from `start` on, in which whole characters may have been
+/// overwritten with blanks, [`CODE`] or [`BREAK`].
+pub fn tokenize<'a>(text: &'a str, start: usize, painted: &[u8], source: Source, sentences: &mut Vec<Sentence<'a>>) {
+    let mut tokenizer = Tokenizer { text, source, tokens: Vec::new(), attaches: false, sentences };
+    let mut at = start;
     let is_separator = |byte: &u8| byte.is_ascii_whitespace() || *byte == BREAK;
-    for piece in draft.bytes.split_inclusive(is_separator) {
+    for piece in painted.split_inclusive(is_separator) {
         let last = piece[piece.len() - 1];
         let body = if is_separator(&last) { &piece[..piece.len() - 1] } else { piece };
         if !body.is_empty() {
@@ -42,19 +50,25 @@ pub fn tokenize(text: &str, draft: &Draft, source: Source, sentences: &mut Vec<S
     tokenizer.end_sentence();
 }
 
-impl Tokenizer<'_> {
+impl Tokenizer<'_, '_> {
     fn push(&mut self, range: Range<usize>, kind: TokenKind) {
-        self.tokens.push(Token { span: Span { start: range.start as u32, end: range.end as u32 }, kind });
+        let is_attached = std::mem::take(&mut self.attaches);
+        let start = range.start;
+        self.tokens.extend(self.text.get(range).map(|text| Token { text, start, kind, is_attached }));
     }
 
     fn push_punctuation(&mut self, start: usize, marks: &str) {
-        for (at, mark) in marks.char_indices().filter(|(_, mark)| !QUOTES.contains(mark)) {
+        for (at, mark) in marks.char_indices().filter(|(_, mark)| !QUOTES.contains(mark) && !STOPS.contains(mark)) {
             self.push(start + at..start + at + mark.len_utf8(), TokenKind::Punctuation);
         }
+        self.attaches |= !marks.is_empty();
     }
 
     /// One run of bytes between blanks.
     fn piece(&mut self, range: Range<usize>, painted: &[u8]) {
+        if painted.len() <= LONGEST_WORD && painted.iter().all(u8::is_ascii_lowercase) && painted != b"sic" {
+            return self.push(range, TokenKind::Word);
+        }
         let Ok(piece) = std::str::from_utf8(painted) else { return self.push(range, TokenKind::Code) };
         let opened = piece.trim_start_matches(OPENERS);
         let core = opened.trim_end_matches(CLOSERS);
@@ -72,7 +86,7 @@ impl Tokenizer<'_> {
         let is_abbreviation = ABBREVIATIONS.iter().any(|it| it.eq_ignore_ascii_case(core));
         let after = if is_abbreviation { after.trim_start_matches('.') } else { after };
         self.push_punctuation(range.end - after.len(), after);
-        if after.contains(['.', '!', '?']) {
+        if after.contains(STOPS) {
             self.end_sentence();
         }
     }
@@ -93,6 +107,7 @@ impl Tokenizer<'_> {
             for half in core.split('-') {
                 let is_checked =
                     half.len() >= SHORTEST_CHECKED_HALF && half.bytes().all(|byte| byte.is_ascii_lowercase());
+                self.attaches |= at > start;
                 self.push(at..at + half.len(), if is_checked { TokenKind::Word } else { TokenKind::Given });
                 at += half.len() + 1;
             }
@@ -105,26 +120,18 @@ impl Tokenizer<'_> {
         }
     }
 
-    fn kind_of_word(&mut self, word: &str) -> TokenKind {
-        let is_english = word.chars().all(|c| c.is_ascii() || c == '’');
-        let has_inner_capital = word.chars().skip(1).any(char::is_uppercase);
-        let starts_sentence = self.tokens.iter().all(|token| token.kind == TokenKind::Punctuation)
-            || self.tokens.last().is_some_and(|last| &self.text[last.span.range()] == ":");
-        if has_inner_capital {
+    fn kind_of_word(&self, word: &str) -> TokenKind {
+        if word.chars().skip(1).any(char::is_uppercase) {
             let is_acronym = !word.trim_end_matches("'s").trim_end_matches('s').contains(char::is_lowercase);
             return if is_acronym { TokenKind::Given } else { TokenKind::Code };
         }
-        if word.starts_with(char::is_uppercase) && !starts_sentence {
-            // Two capitalised words in a row are someone's name.
-            if let [first] = &mut self.tokens[..]
-                && first.kind == TokenKind::Word
-                && self.text[first.span.range()].starts_with(char::is_uppercase)
-            {
-                first.kind = TokenKind::Given;
-            }
-            return TokenKind::Given;
-        }
-        if is_english { TokenKind::Word } else { TokenKind::Given }
+        let starts_sentence = self.tokens.iter().all(|token| token.kind == TokenKind::Punctuation)
+            || self.tokens.last().is_some_and(|last| last.text == ":");
+        let is_name = word.starts_with(char::is_uppercase) && !starts_sentence;
+        let is_english = word.chars().all(|c| c.is_ascii() || c == '’');
+        // `stat'ed` is a name made into a verb.
+        let is_coined = ["'ed", "'ing"].iter().any(|ending| word.ends_with(ending));
+        if is_english && !is_name && !is_coined { TokenKind::Word } else { TokenKind::Given }
     }
 
     fn end_sentence(&mut self) {
@@ -132,5 +139,6 @@ impl Tokenizer<'_> {
             self.sentences.push(Sentence { source: self.source, tokens: self.tokens.clone() });
         }
         self.tokens.clear();
+        self.attaches = false;
     }
 }

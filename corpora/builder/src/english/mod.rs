@@ -1,0 +1,13 @@
+//! The English model: its words, their trigrams, a model of their letters, and the weights that decide on a typo.
+
+mod cases;
+mod markup;
+mod model;
+mod slips;
+mod sphinx;
+mod texts;
+mod weights;
+mod word_lists;
+
+pub use model::run as build_model;
+pub use weights::run as fit_weights;

@@ -1,0 +1,60 @@
+//! A small fitted network that turns evidence into an alternative's log odds against "the author meant what they
+//! typed".
+
+use crate::stored::{Format, FormatError};
+
+/// In postcard's encoding: each input's name and row, then the output weights.
+const FORMAT: Format = Format::new(*b"nnet", 1);
+
+type Stored<'a> = (Vec<(&'a str, Vec<f32>)>, Vec<f32>);
+
+/// The inputs that are not zero, by number.
+pub type Inputs = Vec<(u16, f32)>;
+
+/// The inputs of the hidden units, and then the linear term.
+pub type Sums = [f32; Network::HIDDEN + 1];
+
+/// One hidden layer beside a linear term. The layer lets evidence depend on other evidence.
+#[derive(Clone, Debug)]
+pub struct Network {
+    /// What each input adds to the sums.
+    pub rows: Vec<Sums>,
+    /// The weight of each hidden unit in the result.
+    pub output: [f32; Network::HIDDEN],
+}
+
+impl Network {
+    pub const HIDDEN: usize = 63;
+
+    /// Reads a file, whose inputs must have just these names.
+    pub fn from_bytes(file: &[u8], names: &[&str]) -> Result<Network, FormatError> {
+        let (rows, output): Stored = postcard::from_bytes(FORMAT.open(file)?).map_err(|_| FormatError::Damaged)?;
+        let fits = rows.iter().map(|(name, _)| name).eq(names);
+        let rows: Option<Vec<Sums>> = rows.into_iter().map(|(_, row)| row.try_into().ok()).collect();
+        let network = rows.zip(output.try_into().ok()).map(|(rows, output)| Network { rows, output });
+        network.filter(|_| fits).ok_or(FormatError::Damaged)
+    }
+
+    #[cfg(feature = "internals")]
+    pub fn to_bytes(&self, names: &[&str]) -> postcard::Result<Vec<u8>> {
+        let rows = names.iter().zip(&self.rows).map(|(&name, row)| (name, row.to_vec())).collect();
+        let stored: Stored = (rows, self.output.to_vec());
+        Ok(FORMAT.seal(&postcard::to_allocvec(&stored)?))
+    }
+
+    /// `sums` with the rows of `inputs` added.
+    pub fn add(&self, mut sums: Sums, inputs: &Inputs) -> Sums {
+        for &(input, strength) in inputs {
+            sums.iter_mut().zip(&self.rows[usize::from(input)]).for_each(|(sum, weight)| *sum += strength * weight);
+        }
+        sums
+    }
+
+    pub fn sums(&self, inputs: &Inputs) -> Sums {
+        self.add([0.0; Network::HIDDEN + 1], inputs)
+    }
+
+    pub fn log_odds(&self, sums: &Sums) -> f32 {
+        sums[Network::HIDDEN] + sums.iter().zip(&self.output).map(|(sum, weight)| sum.max(0.0) * weight).sum::<f32>()
+    }
+}

@@ -1,0 +1,218 @@
+//! What the sentence and the project say about a word.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::doubts::Alternative;
+use super::formation::stems;
+use super::signs::Signs;
+use super::{Marks, ProseModel, Sentence, Sign, Source, Standing, Token, TokenKind};
+use crate::correct::code::parts;
+use crate::ngram::{END, START};
+use crate::wfst::Label;
+
+/// How many words after a change a trigram model sees differently.
+pub(super) const REACH: usize = 2;
+
+/// How a project uses a word. The place that is being checked is counted too.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Usage {
+    /// How often this file has it, in code or prose.
+    pub in_file: u32,
+    /// How many files have it in prose.
+    pub files: u32,
+    /// How often it is a whole identifier.
+    pub as_identifier: u32,
+    /// How many identifiers it is part of.
+    pub in_identifiers: u32,
+    /// It is part of the name of the package or of a dependency.
+    pub is_dependency: bool,
+}
+
+impl Usage {
+    /// Whether the project has made the word its own.
+    pub(super) fn is_established(self, source: Source) -> bool {
+        const MANY: u32 = 5;
+        self.files >= MANY || self.in_identifiers >= MANY || source != Source::Name && self.as_identifier > 1
+    }
+
+    pub(super) fn of_typed(word: &str, source: Source, usage: &dyn Fn(&str) -> Usage, signs: &mut Signs) {
+        let typed = usage(word);
+        signs.count(Sign::TypedInFile, typed.in_file.saturating_sub(1));
+        signs.flag(Sign::TypedOnceInFile, typed.in_file <= 1);
+        signs.count(Sign::TypedInFiles, typed.files.saturating_sub(u32::from(source == Source::Prose)));
+        signs.count(Sign::TypedIsIdentifier, typed.as_identifier);
+        signs.count(Sign::TypedInIdentifiers, typed.in_identifiers.saturating_sub(u32::from(source == Source::Name)));
+        signs.flag(Sign::TypedIsDependency, typed.is_dependency);
+        signs.count(Sign::StemInProject, stems(word).map(|stem| usage(&stem).in_identifiers).max().unwrap_or(0));
+    }
+
+    pub(super) fn of_alternative(self, signs: &mut Signs) {
+        signs.count(Sign::InFile, self.in_file);
+        signs.count(Sign::InFiles, self.files);
+        signs.count(Sign::InIdentifiers, self.in_identifiers);
+    }
+}
+
+/// A sentence in the labels of a model.
+pub(super) struct Line<'a> {
+    pub model: &'a ProseModel,
+    pub source: Source,
+    pub tokens: &'a [Token<'a>],
+    pub symbols: Vec<Cow<'a, str>>,
+    /// [`START`], a label for each token, and [`END`].
+    labels: Vec<Label>,
+}
+
+impl<'a> Line<'a> {
+    pub fn new(model: &'a ProseModel, sentence: &'a Sentence<'a>) -> Line<'a> {
+        let symbols: Vec<_> = sentence.tokens.iter().map(Token::symbol).collect();
+        let labels = [START].into_iter().chain(symbols.iter().map(|it| model.label(it))).chain([END]).collect();
+        Line { model, source: sentence.source, tokens: &sentence.tokens, symbols, labels }
+    }
+
+    /// The label of a token, or [`END`] just after the last.
+    pub fn label(&self, at: usize) -> Label {
+        self.labels[at + 1]
+    }
+
+    pub fn labels_before(&self, at: usize) -> &[Label] {
+        &self.labels[..=at]
+    }
+
+    pub fn marks(&self, at: usize) -> Marks {
+        self.model.marks(self.label(at))
+    }
+
+    /// A word, parted from its possessive ending.
+    pub fn stem(&self, at: usize) -> (&str, &str) {
+        let word = &*self.symbols[at];
+        word.strip_suffix("'s").map_or((word, ""), |stem| (stem, "'s"))
+    }
+
+    /// Whether the token at `left` and the next are words to check, with only blanks between them.
+    pub fn are_apart(&self, left: usize) -> bool {
+        let is_free = |token: &Token| token.kind == TokenKind::Word && !token.is_attached;
+        let follows_freely = self.tokens.get(left + 2).is_none_or(|next| !next.is_attached || next.text.len() == 1);
+        self.source != Source::Name
+            && follows_freely
+            && matches!(&self.tokens[left..], [first, second, ..] if is_free(first) && is_free(second))
+    }
+
+    /// Whether an unknown word is taken for a name: a capitalised one before a surname, or a plural in an identifier.
+    pub fn is_a_name(&self, at: usize) -> bool {
+        if self.source == Source::Name {
+            return self.symbols[at]
+                .strip_suffix('s')
+                .is_some_and(|one| self.model.marks(self.model.label(one)).is_settled());
+        }
+        let is_surname = |next: &Token| next.kind == TokenKind::Given && next.is_capitalised();
+        self.tokens[at].is_capitalised()
+            && self.tokens.get(at + 1).is_some_and(|next| is_surname(next) && next.text.contains(char::is_lowercase))
+            && self.marks(at + 1).in_names < Marks::MOST_PACKAGES
+    }
+
+    /// Whether it is a long run of words with hardly a small one among them: keywords, or another language.
+    pub fn is_a_list(&self) -> bool {
+        const LONG: usize = 8;
+        let words = || (0..self.tokens.len()).filter(|&at| self.tokens[at].kind == TokenKind::Word);
+        let count = words().count();
+        count >= LONG && words().filter(|&at| self.model.is_small_word(self.label(at))).count() * 12 < count
+    }
+
+    /// The first word of the token at `at`, if it is one that is read aloud as it is spelled.
+    pub fn spoken(&self, at: usize) -> Option<String> {
+        let token = self.tokens.get(at)?;
+        let first = parts(token.text.trim_start_matches(['[', '`'])).next()?;
+        let starts_token = token.text.trim_start_matches(['[', '`']).starts_with(first);
+        let word = first.to_lowercase();
+        let is_word = self.model.marks(self.model.label(&word)).standing >= Standing::Uncommon;
+        let is_plain = token.kind == TokenKind::Word || is_word && first.contains(char::is_lowercase);
+        (starts_token && is_plain).then_some(word)
+    }
+
+    /// The costs of `words` in place of `tokens`, and of the words after them that can tell.
+    fn steps<'s>(&'s self, tokens: Range<usize>, words: &'s [Label]) -> impl Iterator<Item = f32> + use<'s> {
+        let model = &self.model.words;
+        let after = self.labels[tokens.end + 1..].iter().take(REACH);
+        words.iter().chain(after).scan(model.context(self.labels_before(tokens.start)), |context, &word| {
+            let cost;
+            (cost, *context) = model.step(*context, word);
+            Some(cost)
+        })
+    }
+
+    /// The cost of `words` in place of `tokens`, of the next word, and of the one after that.
+    pub fn costs(&self, tokens: Range<usize>, words: &[Label]) -> [f32; 3] {
+        let mut steps = self.steps(tokens, words);
+        [steps.by_ref().take(words.len()).sum(), steps.next().unwrap_or(0.0), steps.next().unwrap_or(0.0)]
+    }
+
+    /// Whether the [costs](Self::costs) of `word` at `at` come to less than `limit`.
+    pub fn is_cheaper(&self, at: usize, word: Label, limit: f32) -> bool {
+        let spend = |left: f32, cost: f32| (cost < left).then_some(left - cost);
+        self.steps(at..at + 1, &[word]).try_fold(limit, spend).is_some()
+    }
+
+    fn rarity(&self, label: Label) -> f32 {
+        if label == START { 0.0 } else { self.model.words.cost(&[], label) }
+    }
+
+    pub fn alternative(
+        &self,
+        tokens: Range<usize>,
+        text: String,
+        labels: &[Label],
+        slip_cost: f32,
+        mut signs: Signs,
+    ) -> Alternative {
+        let as_typed = self.costs(tokens.clone(), &self.labels[tokens.start + 1..=tokens.end]);
+        let costs = self.costs(tokens.clone(), labels);
+        let gain = as_typed.iter().sum::<f32>() - costs.iter().sum::<f32>();
+        signs.cost(Sign::Gain, 2.0 * gain);
+        [Sign::Cost, Sign::NextCost, Sign::LaterCost]
+            .into_iter()
+            .zip(costs)
+            .for_each(|(it, cost)| signs.cost(it, cost));
+        signs.cost(Sign::Rarity, labels.iter().map(|&label| self.rarity(label)).sum());
+        let marks = self.model.marks(labels[0]);
+        signs.count(Sign::InProse, marks.in_prose);
+        signs.count(Sign::InNames, marks.in_names);
+        signs.flag(Sign::Common, marks.standing == Standing::Common);
+        signs.flag(Sign::OnNoList, marks.standing < Standing::Uncommon);
+        Alternative { tokens, text, labels: labels.to_vec(), slip_cost, gain, inputs: signs.0 }
+    }
+
+    pub fn surroundings(&self, at: usize) -> Signs {
+        let (before, after) = (at.checked_sub(1), Some(at + 1).filter(|&next| next < self.tokens.len()));
+        let is = |at: Option<usize>, kind| at.is_some_and(|at| self.tokens[at].kind == kind);
+        let is_stranger = |at: Option<usize>| {
+            (is(at, TokenKind::Word) || is(at, TokenKind::Given)) && at.is_some_and(|at| !self.marks(at).is_settled())
+        };
+        let mut signs = Signs::default();
+        signs.flag(Sign::InString, self.source == Source::Quoted);
+        signs.count(Sign::SentenceLength, self.tokens.len().min(12) as u32);
+        signs.flag(Sign::Alone, self.tokens.len() == 1);
+        signs.flag(Sign::First, before.is_none());
+        signs.flag(Sign::Last, after.is_none());
+        signs.flag(Sign::AfterCode, is(before, TokenKind::Code) || is(before, TokenKind::Number));
+        signs.flag(Sign::BeforeCode, is(after, TokenKind::Code) || is(after, TokenKind::Number));
+        signs.flag(Sign::AfterStranger, is_stranger(before));
+        signs.flag(Sign::BeforeStranger, is_stranger(after));
+        signs.flag(Sign::BeforeGiven, is(after, TokenKind::Given));
+        signs.flag(Sign::AfterPunctuation, is(before, TokenKind::Punctuation));
+        signs.flag(Sign::BeforePunctuation, is(after, TokenKind::Punctuation));
+        signs.flag(Sign::BeforeCapital, after.is_some_and(|next| self.tokens[next].is_capitalised()));
+        signs.flag(Sign::Capitalised, self.tokens[at].is_capitalised());
+        let is_attached = |at: Option<usize>| at.is_some_and(|at| self.tokens[at].is_attached);
+        signs.flag(Sign::Attached, is_attached(Some(at)) && !is(before, TokenKind::Punctuation) || is_attached(after));
+        let code = self.tokens.iter().filter(|token| token.kind == TokenKind::Code).count();
+        signs.weigh(Sign::CodeShare, 2.0 * code as f32 / self.tokens.len() as f32);
+        let costs = self.costs(at..at + 1, &[self.label(at)]);
+        let in_context = [Sign::TypedCost, Sign::TypedNextCost, Sign::TypedLaterCost];
+        in_context.into_iter().zip(costs).for_each(|(sign, cost)| signs.cost(sign, cost));
+        let alone = [Sign::PreviousRarity, Sign::TypedRarity, Sign::NextRarity];
+        alone.into_iter().zip(&self.labels[at..]).for_each(|(sign, &label)| signs.cost(sign, self.rarity(label)));
+        signs
+    }
+}

@@ -1,0 +1,31 @@
+//! The corrector for prose: spelling and word choice, judged in context.
+
+// Only the application reads prose that is not plain text, and only the builder fits weights.
+#![cfg_attr(not(feature = "internals"), allow(dead_code, unused_imports))]
+
+mod config;
+mod confusions;
+mod correction;
+mod corrector;
+mod doubts;
+mod evidence;
+mod formation;
+mod lattice;
+mod marks;
+mod model;
+mod sentence;
+mod signs;
+mod spellings;
+mod tokenizer;
+
+pub use config::{CorrectionConfig, Dialect};
+pub use confusions::confused_with;
+pub use correction::{Correction, Edit};
+pub use corrector::{HierarchicalCorrector, Mistake};
+pub use doubts::{Doubt, Fault};
+pub use evidence::Usage;
+pub use marks::{Marks, Standing};
+pub use model::ProseModel;
+pub use sentence::{Sentence, Source, Token, TokenKind};
+pub use signs::Sign;
+pub use tokenizer::{BREAK, CODE, tokenize};

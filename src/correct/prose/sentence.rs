@@ -1,0 +1,80 @@
+//! Prose, ready to be proofread.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+/// A sentence, or a heading, list item or other run of words that stands alone.
+#[derive(Clone, Debug)]
+pub struct Sentence<'a> {
+    pub source: Source,
+    pub tokens: Vec<Token<'a>>,
+}
+
+/// Where a sentence is from, which says how sure a finding in it has to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// A comment, docstring or document.
+    Prose,
+    /// A string that reads as prose.
+    Quoted,
+    /// The parts of one declared name.
+    Name,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token<'a> {
+    pub text: &'a str,
+    /// Its offset in the whole text.
+    pub start: usize,
+    pub kind: TokenKind,
+    /// A hyphen, quote or bracket lies between it and the token before.
+    pub is_attached: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    /// Letters and inner apostrophes, to be checked.
+    Word,
+    /// A word that gives context but is never reported: a name, an acronym, a word that is quoted.
+    Given,
+    /// A code span, identifier, path, URL or hash.
+    Code,
+    Number,
+    Punctuation,
+}
+
+impl<'a> Token<'a> {
+    pub fn range(&self) -> Range<usize> {
+        self.start..self.start + self.text.len()
+    }
+
+    pub fn is_capitalised(&self) -> bool {
+        self.text.starts_with(char::is_uppercase)
+    }
+
+    /// What the word model knows it as.
+    pub fn symbol(&self) -> Cow<'a, str> {
+        match (self.kind, self.text) {
+            (TokenKind::Code, _) => "<code>".into(),
+            (TokenKind::Number, _) => "<number>".into(),
+            (TokenKind::Punctuation, "(" | ")" | "," | ":" | ";") => self.text.into(),
+            (TokenKind::Punctuation, _) => "-".into(),
+            (_, word) if word.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'\'') => word.into(),
+            (_, word) => word.to_lowercase().replace('’', "'").into(),
+        }
+    }
+
+    /// `word`, which is in lower case, written as this token is.
+    pub fn restyle(&self, word: &str) -> String {
+        let word = if self.text.contains('’') { word.replace('\'', "’") } else { word.to_owned() };
+        let is_shouted = self.text.len() > 1 && !self.text.contains(char::is_lowercase);
+        let is_pronoun = word.split(['\'', '’', ' ']).next() == Some("i");
+        match word.chars().next() {
+            _ if is_shouted => word.to_uppercase(),
+            Some(first) if self.is_capitalised() || is_pronoun => {
+                first.to_uppercase().chain(word.chars().skip(1)).collect()
+            }
+            _ => word,
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! The evidence that decides between a word as typed and its alternatives.
+
+use std::sync::LazyLock;
+
+use super::confusions;
+use crate::correct::network::{Inputs, Network};
+
+macro_rules! signs {
+    ($($(#[doc = $doc:literal])* $sign:ident,)*) => {
+        /// One measurable fact about a doubted word or an alternative to it.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Sign { $($(#[doc = $doc])* $sign,)* }
+
+        const NAMES: &[&str] = &[$(stringify!($sign),)*];
+    };
+}
+
+signs! {
+    /// What is doubted, and where. The builder sets these four to keep false alarms in budget.
+    UnknownInProse,
+    UnknownInString, UnknownInName, KnownWord,
+    // The sentence.
+    InString, SentenceLength, Alone, First, Last, AfterCode, BeforeCode, AfterStranger, BeforeStranger, BeforeGiven,
+    AfterPunctuation, BeforePunctuation, BeforeCapital, Attached, CodeShare,
+    /// The share of its other words that are not settled, and that no common word is near either.
+    UnsettledShare,
+    StrangerShare,
+    // The typed word.
+    Length, ThreeLetters, FourLetters, FiveLetters, Capitalised, Possessive, HasApostrophe, NoVowel,
+    IsJargon, IsTerm, IsRare, IsName, TypedInProse, TypedInNames, TypedRarity,
+    LetterCost, MeanLetterCost, WorstLetterCost,
+    /// How common the rarer half is, if it is made of two words, or of a word and an affix.
+    Compound,
+    Prefixed, Suffixed,
+    TypedInFile, TypedOnceInFile, TypedInFiles, TypedIsIdentifier, TypedInIdentifiers, TypedIsDependency, StemInProject,
+    /// The cost of the word, of the next and of the one after that, in context and alone.
+    TypedCost,
+    TypedNextCost, TypedLaterCost, NextRarity, PreviousRarity,
+    // An alternative.
+    Rarity, Cost, NextCost, LaterCost, Gain, Behind, InProse, InNames, Common, OnNoList,
+    InFile, InFiles, InIdentifiers,
+    EditCost, TwoEdits, LetterGain, FirstLetterDiffers, SameLetters, Shorter, Longer, Truncated, Extended,
+    EndingDiffers, DoublingOnly, VowelsOnly, ApostropheOnly, PluralOnly,
+    Split, Joined, Undoubled,
+    // The sort of a confusion set, and what grammar says.
+    Articles, Homophones, Slips, Agreement, Inflections, Seldom, Fits, Misfits,
+}
+
+impl Sign {
+    /// The name of each input of the network: the signs, and then the confusion sets.
+    pub fn names() -> Vec<&'static str> {
+        NAMES.iter().copied().chain(confusions::sets().map(|(_, set)| set)).collect()
+    }
+}
+
+const WEIGHTS: &[u8] = include_bytes!("../../../corpora/models/english-weights.bin");
+
+pub(super) static NETWORK: LazyLock<Network> =
+    LazyLock::new(|| Network::from_bytes(WEIGHTS, &Sign::names()).expect("a test opens the embedded weights"));
+
+/// The signs that hold, with strengths of about 0 to 2.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Signs(pub Inputs);
+
+impl Signs {
+    pub fn weigh(&mut self, sign: Sign, strength: f32) {
+        if strength != 0.0 {
+            self.0.push((sign as u16, strength));
+        }
+    }
+
+    pub fn flag(&mut self, sign: Sign, holds: bool) {
+        self.weigh(sign, f32::from(u8::from(holds)));
+    }
+
+    /// Adds a count, on a scale where each further one matters less.
+    pub fn count(&mut self, sign: Sign, count: impl Into<u32>) {
+        self.weigh(sign, (count.into().min(100) as f32).ln_1p() / 2.0);
+    }
+
+    pub fn cost(&mut self, sign: Sign, nats: f32) {
+        self.weigh(sign, nats.clamp(-24.0, 24.0) / 8.0);
+    }
+
+    pub fn confusion_set(&mut self, set: usize) {
+        self.0.push(((NAMES.len() + set) as u16, 1.0));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_embedded_weights_were_fitted_with_every_sign() {
+        Network::from_bytes(WEIGHTS, &Sign::names()).unwrap();
+    }
+}

@@ -1,0 +1,144 @@
+//! What can be said of an unknown word wherever it stands: the words near it, and how much it looks like a word.
+
+use super::formation::Formation;
+use super::signs::Signs;
+use super::{CorrectionConfig, ProseModel, Sign, Standing};
+use crate::lexicon::{EditCosts, Limits, Trie, labels, nearest};
+use crate::wfst::Label;
+
+/// So many words reach the weighted transducer, and so many leave it.
+const SHORTLISTED: usize = 24;
+const KEPT: usize = 10;
+/// About what a slip costs, in nats.
+const TYPICAL_SLIP: f32 = 6.0;
+/// A word that is no rarer than this, and one slip away, makes an unknown word look like English.
+const COMMON: f32 = 11.0;
+
+/// One or two words that may have been meant.
+#[derive(Clone, Debug)]
+pub(super) struct Spelling {
+    pub text: String,
+    pub labels: Vec<Label>,
+    /// The cost of the slips.
+    pub cost: f32,
+    pub signs: Signs,
+}
+
+#[derive(Debug)]
+pub(super) struct Spellings {
+    pub near: Vec<Spelling>,
+    pub is_near_common_word: bool,
+    pub signs: Signs,
+}
+
+impl Spellings {
+    pub fn of(typed: &str, model: &ProseModel, costs: &dyn EditCosts, config: &CorrectionConfig) -> Spellings {
+        let length = typed.chars().count();
+        let max_edits = config.max_distance.min(u8::try_from((length + 1) / 3).unwrap_or(u8::MAX));
+        let rarity = |label| model.words.cost(&[], label);
+        let mut shortlist: Vec<(f32, Label, &str, u32)> = model
+            .index()
+            .within(typed, max_edits.into())
+            .filter(|&(label, _, edits)| edits > 0 && !model.marks(label).is_foreign_to(config.dialect))
+            .map(|(label, word, edits)| (rarity(label) + TYPICAL_SLIP * edits as f32, label, word, edits))
+            .collect();
+        shortlist.sort_by(|a, b| a.0.total_cmp(&b.0));
+        shortlist.truncate(SHORTLISTED);
+        let mut lexicon = Trie::new();
+        for (id, &(_, _, word, _)) in (0..).zip(&shortlist) {
+            lexicon.insert(&labels(word), id);
+        }
+        let mut matches = nearest(&labels(typed), costs, &lexicon, Limits::new(max_edits));
+        let total = |id: u32, cost: f32| cost + rarity(shortlist[id as usize].1);
+        matches.sort_by(|a, b| total(a.id, a.cost).total_cmp(&total(b.id, b.cost)));
+
+        let letter_costs: Vec<f32> = model.letter_costs(typed).collect();
+        let letter_cost: f32 = letter_costs.iter().sum();
+        let mut near = Vec::new();
+        for found in matches.iter().take(KEPT) {
+            let (_, label, word, edits) = shortlist[found.id as usize];
+            let mut signs = differences(typed, word);
+            signs.cost(Sign::EditCost, found.cost);
+            signs.flag(Sign::TwoEdits, edits > 1);
+            signs.cost(Sign::LetterGain, letter_cost - model.letter_costs(word).sum::<f32>());
+            near.push(Spelling { text: word.to_owned(), labels: vec![label], cost: found.cost, signs });
+        }
+        near.extend(splits(typed, model).filter(|_| max_edits > 0));
+
+        let mut signs = appearance(typed, model);
+        signs.cost(Sign::LetterCost, letter_cost / 2.0);
+        signs.weigh(Sign::MeanLetterCost, letter_cost / letter_costs.len() as f32 / 2.0);
+        signs.cost(Sign::WorstLetterCost, letter_costs.iter().copied().fold(0.0, f32::max));
+        let is_near_common_word = shortlist.iter().any(|&(_, label, _, edits)| edits == 1 && rarity(label) < COMMON);
+        Spellings { near, is_near_common_word, signs }
+    }
+}
+
+/// The ways in which `typed` is two words without the blank between them.
+fn splits<'a>(typed: &'a str, model: &'a ProseModel) -> impl Iterator<Item = Spelling> + 'a {
+    let label = |half: &str| {
+        let label = model.words.label(half)?;
+        let is_word = half.len() > 1 || matches!(half, "a" | "i");
+        (is_word && model.marks(label).standing == Standing::Common).then_some(label)
+    };
+    typed.char_indices().skip(1).filter_map(move |(at, _)| {
+        let (left, right) = typed.split_at(at);
+        let labels = vec![label(left)?, label(right)?];
+        // Two nouns run together are a compound, like `edgecase`.
+        let has_small_word = labels.iter().any(|&label| model.is_small_word(label));
+        let mut signs = Signs::default();
+        signs.flag(Sign::Split, true);
+        has_small_word.then(|| Spelling { text: format!("{left} {right}"), labels, cost: TYPICAL_SLIP, signs })
+    })
+}
+
+fn appearance(typed: &str, model: &ProseModel) -> Signs {
+    let mut signs = Signs::default();
+    let length = typed.chars().count();
+    signs.weigh(Sign::Length, length.min(16) as f32 / 8.0);
+    signs.flag(Sign::ThreeLetters, length <= 3);
+    signs.flag(Sign::FourLetters, length == 4);
+    signs.flag(Sign::FiveLetters, length == 5);
+    signs.flag(Sign::HasApostrophe, typed.contains('\''));
+    signs.flag(Sign::NoVowel, !typed.contains(is_vowel));
+    let marks = model.marks(model.label(typed));
+    signs.flag(Sign::IsJargon, marks.standing == Standing::Jargon);
+    signs.flag(Sign::IsTerm, marks.standing == Standing::Term);
+    signs.flag(Sign::IsRare, marks.standing == Standing::Rare);
+    signs.flag(Sign::IsName, marks.standing == Standing::Name);
+    signs.count(Sign::TypedInProse, marks.in_prose);
+    signs.count(Sign::TypedInNames, marks.in_names);
+    let formation = Formation::of(typed, model);
+    signs.cost(Sign::Compound, formation.compound);
+    signs.cost(Sign::Prefixed, formation.prefixed);
+    signs.cost(Sign::Suffixed, formation.suffixed);
+    signs
+}
+
+fn is_vowel(letter: char) -> bool {
+    matches!(letter, 'a' | 'e' | 'i' | 'o' | 'u' | 'y')
+}
+
+/// The sort of slip, which tells a typo from an abbreviation or a coinage.
+fn differences(typed: &str, meant: &str) -> Signs {
+    let same_after = |reduce: fn(&mut Vec<char>)| {
+        let [mut typed, mut meant] = [typed, meant].map(|word| word.chars().collect::<Vec<_>>());
+        reduce(&mut typed);
+        reduce(&mut meant);
+        typed == meant
+    };
+    let shared = typed.bytes().zip(meant.bytes()).take_while(|(a, b)| a == b).count();
+    let mut signs = Signs::default();
+    signs.flag(Sign::FirstLetterDiffers, shared == 0);
+    signs.flag(Sign::EndingDiffers, typed.chars().last() != meant.chars().last());
+    signs.flag(Sign::Shorter, meant.len() < typed.len());
+    signs.flag(Sign::Longer, meant.len() > typed.len());
+    signs.flag(Sign::Truncated, shared == typed.len());
+    signs.flag(Sign::Extended, shared == meant.len());
+    signs.flag(Sign::PluralOnly, typed.strip_suffix('s') == Some(meant));
+    signs.flag(Sign::SameLetters, same_after(|letters| letters.sort_unstable()));
+    signs.flag(Sign::DoublingOnly, same_after(Vec::dedup));
+    signs.flag(Sign::VowelsOnly, same_after(|letters| letters.retain(|&letter| !is_vowel(letter))));
+    signs.flag(Sign::ApostropheOnly, same_after(|letters| letters.retain(|&letter| letter != '\'')));
+    signs
+}
