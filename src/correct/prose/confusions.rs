@@ -12,13 +12,13 @@ const SORTS: &[(Sign, &str)] = &[
     (
         Sign::Homophones,
         "its/it's then/than their/there/they're to/too your/you're affect/effect affects/effects lose/loose \
-        loses/looses losing/loosing where/were whether/weather/wether whose/who's which/witch cant/can't wont/won't",
+        loses/looses losing/loosing whether/weather/wether whose/who's which/witch cant/can't wont/won't",
     ),
     (
         Sign::Slips,
-        "form/from of/off the/they now/not though/through through/trough is/it manger/manager preform/perform \
-        preforms/performs covert/convert coverts/converts bellow/below grater/greater anther/another crated/created \
-        stared/started therefor/therefore",
+        "form/from of/off the/they now/not where/were though/through through/trough is/it manger/manager \
+        preform/perform preforms/performs covert/convert coverts/converts bellow/below grater/greater anther/another \
+        crated/created stared/started therefor/therefore",
     ),
     (Sign::Inflections, "use/used setting/settings give/given know/known"),
     (Sign::Agreement, "was/were is/are has/have does/do doesn't/don't wasn't/weren't isn't/aren't hasn't/haven't"),

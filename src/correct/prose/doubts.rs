@@ -75,7 +75,7 @@ impl HierarchicalCorrector<'_> {
                 }
                 Some((_, spellings)) => misspelled(line, at, spellings, usage),
                 None if line.source == Source::Name => None,
-                None => doubled(line, at).or_else(|| confused(line, at)),
+                None => doubled(line, at, usage).or_else(|| confused(line, at)),
             };
             let Some(mut doubt) = doubt.filter(|doubt| !doubt.alternatives.is_empty()) else { continue };
             let mut signs = line.surroundings(at);
@@ -153,8 +153,12 @@ fn about_known_word(fault: Fault, at: usize, alternatives: Vec<Alternative>) -> 
     Doubt { fault, at, inputs: signs.0, alternatives }
 }
 
-fn doubled(line: &Line, at: usize) -> Option<Doubt> {
+fn doubled(line: &Line, at: usize, usage: &dyn Fn(&str) -> Usage) -> Option<Doubt> {
     if line.symbols.get(at + 1) != Some(&line.symbols[at]) || !line.are_apart(at) {
+        return None;
+    }
+    // `Given a request request`: a noun, and then the variable that is named for it.
+    if !line.model.is_small_word(line.label(at)) && usage(&line.symbols[at]).as_identifier > 0 {
         return None;
     }
     let mut signs = Signs::default();

@@ -30,7 +30,8 @@ const CLEAN_WEIGHT: f32 = 3.0;
 /// The rates are assumed, for want of a corpus of such mistakes.
 fn confusion_rate(sort: Sign) -> f32 {
     match sort {
-        Sign::Articles | Sign::Homophones => 0.7,
+        Sign::Homophones => 2.5,
+        Sign::Articles => 0.9,
         Sign::Slips => 0.4,
         Sign::Inflections => 0.25,
         _ => 0.04,

@@ -20,13 +20,15 @@ use crate::typos::{by_word, known_typos};
 
 /// One package in so many is held out.
 const HELD_OUT: usize = 4;
-/// Prose that a first fit gives these log odds is nearly always a mistake.
+/// How often real mistakes are taken out of the clean text, and the network fitted again.
+const CLEANINGS: usize = 2;
+/// Prose that a fit gives these log odds is nearly always a mistake.
 const SURE_MISTAKE: f32 = 3.0;
 /// The sorts of word choice that published text often gets wrong.
 const OFTEN_WRONG: [Sign; 3] = [Sign::Articles, Sign::Homophones, Sign::Undoubled];
 /// The alarms allowed in 100,000 held-out lines, besides listed misspellings. Many are real mistakes too.
 const ALARM_BUDGETS: [(Sign, f32); 4] =
-    [(Sign::UnknownInProse, 11.0), (Sign::UnknownInString, 1.5), (Sign::UnknownInName, 1.5), (Sign::KnownWord, 16.0)];
+    [(Sign::UnknownInProse, 11.0), (Sign::UnknownInString, 1.5), (Sign::UnknownInName, 1.0), (Sign::KnownWord, 18.0)];
 
 /// A held-out case, with its log odds of being a mistake and its likeliest alternative.
 struct Verdict<'c> {
@@ -42,9 +44,11 @@ pub fn run(manifest: &Manifest) -> Result<()> {
     let lines: usize = held_out.iter().map(|(_, (lines, _))| lines).sum();
     eprintln!("fitting on {} cases; {lines} lines are held out", cases.len());
     let fit = |cases: &[&Case]| fit(&cases.iter().map(|case| &case.choice).collect::<Vec<_>>(), Sign::names().len());
-    let first = fit(&cases);
-    cases = without_real_mistakes(&cases, &first);
     let mut network = fit(&cases);
+    for _ in 0..CLEANINGS {
+        cases = without_real_mistakes(&cases, &network);
+        network = fit(&cases);
+    }
 
     let mut verdicts: Vec<Verdict> =
         held_out.iter().flat_map(|(_, (_, cases))| cases).map(|case| judge(&network, case)).collect();
