@@ -6,4 +6,4 @@ pub use crate::resolve::{
     Census, Doubt, File, Inquiry, Library, Manifest, Origin, Popularity, Project, Resolver, Role, Vocabulary,
 };
 pub use crate::syntax::*;
-pub use crate::workspace::read_manifest;
+pub use crate::workspace::{Declared, language_id, read_manifest};

@@ -3,6 +3,7 @@
 // The builder sees private items, which are no part of the documented surface.
 #![cfg_attr(feature = "internals", allow(missing_docs))]
 
+pub mod classify;
 pub mod correct;
 pub mod lexicon;
 pub mod ngram;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::detect::DetectArguments;
 use crate::workspace::FileFormat;
 
 /// Finds typos in code and puts the right fix first.
@@ -19,6 +20,8 @@ pub enum Command {
     /// Check files and folders
     #[command(after_help = "Exit status: 0 nothing found, 1 findings, 2 a failure.")]
     Check(CheckArguments),
+    /// Name the programming or spoken language of files
+    Detect(DetectArguments),
     /// Run the language server on standard input and output
     Lsp {
         /// Accepted because editors pass it; there is no other transport

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod detect;
 mod json;
 mod lines;
 mod run;

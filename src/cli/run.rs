@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use super::arguments::{Arguments, Command};
-use super::{check, terminal};
+use super::{check, detect, terminal};
 
 /// Runs the `meant` command with these arguments, of which the first is the program's name.
 ///
@@ -22,6 +22,7 @@ use super::{check, terminal};
 pub fn run_command_line(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
     let outcome = match Arguments::try_parse_from(arguments.into_iter().map(Into::into)) {
         Ok(Arguments { command: Command::Check(arguments) }) => check::run(&arguments),
+        Ok(Arguments { command: Command::Detect(arguments) }) => detect::run(&arguments),
         Ok(Arguments { command: Command::Lsp { stdio: _ } }) => serve(),
         Err(usage) => {
             let _ = usage.print();

@@ -79,9 +79,7 @@ impl Analyst {
                 }
                 Job::Close(place) => {
                     updates.retain(|(other, _)| *other != place);
-                    self.snapshots.remove(&place);
-                    self.told.remove(&place);
-                    self.workspace.close(&place);
+                    self.forget(&place);
                 }
                 Job::SetFolders(folders) => self.workspace.set_folders(folders),
                 Job::Touch(paths) => self.workspace.touch(&paths),
@@ -90,12 +88,24 @@ impl Analyst {
             }
         }
         for (place, snapshot) in updates {
-            self.workspace.update(&place, snapshot.format, String::from(&snapshot.text));
+            let Some(format) = snapshot.format else {
+                self.forget(&place);
+                let verdict = Verdict { revision: snapshot.revision, flags: Vec::new(), is_provisional: false };
+                self.documents.accept(&place, verdict);
+                continue;
+            };
+            self.workspace.update(&place, format, String::from(&snapshot.text));
             self.snapshots.insert(place, snapshot);
         }
         self.workspace.take_problems().into_iter().for_each(|problem| self.outbox.send(Outgoing::Problem(problem)));
         // The indicator ends only in `run`, once the open files have their final findings.
         self.report_indexing(self.was_indexing || self.workspace.is_indexing());
+    }
+
+    fn forget(&mut self, place: &Place) {
+        self.snapshots.remove(place);
+        self.told.remove(place);
+        self.workspace.close(place);
     }
 
     fn report_indexing(&mut self, is_indexing: bool) {

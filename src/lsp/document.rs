@@ -1,17 +1,18 @@
 //! One open document: its text, and what is known of that text.
 
 use ropey::Rope;
-use tower_lsp_server::ls_types::{Diagnostic, TextDocumentContentChangeEvent, Uri};
+use tower_lsp_server::ls_types::{Diagnostic, TextDocumentContentChangeEvent, TextDocumentItem, Uri};
 
 use super::diagnostics::Flag;
 use super::positions::Encoding;
-use crate::workspace::FileFormat;
+use crate::workspace::{BufferFormat, FileFormat, HEAD_BYTES, Place, TAIL_BYTES};
 
 /// One version of a document. Cloning it copies no text.
 #[derive(Clone)]
 pub struct Snapshot {
     pub uri: Uri,
-    pub format: FileFormat,
+    /// `None` if this version is not checked.
+    pub format: Option<FileFormat>,
     pub text: Rope,
     /// Unlike the client's version, this is never used twice, even after closing and opening again.
     pub revision: u64,
@@ -28,6 +29,10 @@ pub struct Verdict {
 pub struct Document {
     pub snapshot: Snapshot,
     pub version: i32,
+    pub language_id: String,
+    format: BufferFormat,
+    /// Until it is, the client has no diagnostics to be cleared.
+    pub was_ever_checked: bool,
     /// The byte offset at which the user is typing.
     pub typing_at: Option<usize>,
     /// The verdict on this very text, once there is one.
@@ -37,8 +42,28 @@ pub struct Document {
 }
 
 impl Document {
-    pub fn new(snapshot: Snapshot, version: i32) -> Document {
-        Document { snapshot, version, typing_at: None, verdict: None, shown: None }
+    pub fn new(place: &Place, item: TextDocumentItem, revision: u64) -> Document {
+        let TextDocumentItem { uri, language_id, version, text } = item;
+        let mut format = BufferFormat::new(&language_id, place.path());
+        let text = Rope::from_str(&text);
+        let snapshot = Snapshot { uri, format: format.revise(|| sample(&text)), text, revision };
+        let was_ever_checked = snapshot.format.is_some();
+        Document {
+            snapshot,
+            version,
+            language_id,
+            format,
+            was_ever_checked,
+            typing_at: None,
+            verdict: None,
+            shown: None,
+        }
+    }
+
+    /// Decides again what the text is, after it was edited.
+    pub fn revise_format(&mut self) {
+        self.snapshot.format = self.format.revise(|| sample(&self.snapshot.text));
+        self.was_ever_checked |= self.snapshot.format.is_some();
     }
 
     pub fn edit(&mut self, change: &TextDocumentContentChangeEvent, encoding: Encoding) {
@@ -78,4 +103,11 @@ impl Document {
     fn holds_back(&self, flag: &Flag) -> bool {
         self.typing_at == Some(flag.end)
     }
+}
+
+/// The start of a text, and then its end: all that tells its language.
+pub fn sample(text: &Rope) -> String {
+    let head = text.byte_to_char(HEAD_BYTES.min(text.len_bytes()));
+    let tail = text.byte_to_char(text.len_bytes().saturating_sub(TAIL_BYTES)).max(head);
+    text.slice(..head).chunks().chain(text.slice(tail..).chunks()).collect()
 }

@@ -3,7 +3,6 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use ropey::Rope;
 use rustc_hash::FxHashMap;
 use tokio::sync::watch;
 use tower_lsp_server::ls_types::{Diagnostic, DidChangeTextDocumentParams, PublishDiagnosticsParams, TextDocumentItem};
@@ -11,7 +10,7 @@ use tower_lsp_server::ls_types::{Diagnostic, DidChangeTextDocumentParams, Publis
 use super::capabilities::{Delivery, Terms};
 use super::document::{Document, Snapshot, Verdict};
 use super::outbox::{Outbox, Outgoing};
-use crate::workspace::{FileFormat, Place};
+use crate::workspace::Place;
 
 /// Shared by the handlers and the analyst. Messages are queued under its lock, so they leave in the order of
 /// the changes that caused them, and none follows a document's closing.
@@ -41,12 +40,12 @@ impl Documents {
         self.lock().terms = terms;
     }
 
-    pub fn open(&self, place: &Place, format: FileFormat, item: TextDocumentItem) -> Snapshot {
+    pub fn open(&self, place: &Place, item: TextDocumentItem) -> Snapshot {
         let mut state = self.lock();
         state.last_revision += 1;
-        let snapshot =
-            Snapshot { uri: item.uri, format, text: Rope::from_str(&item.text), revision: state.last_revision };
-        state.open.insert(place.clone(), Document::new(snapshot.clone(), item.version));
+        let document = Document::new(place, item, state.last_revision);
+        let snapshot = document.snapshot.clone();
+        state.open.insert(place.clone(), document);
         snapshot
     }
 
@@ -55,6 +54,7 @@ impl Documents {
         let State { terms, open, last_revision } = &mut *self.lock();
         let document = open.get_mut(place)?;
         edits.content_changes.iter().for_each(|change| document.edit(change, terms.encoding));
+        document.revise_format();
         *last_revision += 1;
         document.snapshot.revision = *last_revision;
         document.version = edits.text_document.version;
@@ -65,6 +65,7 @@ impl Documents {
         let mut state = self.lock();
         if let Some(document) = state.open.remove(place)
             && state.terms.delivery == Delivery::Push
+            && document.was_ever_checked
         {
             self.outbox.send(Outgoing::Publish(PublishDiagnosticsParams::new(document.snapshot.uri, Vec::new(), None)));
         }
@@ -114,7 +115,7 @@ impl Documents {
     fn show(&self, document: &mut Document, delivery: Delivery) {
         self.changed.send_replace(());
         let Some(diagnostics) = document.diagnostics() else { return };
-        if document.shown.as_ref() == Some(&diagnostics) {
+        if !document.was_ever_checked || document.shown.as_ref() == Some(&diagnostics) {
             return;
         }
         match delivery {

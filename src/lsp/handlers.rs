@@ -8,23 +8,26 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::Duration;
 
+use serde::Deserialize;
 use tower_lsp_server::LanguageServer;
 use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::{
     CodeActionParams, CodeActionResponse, DidChangeTextDocumentParams, DidChangeWatchedFilesParams,
     DidChangeWorkspaceFoldersParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, DidSaveTextDocumentParams,
     DocumentDiagnosticParams, DocumentDiagnosticReport, DocumentDiagnosticReportResult, InitializeParams,
-    InitializeResult, InitializedParams, RelatedFullDocumentDiagnosticReport, ServerInfo,
+    InitializeResult, InitializedParams, RelatedFullDocumentDiagnosticReport, ServerInfo, TextDocumentIdentifier,
 };
 
 use super::actions::{quick_fixes, wants_quick_fixes};
 use super::analyst::Job;
 use super::capabilities::{Delivery, Terms};
-use super::document::Document;
+use super::document::{Document, sample};
 use super::documents::Documents;
+use super::fences::fence_tags;
 use super::outbox::{Outbox, Outgoing};
 use super::uris::{file_path, place};
-use crate::workspace::FileFormat;
+use crate::prose::TextFormat;
+use crate::workspace::{CANDIDATES, FileFormat, Identity, PROGRAMMING};
 
 /// The pause after which a word counts as finished.
 const TYPING_PAUSE: Duration = Duration::from_millis(1500);
@@ -41,7 +44,22 @@ pub struct Handlers {
     pub was_shut_down: Arc<AtomicBool>,
 }
 
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct DetectLanguageParams {
+    text_document: TextDocumentIdentifier,
+}
+
 impl Handlers {
+    /// `meant/detectLanguage`.
+    pub async fn detect_language(&self, params: DetectLanguageParams) -> Result<Identity> {
+        let place = place(&params.text_document.uri);
+        let open = self.documents.read(&place, |it| (it.language_id.clone(), sample(&it.snapshot.text)));
+        let (language_id, text) = open.ok_or_else(|| Error::invalid_params("the document is not open"))?;
+        let stated = Identity::stated(&language_id, place.path(), &text);
+        Ok(stated.unwrap_or_else(|| Identity::guessed(&PROGRAMMING, &text, CANDIDATES)))
+    }
+
     fn queue(&self, job: Job) {
         // The analyst runs until the process ends.
         let _ = self.jobs.send(job);
@@ -93,11 +111,11 @@ impl LanguageServer for Handlers {
 
     async fn did_open(&self, DidOpenTextDocumentParams { text_document: item }: DidOpenTextDocumentParams) {
         let place = place(&item.uri);
-        if let Some(format) = FileFormat::of_buffer(&item.language_id, place.path()) {
-            let snapshot = self.documents.open(&place, format, item);
+        let snapshot = self.documents.open(&place, item);
+        if snapshot.format.is_some() {
             self.catch_up_with_disk();
-            self.queue(Job::Update(place, snapshot));
         }
+        self.queue(Job::Update(place, snapshot));
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
@@ -155,10 +173,17 @@ impl LanguageServer for Handlers {
         let revision = self.documents.read(&place, |document| document.snapshot.revision);
         let Some(asked_about) = revision.filter(|_| wants_quick_fixes(&params)) else { return Ok(Some(Vec::new())) };
         self.documents.wait(&place, VERDICT_PATIENCE, |document| document.verdict.is_some()).await;
+        let encoding = self.documents.terms().encoding;
         let actions = self.documents.read(&place, |document| match &document.verdict {
             // The request's range belongs to a text that is gone.
             _ if document.snapshot.revision != asked_about => Err(Error::content_modified()),
-            Some(verdict) => Ok(quick_fixes(&params, &verdict.flags)),
+            Some(verdict) => {
+                let mut actions = quick_fixes(&params, &verdict.flags);
+                if document.snapshot.format == Some(FileFormat::Text(TextFormat::Markdown)) {
+                    actions.extend(fence_tags(&params, &document.snapshot.text, encoding).into_iter().map(Into::into));
+                }
+                Ok(actions)
+            }
             None => Ok(Vec::new()),
         });
         actions.unwrap_or(Ok(Vec::new())).map(Some)

@@ -9,6 +9,7 @@ mod capabilities;
 mod diagnostics;
 mod document;
 mod documents;
+mod fences;
 mod handlers;
 mod outbox;
 mod positions;

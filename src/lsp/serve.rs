@@ -27,11 +27,12 @@ pub fn serve() -> io::Result<bool> {
 async fn run() -> io::Result<bool> {
     let was_shut_down = Arc::new(AtomicBool::new(false));
     let (jobs, inbox) = mpsc::channel();
-    let (service, socket) = LspService::new(|client| {
+    let service = LspService::build(|client| {
         let outbox = Outbox::start(client);
         let documents = Arc::new(Documents::new(outbox.clone()));
         Handlers { documents, jobs, outbox, folders: Mutex::default(), was_shut_down: was_shut_down.clone() }
     });
+    let (service, socket) = service.custom_method("meant/detectLanguage", Handlers::detect_language).finish();
     let Handlers { documents, jobs, outbox, .. } = service.inner();
     Analyst::start(thread_pool().map_err(io::Error::other)?, (jobs.clone(), inbox), documents.clone(), outbox.clone())?;
 

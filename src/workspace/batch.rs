@@ -193,9 +193,10 @@ fn load(path: &Path, target: Option<&Target>) -> Loaded {
 }
 
 fn load_target(path: &Path, target: &Target) -> Result<Loaded, FileError> {
-    let text = with_line_feeds(match target.origin {
-        Origin::Stdin => read_stream(io::stdin().lock(), 0, target.format.language())?,
-        Origin::Walk | Origin::Named => read_text(path, target.format.language())?,
+    let text = with_line_feeds(match (&target.text, target.origin) {
+        (Some(text), _) => text.clone(),
+        (None, Origin::Stdin) => read_stream(io::stdin().lock(), 0, target.format.language())?,
+        (None, Origin::Walk | Origin::Named) => read_text(path, target.format.language())?,
     });
     let was_walked = target.origin == Origin::Walk;
     let notice = |message| Some(Problem::notice(&target.shown, message));

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use super::decode::DecodeError;
 use super::read::MAX_FILE_BYTES;
+use crate::stored::FormatError;
 use crate::syntax::LimitError;
 
 /// The reason why one file has no facts or no findings.
@@ -20,9 +21,11 @@ pub enum FileError {
     Decode(#[from] DecodeError),
     #[error(transparent)]
     Limit(#[from] LimitError),
+    #[error(transparent)]
+    Model(#[from] FormatError),
     #[error("it is not a valid manifest: {0}")]
     Manifest(String),
-    #[error("its language is not known; name it with --language")]
+    #[error("its language is not known, or is not one that is checked; name it with --language")]
     UnknownLanguage,
     #[error("meant failed on it, which is a bug in meant: {0}")]
     Panic(String),
@@ -35,7 +38,7 @@ impl FileError {
             FileError::Io(error) => error.kind() == io::ErrorKind::NotFound,
             FileError::Irregular | FileError::TooLarge | FileError::Limit(_) => true,
             FileError::Decode(error) => matches!(error, DecodeError::Binary),
-            FileError::Manifest(_) | FileError::UnknownLanguage | FileError::Panic(_) => false,
+            FileError::Model(_) | FileError::Manifest(_) | FileError::UnknownLanguage | FileError::Panic(_) => false,
         }
     }
 }

@@ -2,7 +2,10 @@
 
 use std::path::Path;
 
+use super::declared::Declared;
+use super::guess::guess;
 use super::root::has_marker;
+use super::sample::sample_file;
 use crate::Language;
 use crate::prose::TextFormat;
 
@@ -41,18 +44,70 @@ pub enum FileFormat {
     Text(TextFormat),
 }
 
-impl FileFormat {
-    /// The format of an editor's buffer, or `None` if it is not checked.
-    pub fn of_buffer(language_id: &str, path: &Path) -> Option<FileFormat> {
-        match FileFormat::from_id(language_id) {
-            // Editors call whatever they do not know plain text, so the name has the last word.
-            Some(FileFormat::Text(TextFormat::Plain))
-                if path.extension().is_some() || is_data(path, TextFormat::Plain) =>
-            {
-                FileFormat::from_path(path)
-            }
-            named => named.or_else(|| FileFormat::from_path(path)),
+/// The format of a text that may change, such as an editor's buffer.
+///
+/// A language id comes first, then the file's name, then a modeline or shebang, and a guess last.
+#[derive(Clone, Copy, Debug)]
+pub struct BufferFormat {
+    decider: Decider,
+    current: Option<FileFormat>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Decider {
+    /// The id or the name has settled it.
+    Name,
+    /// The name is that of something unchecked, unless the text declares otherwise.
+    Declaration,
+    /// The name says nothing.
+    Guess { fallback: Option<FileFormat> },
+}
+
+impl BufferFormat {
+    /// `language_id` is empty where there is no editor, or the editor has none to give.
+    pub fn new(language_id: &str, path: &Path) -> BufferFormat {
+        let (by_id, by_name) = (FileFormat::from_id(language_id), FileFormat::from_path(path));
+        let (decider, current) = if !names_no_language(language_id) {
+            (Decider::Name, by_id.or(by_name))
+        } else if by_name.is_some() || Declared::by_extension(path).is_some() {
+            (Decider::Name, by_name)
+        } else if path.extension().is_some() || is_data(path, TextFormat::Plain) {
+            (Decider::Declaration, None)
+        } else {
+            (Decider::Guess { fallback: by_id }, by_id)
+        };
+        BufferFormat { decider, current }
+    }
+
+    /// The format now, or `None` if the text is not checked. `text` is called only if the answer depends on it, and
+    /// may leave out the middle of a long text.
+    pub fn revise<T: AsRef<str>>(&mut self, text: impl FnOnce() -> T) -> Option<FileFormat> {
+        if !matches!(self.decider, Decider::Name) {
+            let text = text();
+            self.current = match (Declared::in_text(text.as_ref()), self.decider) {
+                (Some(declared), _) => FileFormat::declared(declared),
+                (None, Decider::Guess { fallback }) => guess(text.as_ref(), self.current, fallback),
+                (None, _) => None,
+            };
         }
+        self.current
+    }
+}
+
+/// Editors call whatever they do not know plain text, or nothing at all.
+pub fn names_no_language(language_id: &str) -> bool {
+    ["", "plaintext", "text"].contains(&language_id)
+}
+
+impl FileFormat {
+    /// The format of a file that a walk came across. Nobody asked for that very file, so nothing is guessed.
+    pub fn of_listed_file(path: &Path) -> Option<FileFormat> {
+        let script = || FileFormat::declared(Declared::in_text(&sample_file(path).ok()?)?);
+        FileFormat::from_path(path).or_else(|| path.extension().is_none().then(script)?)
+    }
+
+    fn declared(declared: Declared) -> Option<FileFormat> {
+        FileFormat::from_id(declared.language?)
     }
 
     /// The format that a file's name stands for, or `None` if it is not checked.

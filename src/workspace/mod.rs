@@ -2,26 +2,34 @@
 
 mod analysis;
 mod batch;
+mod declared;
 mod decode;
 mod entry;
 mod error;
 mod format;
 mod generated;
+mod guess;
+mod identity;
 mod installed;
 mod live;
 mod manifest;
 mod read;
 mod root;
+mod sample;
 mod targets;
 mod walk;
 
 pub use analysis::thread_pool;
 pub use batch::{CheckedFile, check_inputs};
+#[cfg(feature = "internals")]
+pub use declared::{Declared, language_id};
 pub use error::Problem;
-pub use format::FileFormat;
+pub use format::{BufferFormat, FileFormat};
+pub use identity::{CANDIDATES, Identity, PROGRAMMING};
 pub use live::{IndexEvent, Place, Workspace};
 #[cfg(feature = "internals")]
 pub use manifest::read_manifest;
-pub use read::read_text;
+pub use read::{read_model, read_text};
 pub use root::normalise;
-pub use targets::Input;
+pub use sample::{HEAD_BYTES, TAIL_BYTES, sample_file, sample_stream};
+pub use targets::{Input, STDIN_NAME};

@@ -1,16 +1,19 @@
 //! The paths on a command line to the files that are checked.
 
 use std::collections::BTreeMap;
+use std::io;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
 use super::error::{FileError, Problem};
-use super::format::FileFormat;
+use super::format::{BufferFormat, FileFormat};
+use super::read::read_stream;
 use super::root::{Root, normalise};
+use super::sample::sample_file;
 use super::walk::{Listing, walk};
 
-const STDIN_NAME: &str = "<stdin>";
+pub const STDIN_NAME: &str = "<stdin>";
 
 /// One thing that the user asked to have checked.
 #[derive(Debug)]
@@ -37,6 +40,8 @@ pub struct Target {
     pub format: FileFormat,
     pub origin: Origin,
     pub root: Root,
+    /// Standard input, if it had to be read to tell its format.
+    pub text: Option<String>,
 }
 
 /// Everything that the inputs stand for.
@@ -72,15 +77,21 @@ impl Targets {
                     }
                 }
             }
-            let Some(format) = format.or_else(|| FileFormat::from_path(&path)) else {
-                targets.problems.push(Problem::not_checked(shown, &FileError::UnknownLanguage, true));
+            if targets.files.get(&path).is_some_and(|earlier| earlier.origin == Origin::Stdin) {
                 continue;
+            }
+            let (format, text) = match format.map_or_else(|| identify(&path, origin), |format| Ok((format, None))) {
+                Ok(identified) => identified,
+                Err(error) => {
+                    targets.problems.push(Problem::not_checked(shown, &error, true));
+                    continue;
+                }
             };
             let root = match input {
                 Input::Stdin { filename: None } => Root::Unsaved(path.clone()),
                 _ => Root::of(&path, [working_folder]),
             };
-            targets.add(path, Target { shown: without_dot(shown), format, origin, root });
+            targets.add(path, Target { shown: without_dot(shown), format, origin, root, text });
         }
         targets
     }
@@ -89,10 +100,10 @@ impl Targets {
         let listing = walk(&folder, usize::MAX).unwrap_or_default();
         let mut roots: FxHashMap<Option<&Path>, Root> = FxHashMap::default();
         for path in &listing.files {
-            let Some(format) = FileFormat::from_path(path) else { continue };
+            let Some(format) = FileFormat::of_listed_file(path) else { continue };
             let root = roots.entry(path.parent()).or_insert_with(|| Root::of(path, [working_folder, &folder])).clone();
             let shown = without_dot(&shown.join(path.strip_prefix(&folder).unwrap_or(path)));
-            self.add(path.clone(), Target { shown, format, origin: Origin::Walk, root });
+            self.add(path.clone(), Target { shown, format, origin: Origin::Walk, root, text: None });
         }
         if roots.is_empty() {
             self.problems.push(Problem::notice(shown, "it holds no source files or documents that are not ignored"));
@@ -107,6 +118,17 @@ impl Targets {
             self.files.insert(path, target);
         }
     }
+}
+
+/// The format of a file that was named or of standard input, and the latter's text if that had to be read.
+fn identify(path: &Path, origin: Origin) -> Result<(FileFormat, Option<String>), FileError> {
+    if let Some(format) = FileFormat::from_path(path) {
+        return Ok((format, None));
+    }
+    let is_stdin = origin == Origin::Stdin;
+    let text = if is_stdin { read_stream(io::stdin().lock(), 0, None)? } else { sample_file(path)? };
+    let format = BufferFormat::new("", path).revise(|| &text).ok_or(FileError::UnknownLanguage)?;
+    Ok((format, is_stdin.then_some(text)))
 }
 
 fn without_dot(path: &Path) -> PathBuf {

@@ -38,17 +38,17 @@ fn a_file_named_twice_is_checked_once() {
 }
 
 #[test]
-fn a_file_without_an_extension_needs_a_language() {
-    let folder = Folder::project(&[("script", TYPO)]);
-    check(&folder, &["script"]).assert_told(2, "--language");
-    assert_eq!(check(&folder, &["script", "--language", "python"]).places(), ["script:4:7"]);
+fn a_file_that_gives_no_clue_needs_a_language() {
+    let folder = Folder::project(&[("script.in", TYPO)]);
+    check(&folder, &["script.in"]).assert_told(2, "--language");
+    assert_eq!(check(&folder, &["script.in", "--language", "python"]).places(), ["script.in:4:7"]);
 }
 
 #[test]
-fn standard_input_needs_a_language() {
+fn standard_input_that_gives_no_clue_needs_a_language() {
     let folder = Folder::project(&[]);
-    check_stdin(&folder, &["-"], TYPO).assert_told(2, "--language");
-    assert_eq!(check_stdin(&folder, &["-", "--language", "python"], TYPO).places(), ["<stdin>:4:7"]);
+    check_stdin(&folder, &["-"], "prnt(1)").assert_told(2, "--language");
+    assert_eq!(check_stdin(&folder, &["-", "--language", "python"], "prnt(1)").places(), ["<stdin>:1:1"]);
 }
 
 #[test]

@@ -1,10 +1,11 @@
-//! `meant check`, through the real binary.
+//! The commands, through the real binary.
 
 #[path = "../support/mod.rs"]
 mod support;
 
 mod arguments;
 mod dependencies;
+mod detect;
 mod documents;
 mod encodings;
 mod output;

@@ -5,6 +5,7 @@ mod support;
 
 mod buffer;
 mod client;
+mod detection;
 mod documents;
 mod editing;
 mod projects;

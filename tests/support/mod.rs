@@ -13,6 +13,9 @@ pub const LIBRARY: &str = "def calculate_total(prices):\n    return sum(prices)\
 /// A module that has a finding only if `library.py` is known to lack `calculate_totak`.
 pub const IMPORTER: &str = "from library import *\n\nprint(calculate_totak([1]))\n";
 
+/// Code that is not checked, with a word that would be a typo in prose.
+pub const GO: &str = "package main\n\nimport \"fmt\"\n\n// We recieve the total here.\nfunc main() {\n\ttotal := 0\n\tfmt.Println(total)\n}\n";
+
 /// A sentence with one misspelled word.
 pub const MISSPELLED: &str = "The server will recieve the message and store it.\n";
 /// A module that declares a name with a misspelled part, and uses it twice. Nothing else can use it.

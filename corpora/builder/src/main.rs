@@ -3,6 +3,7 @@
 //! `cargo run -p meant-corpora -- [STEP...]` runs the steps that are named, or all of them.
 
 mod compaction;
+mod detection;
 mod edit_costs;
 mod english;
 mod fetch;
@@ -27,6 +28,8 @@ const STEPS: &[(&str, Step)] = &[
     // One line a step. A step may use what those above it wrote.
     ("fetch", fetch::run),
     ("edit-costs", edit_costs::run),
+    ("programming-languages", detection::programming),
+    ("spoken-languages", detection::spoken),
     ("notices", notices::run),
     ("stubs", stubs::run),
     ("libraries", libraries::run),
@@ -41,6 +44,7 @@ fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.first().map(String::as_str) {
         Some("pin") => fetch::pin(&arguments[1..]),
+        Some("add-language") => detection::add_language(&arguments[1..]),
         Some("ablate") => ranker::ablate(),
         Some("-h" | "--help") => {
             println!("{}", usage());
@@ -67,7 +71,7 @@ fn run_steps(names: &[String]) -> Result<()> {
 fn usage() -> String {
     let names: Vec<&str> = STEPS.iter().map(|step| step.0).collect();
     format!(
-        "usage: meant-corpora [STEP...]\n       meant-corpora ablate\n       {}\nsteps: {}",
+        "usage: meant-corpora [STEP...]\n       meant-corpora ablate\n       meant-corpora add-language ID\n       {}\nsteps: {}",
         fetch::PIN_USAGE,
         names.join(" ")
     )

@@ -51,13 +51,15 @@ fn written_files(root: &Path, folders: &[String], language: Language) -> Result<
     let mut seen = HashSet::new();
     for start in starts {
         let walk = WalkDir::new(start).sort_by_file_name().into_iter();
-        for entry in walk.filter_entry(|e| e.depth() == 0 || !is_copied(&e.file_name().to_string_lossy(), language)) {
+        for entry in
+            walk.filter_entry(|e| e.depth() == 0 || !is_copied(&e.file_name().to_string_lossy(), Some(language)))
+        {
             let entry = entry?;
             if !entry.file_type().is_file() || Language::from_path(entry.path()) != Some(language) {
                 continue;
             }
             let Ok(text) = String::from_utf8(fs::read(entry.path())?) else { continue };
-            if is_written(&text, language) && seen.insert(text.clone()) {
+            if is_written(&text, Some(language)) && seen.insert(text.clone()) {
                 files.push(SourceFile { path: entry.path().strip_prefix(root)?.into(), text });
             }
         }
@@ -66,20 +68,20 @@ fn written_files(root: &Path, folders: &[String], language: Language) -> Result<
 }
 
 /// Whether the name of a file or folder says that it came from a tool or from another project.
-fn is_copied(name: &str, language: Language) -> bool {
+pub fn is_copied(name: &str, language: Option<Language>) -> bool {
     let among = |names: &str| names.split(' ').any(|known| known == name.trim_matches('_'));
     among(COPIED_FOLDERS)
-        || (language == Language::JavaScript && among(JAVASCRIPT_BUILD_FOLDERS))
+        || (language == Some(Language::JavaScript) && among(JAVASCRIPT_BUILD_FOLDERS))
         || [".min.", "-min.", ".bundle.", ".umd.", "_pb2", "generated."].iter().any(|mark| name.contains(mark))
         || name.ends_with(".pyi")
 }
 
-fn is_written(text: &str, language: Language) -> bool {
+pub fn is_written(text: &str, language: Option<Language>) -> bool {
     let lines = text.lines().count();
     (1..=MAX_LINES).contains(&lines)
         && text.len() / lines < 120
         && !text.lines().take(12).any(|line| GENERATED.is_match(line))
-        && !(language == Language::JavaScript && COMPILED.is_match(text))
+        && !(language == Some(Language::JavaScript) && COMPILED.is_match(text))
 }
 
 #[cfg(test)]

@@ -9,5 +9,6 @@ mod metadata;
 mod pin;
 
 pub use cache::{cache_dir, run};
+pub use files::{is_copied, is_written};
 pub use licence::is_permissive;
 pub use pin::{PIN_USAGE, pin};
