@@ -1,0 +1,142 @@
+// Tests the packaged extension in one VS Code window, in order. `tests/editors/run` starts it.
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import type { Browser } from "playwright-core";
+import { CodeServer, environment } from "./code-server.ts";
+import { eventually, launchBrowser, Workbench } from "./workbench.ts";
+
+const PYTHON = `def calculate_total(prices):
+    return sum(price for price in prices if price is not None)
+
+
+if __name__ == "__main__":
+    print("é😀", calculate_totak([1, 2]))
+`;
+const FIXED = PYTHON.replace("totak", "total");
+
+const server = new CodeServer();
+let browser: Browser | undefined;
+let workbench: Workbench;
+let isOnCourse = true;
+
+/** A test that leaves a screenshot of its end, whether it passes or not. */
+function scenario(name: string, body: () => Promise<void>): void {
+  test(name, async (context) => {
+    // Each one starts where the last ended, so after a failure the rest would only wait in vain.
+    if (!isOnCourse) {
+      context.skip();
+      return;
+    }
+    isOnCourse = false;
+    await body().finally(() => workbench.screenshot(name.replace(/\W+/g, "-")));
+    isOnCourse = true;
+  });
+}
+
+/** The workspace always asks for its own binary, which counts how often it is started. */
+function setWorkspaceSettings(settings: object): void {
+  server.write(".vscode/settings.json", JSON.stringify({ "meant.path": `${server.project}/tools/meant`, ...settings }));
+}
+
+function starts(): number {
+  return server.read("../starts").match(/lsp/g)?.length ?? 0;
+}
+
+before(async () => {
+  const counter = `#!/bin/sh\necho "$1" >> "$HOME/starts"\nexec '${environment("MEANT")}' "$@"\n`;
+  server.write("tools/meant", counter, 0o755);
+  server.write("pyproject.toml", "");
+  server.write("cart.py", PYTHON);
+  server.write("saved.py", PYTHON);
+  server.write("notes.md", "We recieve the total here.\n");
+  server.write("steps.md", "The tax is a seperate step.\n");
+  setWorkspaceSettings({});
+  server.setUserSettings({ "meant.path": "tools/meant" });
+  browser = await launchBrowser();
+  workbench = await Workbench.open(browser, server);
+});
+
+after(async () => {
+  await browser?.close();
+  await server.stop();
+});
+
+scenario("shows a squiggle, with the bundled binary in an untrusted workspace", async () => {
+  await workbench.openFile("cart.py");
+  await workbench.expectSquiggles({ warning: 1 });
+  await workbench.expectStatus(/^meant \S+ is running/);
+  assert.equal(server.read("../starts"), "");
+});
+
+scenario("applies the first fix", async () => {
+  const fixes = await workbench.quickFixes();
+  assert.match(await fixes.first().innerText(), /calculate_total/);
+  await workbench.screenshot("quick-fix");
+  await workbench.page.keyboard.press("Enter");
+  await workbench.expectSquiggles({});
+  await workbench.page.keyboard.press("Control+s");
+  await eventually(() => {
+    assert.equal(server.read("cart.py"), FIXED);
+  });
+});
+
+scenario("detects pasted Python", async () => {
+  await workbench.newBuffer();
+  await workbench.expectLanguage("Plain Text");
+  await workbench.paste(PYTHON);
+  await workbench.expectLanguage("Python");
+  await workbench.expectSquiggles({ warning: 1 });
+});
+
+scenario("keeps the language that the user chose", async () => {
+  await workbench.language.click();
+  await workbench.pick("Plain Text");
+  await workbench.expectLanguage("Plain Text");
+  await workbench.paste(PYTHON);
+  // By the time that a later buffer is detected, this one has had its turn.
+  await workbench.newBuffer();
+  await workbench.paste(PYTHON);
+  await workbench.expectLanguage("Python");
+  await workbench.page.getByRole("tab", { name: "Untitled-1" }).click();
+  await workbench.expectLanguage("Plain Text");
+});
+
+scenario("runs the workspace's binary once it is trusted", async () => {
+  await workbench.run("Workspaces: Manage Workspace Trust");
+  await workbench.page
+    .getByRole("button", { name: /^Trust\b/ })
+    .first()
+    .click();
+  await eventually(() => {
+    assert.equal(starts(), 1);
+  });
+  await workbench.expectStatus(/is running/);
+});
+
+scenario("restarts, and shows its log", async () => {
+  await workbench.run("meant: Restart Server");
+  await eventually(() => {
+    assert.equal(starts(), 2);
+  });
+  await workbench.openFile("steps.md");
+  await workbench.expectSquiggles({ info: 1 });
+  await workbench.run("meant: Show Log");
+  await workbench.page
+    .locator(".panel .view-line", { hasText: /Starting\smeant/ })
+    .first()
+    .waitFor();
+});
+
+scenario("says why the server cannot start", async () => {
+  setWorkspaceSettings({ "meant.path": "no-such-meant" });
+  const message = 'meant cannot start: "no-such-meant" was not found.';
+  await workbench.page.locator(".notification-toast", { hasText: message }).waitFor();
+  await workbench.expectStatus(/cannot start/);
+  await workbench.expectSquiggles({});
+});
+
+scenario("recovers when the setting is mended", async () => {
+  setWorkspaceSettings({ "meant.path": "tools/meant" });
+  await workbench.expectSquiggles({ info: 1 });
+  assert.equal(starts(), 3);
+});
