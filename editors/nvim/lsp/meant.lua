@@ -14,7 +14,9 @@ return {
   before_init = function(params, config)
     -- Neovim pulls only when a buffer is edited, and so would miss what changes with another file or a word list.
     params.capabilities.textDocument.diagnostic = nil
-    -- The settings are also sent later, but by then a file may have been checked without them.
-    params.initializationOptions = params.initializationOptions or vim.tbl_get(config, "settings", "meant")
+    -- Lua's `{}` would be sent as a list.
+    if vim.deep_equal(vim.tbl_get(config, "settings", "meant", "kinds"), {}) then
+      config.settings.meant.kinds = nil
+    end
   end,
 }

@@ -80,12 +80,42 @@ scenario("applies the first fix", async () => {
   });
 });
 
-scenario("detects pasted Python", async () => {
+scenario("adds a word to the project's list", async () => {
+  await workbench.openFile("notes.md");
+  await workbench.expectSquiggles({ info: 1 });
+  await workbench.choose((await workbench.quickFixes()).filter({ hasText: "the project's words" }));
+  await workbench.expectSquiggles({});
+  await workbench.file("meant.toml").waitFor();
+  assert.match(server.read("meant.toml"), /"recieve"/);
+});
+
+scenario("passes a change of settings on", async () => {
+  await workbench.openFile("steps.md");
+  await workbench.expectSquiggles({ info: 1 });
+  setWorkspaceSettings({
+    "meant.kinds": { spelling: "error" },
+    "editor.codeActionsOnSave": { "source.fixAll.meant": "explicit" },
+  });
+  await workbench.expectSquiggles({ error: 1 });
+});
+
+scenario("fixes all on save", async () => {
+  await workbench.openFile("saved.py");
+  await workbench.expectSquiggles({ warning: 1 });
+  await workbench.page.keyboard.press("Control+s");
+  await eventually(() => {
+    assert.equal(server.read("saved.py"), FIXED);
+  });
+});
+
+scenario("detects pasted Python, and fixes all on command", async () => {
   await workbench.newBuffer();
   await workbench.expectLanguage("Plain Text");
   await workbench.paste(PYTHON);
   await workbench.expectLanguage("Python");
   await workbench.expectSquiggles({ warning: 1 });
+  await workbench.run("meant: Fix All Confident Findings");
+  await workbench.expectSquiggles({});
 });
 
 scenario("keeps the language that the user chose", async () => {
@@ -113,13 +143,13 @@ scenario("runs the workspace's binary once it is trusted", async () => {
   await workbench.expectStatus(/is running/);
 });
 
-scenario("restarts, and shows its log", async () => {
+scenario("restarts with its settings, and shows its log", async () => {
   await workbench.run("meant: Restart Server");
   await eventually(() => {
     assert.equal(starts(), 2);
   });
   await workbench.openFile("steps.md");
-  await workbench.expectSquiggles({ info: 1 });
+  await workbench.expectSquiggles({ error: 1 });
   await workbench.run("meant: Show Log");
   await workbench.page
     .locator(".panel .view-line", { hasText: /Starting\smeant/ })

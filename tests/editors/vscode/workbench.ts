@@ -49,8 +49,13 @@ export class Workbench {
     return new Workbench(page);
   }
 
+  /** The file's row in the explorer. */
+  file(name: string): Locator {
+    return this.page.getByRole("treeitem", { name, exact: true });
+  }
+
   async openFile(name: string): Promise<void> {
-    await this.page.getByRole("treeitem", { name, exact: true }).dblclick();
+    await this.file(name).dblclick();
     await this.focusedEditor(name).waitFor();
   }
 

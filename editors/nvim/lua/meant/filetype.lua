@@ -90,7 +90,8 @@ end
 --- Once a buffer has a name, that outranks a guess. Setting the filetype, even to the same, attaches the server.
 ---@param buffer integer
 function M.follow_name(buffer)
-  if vim.b[buffer].meant_unnamed and file_name(buffer) ~= "" and server.is_enabled() then
+  local is_file = vim.bo[buffer].buftype == "" and file_name(buffer) ~= ""
+  if is_file and vim.b[buffer].meant_unnamed and server.is_enabled() then
     local by_name = vim.b[buffer].meant_guess and vim.filetype.match({ buf = buffer })
     vim.bo[buffer].filetype = by_name or vim.bo[buffer].filetype
   end
