@@ -89,3 +89,49 @@ fn markdown(text: &str) -> Draft<'_> {
     }
     draft
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::correct::TokenKind;
+
+    /// The words that would be checked, with a bar between sentences.
+    fn checked(format: TextFormat, text: &str) -> String {
+        let words = |sentence: &Sentence| {
+            let words = sentence.tokens.iter().filter(|token| token.kind == TokenKind::Word);
+            words.map(|token| token.text).collect::<Vec<_>>().join(" ")
+        };
+        sentences_of_document(format, text).iter().map(words).collect::<Vec<_>>().join(" | ")
+    }
+
+    #[test]
+    fn markdown_keeps_only_its_prose() {
+        let text = "---\ntitle: front\n---\n# A title\n\nRun `the tool` or [read *this*](the/page) by\nJo Doe, \
+            <https://a.b/c>. Then stop\n\n    indented code\n\n- one item\n- <kbd>key</kbd> two\n";
+        assert_eq!(checked(TextFormat::Markdown, text), "A title | Run or read this by | Then stop | one item | two");
+    }
+
+    #[test]
+    fn a_commit_message_ends_at_the_scissors() {
+        let text = "Fix it\n\nSee why\nhere.\n# a hint\nSigned-off-by: some one <a@b>\n# - >8 -\nthe diff\n";
+        assert_eq!(checked(TextFormat::CommitMessage, text), "Fix it | See why here");
+    }
+
+    #[test]
+    fn tokens_are_in_order_and_in_the_text_however_it_is_marked_up() {
+        let pieces: Vec<&str> = "word|é|日本|\u{a0}|’| | |\n|\n|\r\n|\t|`|```|*|#|# |- |1. |:|::|.. |@param |{|}|{@|>>> |(|)|): |[|]|<code>|\\|&amp;|.|\u{1}"
+            .split('|')
+            .collect();
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..3000 {
+            let text: String = (0..rng.usize(..30)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+            for format in [TextFormat::Markdown, TextFormat::Plain, TextFormat::CommitMessage] {
+                let mut end = 0;
+                for token in sentences_of_document(format, &text).iter().flat_map(|sentence| &sentence.tokens) {
+                    assert!(token.start >= end && text.get(token.range()) == Some(token.text), "{text:?}");
+                    end = token.range().end;
+                }
+            }
+        }
+    }
+}

@@ -83,7 +83,10 @@ impl Tokenizer<'_, '_> {
             // A word in quotes of its own is mentioned rather than used, and may be misspelled on purpose.
             self.core(start, core, before.contains(QUOTES) && after.contains(QUOTES) && !before.contains("**"));
         }
-        let is_abbreviation = ABBREVIATIONS.iter().any(|it| it.eq_ignore_ascii_case(core));
+        // `Jan T. Sott`: a capital between names is an initial.
+        let follows_name = self.tokens.iter().rev().nth(1).is_some_and(Token::is_capitalised);
+        let is_initial = follows_name && core.len() == 1 && core.starts_with(char::is_uppercase);
+        let is_abbreviation = is_initial || ABBREVIATIONS.iter().any(|it| it.eq_ignore_ascii_case(core));
         let after = if is_abbreviation { after.trim_start_matches('.') } else { after };
         self.push_punctuation(range.end - after.len(), after);
         if after.contains(STOPS) {
