@@ -76,7 +76,11 @@ impl SortedSet {
 fn skip_zeros(bits: &[u8], mut at: usize, mut count: u32) -> usize {
     while count > 0 {
         let mut zeros = !u64_from_byte(bits, at / 8) >> (at % 8);
-        if zeros.count_ones() >= count {
+        if zeros == 0 {
+            // The bucket of a common word holds thousands of keys.
+            let words = bits.get(at / 8 + 8..).unwrap_or_default().as_chunks::<8>().0;
+            at += 64 * words.iter().take_while(|&&word| word == [u8::MAX; 8]).count();
+        } else if zeros.count_ones() >= count {
             (1..count).for_each(|_| zeros &= zeros - 1);
             return at + zeros.trailing_zeros() as usize + 1;
         }

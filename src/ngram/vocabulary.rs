@@ -60,7 +60,7 @@ impl Vocabulary {
         let (mut from, mut to) = (0, self.block_starts.len() / 4);
         while from < to {
             let middle = from.midpoint(to);
-            if self.block(file, middle).next()?.1 <= word { from = middle + 1 } else { to = middle }
+            if self.block(file, middle).next()?.1.iter().le(word) { from = middle + 1 } else { to = middle }
         }
         let block = from.checked_sub(1)?;
         // How much of `word` the entry before matched. Entries that share more than that with it still sort first.

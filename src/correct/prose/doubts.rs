@@ -173,7 +173,12 @@ fn confused(line: &Line, at: usize) -> Option<Doubt> {
     if rivals.is_empty() || line.symbols[at].ends_with("'s") && line.model.words.label(&line.symbols[at]).is_none() {
         return None;
     }
-    let as_typed: f32 = line.costs(at..at + 1, &[line.label(at)]).iter().sum();
+    let context = line.context(at);
+    let as_typed: f32 = line.steps(context, &[line.label(at)], at + 1).sum();
+    let fits_better = |word: Label| {
+        let spend = |left: f32, cost: f32| (cost < left).then_some(left - cost);
+        line.steps(context, &[word], at + 1).try_fold(as_typed - LEAST_GAIN, spend).is_some()
+    };
     let mut alternatives = Vec::new();
     for rival in rivals {
         let fits = match rival.sort {
@@ -181,7 +186,7 @@ fn confused(line: &Line, at: usize) -> Option<Doubt> {
             Sign::Agreement => at.checked_sub(1).and_then(|before| agrees(&line.symbols[before], rival.word)),
             _ => None,
         };
-        if fits == Some(true) || line.is_cheaper(at, rival.label, as_typed - LEAST_GAIN) {
+        if fits == Some(true) || fits_better(rival.label) {
             let mut signs = Signs::default();
             signs.flag(rival.sort, true);
             signs.confusion_set(rival.set);

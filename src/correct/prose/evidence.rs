@@ -8,7 +8,7 @@ use super::formation::stems;
 use super::signs::Signs;
 use super::{Marks, ProseModel, Sentence, Sign, Source, Standing, Token, TokenKind};
 use crate::correct::code::parts;
-use crate::ngram::{END, START};
+use crate::ngram::{Context, END, START};
 use crate::wfst::Label;
 
 /// How many words after a change a trigram model sees differently.
@@ -99,7 +99,8 @@ impl<'a> Line<'a> {
             && matches!(&self.tokens[left..], [first, second, ..] if is_free(first) && is_free(second))
     }
 
-    /// Whether an unknown word is taken for a name: a capitalised one before a surname, or a plural in an identifier.
+    /// Whether an unknown word is taken for a name: a capitalised one that is listed or comes before a surname, or a
+    /// plural in an identifier.
     pub fn is_a_name(&self, at: usize) -> bool {
         if self.source == Source::Name {
             return self.symbols[at]
@@ -107,9 +108,10 @@ impl<'a> Line<'a> {
                 .is_some_and(|one| self.model.marks(self.model.label(one)).is_settled());
         }
         let is_surname = |next: &Token| next.kind == TokenKind::Given && next.is_capitalised();
-        self.tokens[at].is_capitalised()
-            && self.tokens.get(at + 1).is_some_and(|next| is_surname(next) && next.text.contains(char::is_lowercase))
-            && self.marks(at + 1).in_names < Marks::MOST_PACKAGES
+        let has_surname =
+            self.tokens.get(at + 1).is_some_and(|it| is_surname(it) && it.text.contains(char::is_lowercase))
+                && self.marks(at + 1).in_names < Marks::MOST_PACKAGES;
+        self.tokens[at].is_capitalised() && (has_surname || self.marks(at).standing == Standing::Name)
     }
 
     /// Whether it is a long run of words with hardly a small one among them: keywords, or another language.
@@ -131,27 +133,30 @@ impl<'a> Line<'a> {
         (starts_token && is_plain).then_some(word)
     }
 
-    /// The costs of `words` in place of `tokens`, and of the words after them that can tell.
-    fn steps<'s>(&'s self, tokens: Range<usize>, words: &'s [Label]) -> impl Iterator<Item = f32> + use<'s> {
-        let model = &self.model.words;
-        let after = self.labels[tokens.end + 1..].iter().take(REACH);
-        words.iter().chain(after).scan(model.context(self.labels_before(tokens.start)), |context, &word| {
+    /// What the word model knows just before a token.
+    pub fn context(&self, at: usize) -> Context {
+        self.model.words.context(self.labels_before(at))
+    }
+
+    /// The costs of `words` in `context`, and of those from the token at `next` on that can tell.
+    pub fn steps<'s>(
+        &'s self,
+        context: Context,
+        words: &'s [Label],
+        next: usize,
+    ) -> impl Iterator<Item = f32> + use<'s, 'a> {
+        let after = self.labels[next + 1..].iter().take(REACH);
+        words.iter().chain(after).scan(context, |context, &word| {
             let cost;
-            (cost, *context) = model.step(*context, word);
+            (cost, *context) = self.model.words.step(*context, word);
             Some(cost)
         })
     }
 
     /// The cost of `words` in place of `tokens`, of the next word, and of the one after that.
-    pub fn costs(&self, tokens: Range<usize>, words: &[Label]) -> [f32; 3] {
-        let mut steps = self.steps(tokens, words);
+    fn costs(&self, tokens: Range<usize>, words: &[Label]) -> [f32; 3] {
+        let mut steps = self.steps(self.context(tokens.start), words, tokens.end);
         [steps.by_ref().take(words.len()).sum(), steps.next().unwrap_or(0.0), steps.next().unwrap_or(0.0)]
-    }
-
-    /// Whether the [costs](Self::costs) of `word` at `at` come to less than `limit`.
-    pub fn is_cheaper(&self, at: usize, word: Label, limit: f32) -> bool {
-        let spend = |left: f32, cost: f32| (cost < left).then_some(left - cost);
-        self.steps(at..at + 1, &[word]).try_fold(limit, spend).is_some()
     }
 
     fn rarity(&self, label: Label) -> f32 {

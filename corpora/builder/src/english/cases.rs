@@ -33,7 +33,7 @@ fn confusion_rate(sort: Sign) -> f32 {
         Sign::Homophones => 2.5,
         Sign::Articles => 0.9,
         Sign::Slips => 0.4,
-        Sign::Inflections => 0.25,
+        Sign::Inflections | Sign::Agreement => 0.25,
         _ => 0.04,
     }
 }
