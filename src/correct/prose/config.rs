@@ -62,7 +62,7 @@ impl Default for CorrectionConfig {
             beam: 12.0,
             spelling_weight: 1.0,
             context_weight: 1.0,
-            carelessness: 7.0,
+            carelessness: 5.0,
             threshold: 0.5,
             dialect: None,
             digits_are_letters: false,
