@@ -7,7 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Finding, Fix, Kind};
 use crate::Language;
-use crate::correct::{CorrectionConfig, Fault, HierarchicalCorrector, Mistake, ProseModel, Sentence, Usage, parts};
+use crate::correct::{
+    CorrectionConfig, Fault, HierarchicalCorrector, Mistake, ProseModel, Sentence, Source, TokenKind, Usage, parts,
+};
 use crate::lexicon::TypingCosts;
 use crate::resolve::Project;
 use crate::syntax::Span;
@@ -61,8 +63,45 @@ impl<'a> OwnWords<'a> {
 
 pub fn check(project: &Project, text: &str, sentences: &[Sentence]) -> Vec<Finding> {
     let own_words = OwnWords::new(project, text);
-    let mistakes = sentences.iter().flat_map(|sentence| CORRECTOR.mistakes(sentence, &|word| own_words.usage(word)));
-    mistakes.map(|mistake| finding(mistake, text)).collect()
+    let mut findings = Vec::new();
+    for source in [Source::Prose, Source::Quoted, Source::Name] {
+        let sentences = sentences.iter().filter(|sentence| sentence.source == source);
+        let mut mistakes = Vec::new();
+        for sentence in sentences.clone() {
+            let found = CORRECTOR.mistakes(sentence, &|word| own_words.usage(word));
+            mistakes.extend(found.into_iter().filter(|mistake| !is_abbreviation(sentence, mistake)));
+        }
+        if !mistakes.is_empty() && !is_foreign(source, sentences) {
+            findings.extend(mistakes.into_iter().map(|mistake| finding(mistake, text)));
+        }
+    }
+    findings
+}
+
+/// Whether it is a short name that leaves letters out of one word, as `intrvl` and `kargs` do on purpose.
+fn is_abbreviation(sentence: &Sentence, mistake: &Mistake) -> bool {
+    const LONGEST: usize = 7;
+    let length = mistake.range.len();
+    sentence.source == Source::Name
+        && sentence.tokens.len() == 1
+        && length <= LONGEST
+        && mistake.fixes[0].0.len() > length
+}
+
+/// Whether a file's comments, or its strings, have too many unknown words to be English with slips in it.
+fn is_foreign<'a>(source: Source, sentences: impl Iterator<Item = &'a Sentence<'a>>) -> bool {
+    const FEWEST_UNKNOWN: usize = 5;
+    let (shortest_sentence, share) = match source {
+        Source::Prose => (5, 0.4),
+        Source::Quoted => (1, 0.15),
+        Source::Name => return false,
+    };
+    let tokens = sentences.filter(|it| it.tokens.len() >= shortest_sentence).flat_map(|it| &it.tokens);
+    let words = tokens.filter(|token| token.kind == TokenKind::Word);
+    let (all, unknown) = words.fold((0, 0), |(all, unknown), word| {
+        (all + 1, unknown + usize::from(ProseModel::english().rarity(&word.symbol()).is_none()))
+    });
+    unknown >= FEWEST_UNKNOWN && unknown as f32 >= share * all as f32
 }
 
 fn finding(Mistake { fault, range, fixes }: Mistake, text: &str) -> Finding {
