@@ -5,6 +5,7 @@ mod declarations;
 mod finding;
 mod ignores;
 mod keywords;
+mod other_languages;
 mod prose;
 mod references;
 

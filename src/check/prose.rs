@@ -5,10 +5,11 @@ use std::sync::LazyLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::other_languages::{Blocks, is_mostly_unknown};
 use super::{Finding, Fix, Kind};
 use crate::Language;
 use crate::correct::{
-    CorrectionConfig, Fault, HierarchicalCorrector, Mistake, ProseModel, Sentence, Source, TokenKind, Usage, parts,
+    CorrectionConfig, Fault, HierarchicalCorrector, Mistake, ProseModel, Sentence, Source, Usage, parts,
 };
 use crate::lexicon::TypingCosts;
 use crate::resolve::Project;
@@ -61,17 +62,19 @@ impl<'a> OwnWords<'a> {
     }
 }
 
-pub fn check(project: &Project, text: &str, sentences: &[Sentence]) -> Vec<Finding> {
+pub fn check(project: &Project, text: &str, all: &[Sentence]) -> Vec<Finding> {
     let own_words = OwnWords::new(project, text);
+    let blocks = OnceCell::new();
     let mut findings = Vec::new();
     for source in [Source::Prose, Source::Quoted, Source::Name] {
-        let sentences = sentences.iter().filter(|sentence| sentence.source == source);
+        let sentences = all.iter().filter(|sentence| sentence.source == source);
         let mut mistakes = Vec::new();
         for sentence in sentences.clone() {
             let found = CORRECTOR.mistakes(sentence, &|word| own_words.usage(word));
             mistakes.extend(found.into_iter().filter(|mistake| !is_abbreviation(sentence, mistake)));
         }
-        if !mistakes.is_empty() && !is_foreign(source, sentences) {
+        mistakes.retain(|it| blocks.get_or_init(|| Blocks::new(text, all)).may_be_english_at(it.range.start));
+        if !mistakes.is_empty() && !is_mostly_unknown(source, sentences) {
             findings.extend(mistakes.into_iter().map(|mistake| finding(mistake, text)));
         }
     }
@@ -86,22 +89,6 @@ fn is_abbreviation(sentence: &Sentence, mistake: &Mistake) -> bool {
         && sentence.tokens.len() == 1
         && length <= LONGEST
         && mistake.fixes[0].0.len() > length
-}
-
-/// Whether a file's comments, or its strings, have too many unknown words to be English with slips in it.
-fn is_foreign<'a>(source: Source, sentences: impl Iterator<Item = &'a Sentence<'a>>) -> bool {
-    const FEWEST_UNKNOWN: usize = 5;
-    let (shortest_sentence, share) = match source {
-        Source::Prose => (5, 0.4),
-        Source::Quoted => (1, 0.15),
-        Source::Name => return false,
-    };
-    let tokens = sentences.filter(|it| it.tokens.len() >= shortest_sentence).flat_map(|it| &it.tokens);
-    let words = tokens.filter(|token| token.kind == TokenKind::Word);
-    let (all, unknown) = words.fold((0, 0), |(all, unknown), word| {
-        (all + 1, unknown + usize::from(ProseModel::english().rarity(&word.symbol()).is_none()))
-    });
-    unknown >= FEWEST_UNKNOWN && unknown as f32 >= share * all as f32
 }
 
 fn finding(Mistake { fault, range, fixes }: Mistake, text: &str) -> Finding {

@@ -11,8 +11,6 @@ const LAP: usize = 24;
 const HOPELESS: f32 = 45.0;
 /// So many models run to the end, however far behind.
 pub const FINALISTS: usize = 3;
-/// A model gives one cost for all the characters that it has not seen. This is for saying which of them it is.
-const UNSEEN_COST: f32 = 6.0;
 /// No character costs more than this above chance, so that one name or wrongly decoded letter decides nothing.
 const MAX_SURPRISE: f32 = 4.0;
 
@@ -35,7 +33,8 @@ impl CharacterModel {
             let label = ascii_labels.get(symbol as usize).copied().unwrap_or_else(|| look_up(symbol));
             let cost;
             (cost, *context) = self.ngrams.step(*context, label);
-            let cost = if label == UNKNOWN { cost + UNSEEN_COST } else { cost };
+            // A model has one cost for all the characters that it has not seen, which does not say which it is.
+            let cost = if label == UNKNOWN { cost + chance_cost(symbol) } else { cost };
             total += cost.min(chance_cost(symbol) + MAX_SURPRISE);
         }
         total

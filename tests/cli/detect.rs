@@ -98,6 +98,7 @@ fn spoken_languages_are_known_by_a_sentence() {
         (json!("nl"), "De trein vertrekt morgen vroeg, dus we moeten gaan slapen."),
         (json!("ru"), "Поезд уходит завтра рано утром, поэтому нам пора спать."),
         (json!("zh"), "火车明天一早就开，所以我们应该去睡觉了。"),
+        (json!("zh"), "上个月他骑机车回到郊外的住处，在路口遇见了一位老朋友。"),
         (json!("ja"), "電車は明日の朝早く出るので、もう寝たほうがいいです。"),
         (Value::Null, "მატარებელი ხვალ ადრე გადის, ამიტომ უნდა დავიძინოთ."),
         (Value::Null, "Ja. 1234567890 + 1234567890"),

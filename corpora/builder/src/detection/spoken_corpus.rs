@@ -62,6 +62,9 @@ pub fn texts(manifest: &Manifest) -> Result<BTreeMap<&'static str, Texts>> {
         }
     }
 
+    // The other languages that are written in Chinese characters are too like Chinese to stand for "none of these".
+    let is_han = |c| ('\u{4e00}'..='\u{9fff}').contains(&c);
+    texts.entry(OTHER).or_default().declaration.retain(|line| !line.contains(is_han));
     texts.entry("en").or_default().software.extend(technical_english(manifest)?);
     Ok(texts)
 }
