@@ -5,6 +5,7 @@
 
 pub mod classify;
 pub mod correct;
+pub mod lattice;
 pub mod lexicon;
 pub mod ngram;
 pub mod wfst;

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::correct::CorrectArguments;
 use super::detect::DetectArguments;
+use super::train::TrainArguments;
 use crate::workspace::FileFormat;
 
 /// Finds typos in code and puts the right fix first.
@@ -28,6 +30,10 @@ pub enum Command {
         #[arg(long)]
         stdio: bool,
     },
+    /// Correct lines of prose
+    Correct(CorrectArguments),
+    /// Make a word or character model from your own text
+    Train(TrainArguments),
 }
 
 #[derive(Debug, Args)]

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use super::arguments::{Arguments, Command};
-use super::{check, detect, terminal};
+use super::{check, correct, detect, terminal, train};
 
 /// Runs the `meant` command with these arguments, of which the first is the program's name.
 ///
@@ -24,6 +24,8 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = impl Into<OsString>>
         Ok(Arguments { command: Command::Check(arguments) }) => check::run(&arguments),
         Ok(Arguments { command: Command::Detect(arguments) }) => detect::run(&arguments),
         Ok(Arguments { command: Command::Lsp { stdio: _ } }) => serve(),
+        Ok(Arguments { command: Command::Correct(arguments) }) => correct::run(&arguments),
+        Ok(Arguments { command: Command::Train(arguments) }) => train::run(&arguments),
         Err(usage) => {
             let _ = usage.print();
             Ok(if usage.use_stderr() { ExitCode::from(check::FAILURE) } else { ExitCode::SUCCESS })

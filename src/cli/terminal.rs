@@ -12,7 +12,11 @@ pub fn error(message: &str) {
 
 pub fn problem(problem: &Problem) {
     let message = format!("{}: {}", problem.path.display(), problem.message);
-    if problem.is_failure { error(&message) } else { tell(Style::new().bold(), "note", &message) }
+    if problem.is_failure { error(&message) } else { note(&message) }
+}
+
+pub fn note(message: &str) {
+    tell(Style::new().bold(), "note", message);
 }
 
 /// Writes one line to standard error. If that is closed, there is nobody left to tell.

@@ -4,15 +4,15 @@ mod code;
 mod network;
 mod prose;
 
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub use code::Reading;
 pub use code::{CodeContext, CompilerCorrector, Suggestion};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub use code::{Cue, Cues, Outline, Shortlist, Symbol, habits, parts};
 #[cfg(all(feature = "app", not(feature = "internals")))]
 pub(crate) use code::{Cue, Cues, Outline, Shortlist, Symbol, parts};
-#[cfg(feature = "internals")]
-#[doc(hidden)]
-pub use code::{Ranker, Reading};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub use network::{Inputs, Network, Sums};
@@ -24,4 +24,6 @@ pub use prose::{
 };
 #[cfg(all(feature = "app", not(feature = "internals")))]
 pub(crate) use prose::{BREAK, CODE, Fault, Mistake, Sentence, Source, Token, TokenKind, Usage, tokenize};
-pub use prose::{Correction, CorrectionConfig, Dialect, Edit, HierarchicalCorrector, ProseModel};
+pub use prose::{
+    Correction, CorrectionConfig, Dialect, Edit, GrammarCorrector, HierarchicalCorrector, ProseModel, Reranker, rerank,
+};

@@ -26,6 +26,11 @@ pub struct Network {
 impl Network {
     pub const HIDDEN: usize = 63;
 
+    /// A network that knows nothing.
+    pub fn zeroed(inputs: usize) -> Network {
+        Network { rows: vec![[0.0; Network::HIDDEN + 1]; inputs], output: [0.0; Network::HIDDEN] }
+    }
+
     /// Reads a file, whose inputs must have just these names.
     pub fn from_bytes(file: &[u8], names: &[&str]) -> Result<Network, FormatError> {
         let (rows, output): Stored = postcard::from_bytes(FORMAT.open(file)?).map_err(|_| FormatError::Damaged)?;
@@ -52,6 +57,17 @@ impl Network {
 
     pub fn sums(&self, inputs: &Inputs) -> Sums {
         self.add([0.0; Network::HIDDEN + 1], inputs)
+    }
+
+    /// The sums and the probability of each alternative. What they leave of 1 is for the text as typed.
+    pub fn judge(&self, shared: &Inputs, alternatives: &[Inputs]) -> Vec<(Sums, f32)> {
+        let shared = self.sums(shared);
+        let all = alternatives.iter().map(|inputs| self.add(shared, inputs));
+        let mut judged: Vec<(Sums, f32)> = all.map(|sums| (sums, self.log_odds(&sums))).collect();
+        let highest = judged.iter().map(|&(_, odds)| odds).fold(0.0, f32::max);
+        let total = (-highest).exp() + judged.iter().map(|(_, odds)| (odds - highest).exp()).sum::<f32>();
+        judged.iter_mut().for_each(|(_, odds)| *odds = (*odds - highest).exp() / total);
+        judged
     }
 
     pub fn log_odds(&self, sums: &Sums) -> f32 {

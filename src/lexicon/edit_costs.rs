@@ -1,3 +1,4 @@
+use super::Rewrites;
 use crate::wfst::Label;
 
 /// Where in the typed sequence a slip happened.
@@ -37,6 +38,11 @@ pub trait EditCosts {
 
     /// `first` was typed before `second`, but meant after it. They differ.
     fn swapped(&self, first: Label, second: Label, site: Site) -> f32;
+
+    /// The slips of several labels at once, if there are any. With them, [`Site::last`] is never set.
+    fn rewrites(&self) -> Option<&Rewrites> {
+        None
+    }
 }
 
 /// Every slip costs 1, which gives the Damerau-Levenshtein distance in which no label is edited twice.

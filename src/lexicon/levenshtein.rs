@@ -38,10 +38,14 @@ impl LevenshteinState {
     pub fn edits(self) -> u8 {
         self.edits
     }
+
+    pub(super) fn is_swapping(self) -> bool {
+        self.phase != Phase::Ready
+    }
 }
 
 impl<'a, C: EditCosts + ?Sized> Levenshtein<'a, C> {
-    /// The transducer that undoes up to `max_edits` slips.
+    /// The transducer that undoes up to `max_edits` slips. With [`u8::MAX`], slips are neither limited nor counted.
     pub fn new(costs: &'a C, alphabet: &'a [Label], max_edits: u8) -> Self {
         Self { costs, alphabet, max_edits, input_length: None }
     }
@@ -107,7 +111,7 @@ impl<C: EditCosts + ?Sized> Wfst for Levenshtein<'_, C> {
         }
         if may_read_nothing && may_slip {
             let site = self.site(state.previous, state.read);
-            let next = LevenshteinState { edits: state.edits + 1, ..state };
+            let next = LevenshteinState { edits: state.edits + u8::from(self.max_edits < u8::MAX), ..state };
             for &meant in self.choices(&output) {
                 offer(EPSILON, meant, self.costs.dropped(meant, site), next);
             }
@@ -128,7 +132,7 @@ impl<C: EditCosts + ?Sized> Wfst for Levenshtein<'_, C> {
                 }
             }
             if may_slip {
-                let next = LevenshteinState { edits: state.edits + 1, ..next };
+                let next = LevenshteinState { edits: state.edits + u8::from(self.max_edits < u8::MAX), ..next };
                 if may_write(EPSILON) {
                     offer(typed, EPSILON, self.costs.added(typed, site), next);
                     let holding =

@@ -1,5 +1,5 @@
 use super::{EditCosts, EntryId, Levenshtein, Lexicon};
-use crate::wfst::{Arc, EPSILON, Label, Search, Semiring, Sequence, Wfst, compose, k_best};
+use crate::wfst::{Arc, EPSILON, Label, Search, Semiring, Sequence, TropicalWeight, Wfst, compose, k_best};
 
 /// How far [`nearest`] looks.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,9 +58,21 @@ pub fn nearest(
     lexicon: &impl Lexicon,
     limits: Limits,
 ) -> Vec<Match> {
+    let slips = Levenshtein::new(costs, lexicon.alphabet(), limits.max_edits.min(u8::MAX - 1));
     let length = typed.iter().filter(|&&label| label != EPSILON).count();
-    let slips = Levenshtein::new(costs, lexicon.alphabet(), limits.max_edits).input_length(length);
-    let cascade = WithoutDeadEnds(compose(compose(Sequence::new(typed), slips), lexicon));
+    match costs.rewrites() {
+        Some(rewrites) => search(rewrites.apply(typed), slips, lexicon, limits),
+        None => search(Sequence::new(typed), slips.input_length(length), lexicon, limits),
+    }
+}
+
+fn search<C: EditCosts + ?Sized>(
+    typed: impl Wfst<Weight = TropicalWeight>,
+    slips: Levenshtein<C>,
+    lexicon: &impl Lexicon,
+    limits: Limits,
+) -> Vec<Match> {
+    let cascade = WithoutDeadEnds(compose(compose(typed, slips), lexicon));
     k_best(cascade, Search::new(limits.k).max_cost(limits.max_cost).distinct_outputs())
         .iter()
         .filter_map(|path| {

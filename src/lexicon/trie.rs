@@ -51,6 +51,16 @@ impl Trie {
         self.len == 0
     }
 
+    /// The ids of the entries, in the order of their spellings.
+    pub(super) fn sorted_ids(&self) -> Vec<EntryId> {
+        let (mut ids, mut open) = (Vec::with_capacity(self.len), vec![0]);
+        while let Some(node) = open.pop() {
+            ids.extend(self.nodes[node as usize].entry);
+            open.extend(self.edges(node).iter().rev().map(|edge| edge.child));
+        }
+        ids
+    }
+
     #[inline]
     fn edges(&self, node: u32) -> &[Edge] {
         let Node { first_edge, edge_count, .. } = self.nodes[node as usize];

@@ -51,6 +51,10 @@ impl Level {
         self.costs.codes.len()
     }
 
+    pub fn keys<'a>(&'a self, file: &'a [u8]) -> impl Iterator<Item = u64> + 'a {
+        self.keys.keys(file).take(self.len())
+    }
+
     #[inline]
     pub fn find(&self, file: &[u8], key: u64) -> Option<usize> {
         self.keys.index_of(file, key)
@@ -86,7 +90,7 @@ struct Quantised {
 impl Quantised {
     fn write(costs: &[f32], out: &mut Writer) {
         let values = representatives(costs);
-        let borders: Vec<f32> = values.windows(2).map(|pair| pair[0].midpoint(pair[1])).collect();
+        let borders: Vec<f32> = values.windows(2).map(|pair| pair[0].midpoint(pair[1]).min(f32::MAX)).collect();
         out.numbers(&values.iter().map(|value| value.to_bits()).collect::<Vec<_>>());
         out.section(
             &costs.iter().map(|cost| borders.partition_point(|border| border < cost) as u8).collect::<Vec<_>>(),
@@ -108,16 +112,17 @@ impl Quantised {
 /// make the commonest costs exact.
 fn representatives(costs: &[f32]) -> Vec<f32> {
     const GRID: usize = 192;
-    const QUANTILES: usize = 256 - GRID;
-    let mut sorted = costs.to_vec();
+    const QUANTILES: usize = 255 - GRID;
+    let mut sorted: Vec<f32> = costs.iter().copied().filter(|cost| cost.is_finite()).collect();
     sorted.sort_unstable_by(f32::total_cmp);
     let mut values = sorted.clone();
     values.dedup();
-    if values.len() > 256 {
+    if values.len() > GRID + QUANTILES {
         let (low, high) = (sorted[0], sorted[sorted.len() - 1]);
         let grid = (0..GRID).map(|step| low + (high - low) * step as f32 / (GRID - 1) as f32);
         values = grid.chain((0..QUANTILES).map(|at| sorted[(2 * at + 1) * sorted.len() / (2 * QUANTILES)])).collect();
         values.sort_unstable_by(f32::total_cmp);
     }
+    values.extend((sorted.len() < costs.len()).then_some(f32::INFINITY));
     values
 }

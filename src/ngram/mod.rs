@@ -1,4 +1,4 @@
-//! N-gram language models: Kneser-Ney training, and a compact form that is read in place and is itself a
+//! N-gram language models: training, ARPA files, and a compact form that is read in place and is itself a
 //! [transducer](crate::wfst::Wfst).
 //!
 //! ```
@@ -14,6 +14,7 @@
 //! # Ok::<(), meant::ngram::TrainError>(())
 //! ```
 
+mod arpa;
 mod bits;
 mod counts;
 mod kneser_ney;
@@ -21,13 +22,15 @@ mod level;
 mod machine;
 mod model;
 mod pruning;
+mod smoothing;
 mod sorted_set;
 mod trainer;
 mod vocabulary;
 
-pub use crate::stored::FormatError;
+pub use crate::stored::{FormatError, SyntaxError};
 pub use machine::Fragment;
 pub use model::{Context, MAX_ORDER, NgramModel};
 pub use pruning::Pruning;
+pub use smoothing::Smoothing;
 pub use trainer::{TrainError, Trainer};
 pub use vocabulary::{END, START, UNKNOWN};

@@ -110,6 +110,16 @@ impl NgramModel {
         self.vocabulary.for_each_word(&self.file, visit);
     }
 
+    /// The stored n-grams of one length: the number of the context, the last word, the cost, and the back-off cost if
+    /// it is a context itself.
+    pub(super) fn ngrams(&self, length: usize) -> impl Iterator<Item = (usize, Label, f32, Option<f32>)> {
+        let (file, level, labels) = (&*self.file, &self.levels[length - 1], u64::from(self.label_count()));
+        level.keys(file).enumerate().map(move |(at, key)| {
+            let backoff = level.context(file, at).map(|context| level.backoff(file, context));
+            ((key / labels) as usize, (key % labels) as Label, level.cost(file, at), backoff)
+        })
+    }
+
     /// The cost of `word` after `context`, which is given oldest first and may be of any length.
     pub fn cost(&self, context: &[Label], word: Label) -> f32 {
         self.step(self.context(context), word).0

@@ -1,5 +1,5 @@
+use super::Smoothing;
 use super::counts::{Ngram, families};
-use super::kneser_ney;
 use super::level::Entries;
 
 /// What training leaves out of a model. Whatever goes, the probabilities in every context still sum to 1.
@@ -66,6 +66,8 @@ impl Default for Pruning {
 
 /// Keeps a remainder of probability positive where rounding has eaten it.
 const TINY: f64 = 1e-14;
+/// A smaller remainder is what rounding leaves of none.
+const NOTHING_LEFT: f64 = 1e-12;
 
 /// The whole model, and what each n-gram is worth to it.
 pub(super) struct Estimate {
@@ -76,8 +78,8 @@ pub(super) struct Estimate {
 }
 
 impl Estimate {
-    pub fn new(levels: Vec<Vec<Ngram>>, min_ngram_count: u32) -> Self {
-        let probabilities = kneser_ney::probabilities(&levels);
+    pub fn new(levels: Vec<Vec<Ngram>>, smoothing: Smoothing, min_ngram_count: u32) -> Self {
+        let probabilities = smoothing.probabilities(&levels);
         let mut estimate = Self { levels, probabilities, gains: Vec::new() };
         let mut gains = vec![vec![f32::INFINITY; estimate.levels[0].len()]];
         gains.extend((1..estimate.levels.len()).map(|level| estimate.own_gains(level, min_ngram_count)));
@@ -125,7 +127,7 @@ impl Estimate {
     /// The back-off form of the unigrams and the n-grams that gain more than `threshold`.
     pub fn keep_above(&self, threshold: f32) -> Vec<Entries> {
         let label_count = self.levels[0].len() as u64;
-        let cost = |probability: f64| if probability > 0.0 { -probability.ln() as f32 } else { 0.0 };
+        let cost = |probability: f64| if probability > 0.0 { -probability.ln() as f32 } else { f32::INFINITY };
         let kept = |level: usize, at: usize| level == 0 || self.gains[level][at] > threshold;
         let mut result = vec![Entries {
             keys: (0..label_count).collect(),
@@ -149,7 +151,7 @@ impl Estimate {
                     left -= own[at];
                     left_shorter -= shorter(at);
                 }
-                let backoff = left.max(TINY) / left_shorter.max(TINY);
+                let backoff = if left > NOTHING_LEFT { left / left_shorter.max(TINY) } else { 0.0 };
                 if entries.keys.len() > before {
                     is_context[ngrams[family.start].prefix as usize] = true;
                     contexts.backoffs.push(cost(backoff));

@@ -46,6 +46,13 @@ impl SortedSet {
         Ok(Self { low_width, lows: reader.section()?, buckets: reader.section()?, bucket_starts: reader.section()? })
     }
 
+    /// Every key, in order.
+    pub fn keys<'a>(&'a self, file: &'a [u8]) -> impl Iterator<Item = u64> + 'a {
+        let (buckets, lows) = (self.buckets.of(file), self.lows.of(file));
+        let ones = (0..buckets.len() * 8).filter(|bit| buckets[bit / 8] >> (bit % 8) & 1 == 1);
+        ones.enumerate().map(|(at, bit)| ((bit - at) as u64) << self.low_width | field_at(lows, at, self.low_width))
+    }
+
     /// How many keys are smaller than `key`, if it is in the set.
     #[inline]
     pub fn index_of(&self, file: &[u8], key: u64) -> Option<usize> {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::pruning::Estimate;
 use super::vocabulary::{FIRST_WORD, MAX_WORD_BYTES};
-use super::{END, MAX_ORDER, NgramModel, Pruning, START, UNKNOWN, counts};
+use super::{END, MAX_ORDER, NgramModel, Pruning, START, Smoothing, UNKNOWN, counts};
 use crate::wfst::Label;
 
 /// Keeps every index and bit position of a model within 32 bits.
@@ -17,6 +17,9 @@ pub enum TrainError {
     /// The order that was asked for is 0 or above [`MAX_ORDER`].
     #[error("the order must be from 1 to {MAX_ORDER}, not {0}")]
     Order(usize),
+    /// The `k` of [`Smoothing::AddK`] is negative or not finite.
+    #[error("the count to add must be a number from 0 up")]
+    AddedCount,
     /// No word was added.
     #[error("there is no text to train on")]
     NoText,
@@ -33,12 +36,13 @@ pub enum TrainError {
     },
 }
 
-/// Collects sentences, and makes an interpolated Kneser-Ney model of them.
+/// Collects sentences, and makes a model of them.
 ///
 /// It holds four bytes for each word added. The model does not depend on the order of the sentences.
 #[derive(Clone, Debug)]
 pub struct Trainer {
     order: usize,
+    smoothing: Smoothing,
     /// Labels in order of appearance, until the vocabulary is settled.
     labels: FxHashMap<Box<str>, Label>,
     is_closed: bool,
@@ -51,7 +55,21 @@ impl Trainer {
         if !(1..=MAX_ORDER).contains(&order) {
             return Err(TrainError::Order(order));
         }
-        Ok(Self { order, labels: FxHashMap::default(), is_closed: false, text: Vec::new() })
+        Ok(Self {
+            order,
+            smoothing: Smoothing::default(),
+            labels: FxHashMap::default(),
+            is_closed: false,
+            text: Vec::new(),
+        })
+    }
+
+    /// Smooths in another way than Kneser and Ney's.
+    pub fn with_smoothing(self, smoothing: Smoothing) -> Result<Self, TrainError> {
+        match smoothing {
+            Smoothing::AddK(k) if !(0.0..f32::INFINITY).contains(&k) => Err(TrainError::AddedCount),
+            _ => Ok(Self { smoothing, ..self }),
+        }
     }
 
     /// A trainer whose model has just these words, even those that no sentence has. Others count as [`UNKNOWN`].
@@ -84,7 +102,7 @@ impl Trainer {
 
     /// Makes the model. [`NgramModel::as_bytes`] gives its file.
     pub fn train(self, pruning: &Pruning) -> Result<NgramModel, TrainError> {
-        let Self { order, labels, is_closed, mut text } = self;
+        let Self { order, smoothing, labels, is_closed, mut text } = self;
         if text.is_empty() {
             return Err(TrainError::NoText);
         } else if text.len() > MAX_TOKENS {
@@ -93,7 +111,7 @@ impl Trainer {
         let word_limits = if is_closed { Pruning::new().min_word_count(0) } else { *pruning };
         let words = settle_vocabulary(&labels, &mut text, &word_limits);
         let levels = counts::count(text, FIRST_WORD + words.len() as u32, order);
-        fit(&Estimate::new(levels, pruning.min_ngram_count), &words, pruning)
+        fit(&Estimate::new(levels, smoothing, pruning.min_ngram_count), &words, pruning)
     }
 }
 

@@ -16,7 +16,27 @@ use super::{Arc, EPSILON, Label, Semiring, Wfst};
 /// assert_eq!(paths[0].weight, TropicalWeight(1.0));
 /// ```
 pub fn compose<L: Wfst, R: Wfst<Weight = L::Weight>>(left: L, right: R) -> Compose<L, R> {
-    Compose { left, right }
+    Compose { left, right, filter: EpsilonFilter::Sequencing }
+}
+
+/// Decides in which orders two composed machines may make their moves on epsilon.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EpsilonFilter {
+    /// In every order. One pair of paths may give many, so sums over paths are right only if `plus` is idempotent.
+    None,
+    /// The left machine makes all its moves before the right one makes any. This is the default.
+    Sequencing,
+    /// They move together for as long as both can, which gives shorter paths.
+    Matching,
+}
+
+/// Which machine has moved alone since the two last shared a label.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Moved {
+    Neither,
+    Left,
+    Right,
 }
 
 /// The machine that [`compose`] returns.
@@ -24,6 +44,7 @@ pub fn compose<L: Wfst, R: Wfst<Weight = L::Weight>>(left: L, right: R) -> Compo
 pub struct Compose<L, R> {
     left: L,
     right: R,
+    filter: EpsilonFilter,
 }
 
 /// A state of a [`Compose`].
@@ -33,12 +54,16 @@ pub struct ComposeState<L, R> {
     pub left: L,
     /// The state of the right machine.
     pub right: R,
-    /// The epsilon filter. Between two shared labels the left machine makes all its lone moves before the right one
-    /// makes any, so that of all their interleavings just one survives.
-    left_must_wait: bool,
+    moved: Moved,
 }
 
 impl<L: Wfst, R> Compose<L, R> {
+    /// Uses another epsilon filter.
+    #[must_use]
+    pub fn with_filter(self, filter: EpsilonFilter) -> Self {
+        Self { filter, ..self }
+    }
+
     fn left_can_move_alone(&self, state: L::State) -> bool {
         let mut found = false;
         self.left.for_each_match(state, None, Some(EPSILON), |_| found = true);
@@ -51,7 +76,7 @@ impl<L: Wfst, R: Wfst<Weight = L::Weight>> Wfst for Compose<L, R> {
     type State = ComposeState<L::State, R::State>;
 
     fn start(&self) -> Option<Self::State> {
-        Some(ComposeState { left: self.left.start()?, right: self.right.start()?, left_must_wait: false })
+        Some(ComposeState { left: self.left.start()?, right: self.right.start()?, moved: Moved::Neither })
     }
 
     #[inline]
@@ -73,32 +98,46 @@ impl<L: Wfst, R: Wfst<Weight = L::Weight>> Wfst for Compose<L, R> {
         output: Option<Label>,
         mut visit: impl FnMut(Arc<L::Weight, Self::State>),
     ) {
-        if !state.left_must_wait && output.is_none_or(|label| label == EPSILON) {
+        let is_matching = self.filter == EpsilonFilter::Matching;
+        if state.moved != Moved::Right && output.is_none_or(|label| label == EPSILON) {
+            let moved = if is_matching { Moved::Left } else { Moved::Neither };
             self.left.for_each_match(state.left, input, Some(EPSILON), |arc| {
-                visit(Arc::new(arc.input, EPSILON, arc.weight, ComposeState { left: arc.next, ..state }));
+                visit(Arc::new(
+                    arc.input,
+                    EPSILON,
+                    arc.weight,
+                    ComposeState { left: arc.next, right: state.right, moved },
+                ));
             });
         }
-        if input.is_none_or(|label| label == EPSILON) {
+        if state.moved != Moved::Left && input.is_none_or(|label| label == EPSILON) {
             self.right.for_each_match(state.right, Some(EPSILON), output, |arc| {
-                // Where there is nothing to hold back, the flag would only split one state in two.
-                let left_must_wait = state.left_must_wait || self.left_can_move_alone(state.left);
-                let next = ComposeState { left: state.left, right: arc.next, left_must_wait };
-                visit(Arc::new(EPSILON, arc.output, arc.weight, next));
+                // Where there is nothing to hold back, the mark would only split one state in two.
+                let holds_left = state.moved == Moved::Right
+                    || self.filter != EpsilonFilter::None && self.left_can_move_alone(state.left);
+                let moved = if holds_left { Moved::Right } else { Moved::Neither };
+                visit(Arc::new(
+                    EPSILON,
+                    arc.output,
+                    arc.weight,
+                    ComposeState { left: state.left, right: arc.next, moved },
+                ));
             });
         }
+        let is_shared = |label: Label| label != EPSILON || is_matching && state.moved == Moved::Neither;
         let mut together = |left: Arc<L::Weight, L::State>, right: Arc<L::Weight, R::State>| {
-            let next = ComposeState { left: left.next, right: right.next, left_must_wait: false };
+            let next = ComposeState { left: left.next, right: right.next, moved: Moved::Neither };
             visit(Arc::new(left.input, right.output, left.weight.times(right.weight), next));
         };
         if self.left.writes_many(state.left) {
             self.right.for_each_match(state.right, None, output, |right| {
-                if right.input != EPSILON {
+                if is_shared(right.input) {
                     self.left.for_each_match(state.left, input, Some(right.input), |left| together(left, right));
                 }
             });
         } else {
             self.left.for_each_match(state.left, input, None, |left| {
-                if left.output != EPSILON {
+                if is_shared(left.output) {
                     self.right.for_each_match(state.right, Some(left.output), output, |right| together(left, right));
                 }
             });

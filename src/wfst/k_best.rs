@@ -21,6 +21,12 @@ impl Search {
         Self { k, max_cost: f32::MAX, beam: f32::MAX, distinct_outputs: false }
     }
 
+    /// Every path, for [`paths`]. The search may never end if a cycle is free or leads to no final state; see
+    /// [`connect`](super::connect).
+    pub const fn all() -> Self {
+        Self::new(usize::MAX)
+    }
+
     /// Only paths that cost at most this.
     pub const fn max_cost(self, max_cost: f32) -> Self {
         Self { max_cost, ..self }
@@ -77,26 +83,59 @@ impl<W, S> Path<W, S> {
 /// assert_eq!(best, [[2], [3]]);
 /// ```
 pub fn k_best<M: Wfst<Weight: Cost>>(machine: M, search: Search) -> Vec<Path<M::Weight, M::State>> {
-    let mut paths = Vec::new();
-    let Some(start) = machine.start() else { return paths };
+    paths(machine, search).collect()
+}
+
+/// What [`k_best`] returns, found one path at a time.
+///
+/// ```
+/// use meant::wfst::{Search, TropicalWeight, VectorWfst, paths};
+///
+/// let endless = VectorWfst::builder().arc(0, 0, 'a', 'a', TropicalWeight(1.0)).final_state(0, TropicalWeight(0.0));
+/// let lengths: Vec<_> = paths(endless.build(), Search::all()).map(|path| path.arcs.len()).take(3).collect();
+/// assert_eq!(lengths, [0, 1, 2]);
+/// ```
+pub fn paths<M: Wfst<Weight: Cost>>(machine: M, search: Search) -> Paths<M> {
     let mut frontier = Frontier::new(search);
-    frontier.push(NONE, 0.0, Arc::new(EPSILON, EPSILON, M::Weight::ONE, start), false);
-    while paths.len() < search.k
-        && let Some(index) = frontier.pop()
-    {
-        let Step { cost, arc, stops, .. } = frontier.steps[index as usize];
-        if !frontier.visit(index) {
-            continue;
-        }
-        if stops {
-            frontier.ceiling = frontier.ceiling.min(cost + search.beam);
-            paths.push(frontier.path(index));
-            continue;
-        }
-        frontier.push(index, cost, Arc::new(EPSILON, EPSILON, machine.final_weight(arc.next), arc.next), true);
-        machine.for_each_arc(arc.next, |arc| frontier.push(index, cost, arc, false));
+    if let Some(start) = machine.start() {
+        frontier.push(NONE, 0.0, Arc::new(EPSILON, EPSILON, M::Weight::ONE, start), false);
     }
-    paths
+    Paths { machine, frontier, wanted: search.k }
+}
+
+/// The iterator that [`paths`] returns.
+pub struct Paths<M: Wfst> {
+    machine: M,
+    frontier: Frontier<M::Weight, M::State>,
+    wanted: usize,
+}
+
+impl<M: Wfst<Weight: Cost>> Iterator for Paths<M> {
+    type Item = Path<M::Weight, M::State>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let Self { machine, frontier, wanted } = self;
+        *wanted = wanted.checked_sub(1)?;
+        loop {
+            let index = frontier.pop()?;
+            let Step { cost, arc, stops, .. } = frontier.steps[index as usize];
+            if !frontier.visit(index) {
+                continue;
+            }
+            if stops {
+                frontier.ceiling = frontier.ceiling.min(cost + frontier.search.beam);
+                return Some(frontier.path(index));
+            }
+            machine.for_each_arc(arc.next, |arc| frontier.push(index, cost, arc, false));
+            frontier.push(index, cost, Arc::new(EPSILON, EPSILON, machine.final_weight(arc.next), arc.next), true);
+        }
+    }
+}
+
+impl<M: Wfst> std::fmt::Debug for Paths<M> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Paths").field("search", &self.frontier.search).finish_non_exhaustive()
+    }
 }
 
 const NONE: u32 = u32::MAX;

@@ -1,4 +1,5 @@
-use super::{Arc, Semiring, Wfst};
+use super::numbering::Numbering;
+use super::{Arc, Label, Semiring, Wfst, WfstError};
 
 /// A state of a [`VectorWfst`]. States are numbered from 0, in the order they were added.
 pub type StateId = u32;
@@ -16,7 +17,12 @@ pub struct VectorWfst<W> {
 struct State<W> {
     arcs: Vec<Arc<W, StateId>>,
     final_weight: W,
+    /// Whether the arcs are in order of input, so that they can be searched.
+    is_sorted: bool,
 }
+
+/// So few arcs are scanned faster than they are searched.
+const MOST_SCANNED: usize = 8;
 
 impl<W: Semiring> VectorWfst<W> {
     /// A machine with no states. It starts at state 0, once there is one.
@@ -45,7 +51,61 @@ impl<W: Semiring> VectorWfst<W> {
     /// Adds an arc that leaves `from`.
     pub fn add_arc(&mut self, from: StateId, arc: Arc<W, StateId>) {
         self.state_mut(arc.next);
-        self.state_mut(from).arcs.push(arc);
+        let state = self.state_mut(from);
+        state.is_sorted &= state.arcs.last().is_none_or(|last| last.input <= arc.input);
+        state.arcs.push(arc);
+    }
+
+    /// Orders each state's arcs by their labels. Composition is faster with a sorted machine on its right.
+    pub fn sort_arcs(&mut self) {
+        for state in &mut self.states {
+            state.arcs.sort_by_key(|arc| (arc.input, arc.output));
+            state.is_sorted = true;
+        }
+    }
+
+    /// Copies the part of any machine that can be reached, unless it has more than `max_states`. The start is state 0.
+    pub fn from_machine(machine: impl Wfst<Weight = W>, max_states: usize) -> Result<Self, WfstError> {
+        let (mut copy, mut numbering) = (Self::new(), Numbering::default());
+        machine.start().into_iter().for_each(|start| _ = numbering.number(start));
+        let (mut from, mut arcs) = (0, Vec::new());
+        while let Some(&state) = numbering.states.get(from) {
+            if numbering.states.len() > max_states {
+                return Err(WfstError::StateLimit { limit: max_states });
+            }
+            machine.for_each_arc(state, |arc| {
+                arcs.push(Arc::new(arc.input, arc.output, arc.weight, numbering.number(arc.next)))
+            });
+            let is_sorted = arcs.is_sorted_by_key(|arc| arc.input);
+            copy.states.push(State { arcs: arcs.to_vec(), final_weight: machine.final_weight(state), is_sorted });
+            arcs.clear();
+            from += 1;
+        }
+        Ok(copy)
+    }
+
+    /// [`from_machine`](Self::from_machine), for a machine that is known to be finite.
+    pub(crate) fn reachable(machine: impl Wfst<Weight = W>) -> Self {
+        Self::from_machine(machine, usize::MAX).unwrap_or_default()
+    }
+
+    /// Every state.
+    pub fn states(&self) -> std::ops::Range<StateId> {
+        0..self.states.len() as StateId
+    }
+
+    /// How many arcs there are.
+    pub fn arc_count(&self) -> usize {
+        self.states.iter().map(|state| state.arcs.len()).sum()
+    }
+
+    /// For each state, the source and weight of each arc into it.
+    pub(super) fn incoming(&self) -> Vec<Vec<(StateId, W)>> {
+        let mut incoming = vec![Vec::new(); self.states.len()];
+        for state in self.states() {
+            self.arcs(state).iter().for_each(|arc| incoming[arc.next as usize].push((state, arc.weight)));
+        }
+        incoming
     }
 
     /// How many states there are.
@@ -60,7 +120,11 @@ impl<W: Semiring> VectorWfst<W> {
 
     fn state_mut(&mut self, state: StateId) -> &mut State<W> {
         if self.states.len() <= state as usize {
-            self.states.resize_with(state as usize + 1, || State { arcs: Vec::new(), final_weight: W::ZERO });
+            self.states.resize_with(state as usize + 1, || State {
+                arcs: Vec::new(),
+                final_weight: W::ZERO,
+                is_sorted: true,
+            });
         }
         &mut self.states[state as usize]
     }
@@ -88,5 +152,21 @@ impl<W: Semiring> Wfst for VectorWfst<W> {
     #[inline]
     fn for_each_arc(&self, state: StateId, visit: impl FnMut(Arc<W, StateId>)) {
         self.arcs(state).iter().copied().for_each(visit);
+    }
+
+    #[inline]
+    fn for_each_match(
+        &self,
+        state: StateId,
+        input: Option<Label>,
+        output: Option<Label>,
+        visit: impl FnMut(Arc<W, StateId>),
+    ) {
+        let mut arcs = self.arcs(state);
+        if let Some(input) = input.filter(|_| arcs.len() > MOST_SCANNED && self.states[state as usize].is_sorted) {
+            arcs = &arcs[arcs.partition_point(|arc| arc.input < input)..];
+            arcs = &arcs[..arcs.iter().take_while(|arc| arc.input == input).count()];
+        }
+        arcs.iter().copied().filter(|arc| arc.matches(input, output)).for_each(visit);
     }
 }

@@ -22,6 +22,8 @@ pub enum FileError {
     #[error(transparent)]
     Limit(#[from] LimitError),
     #[error(transparent)]
+    Syntax(#[from] SyntaxError),
+    #[error(transparent)]
     Model(#[from] FormatError),
     #[error("it is not a valid manifest: {0}")]
     Manifest(String),
@@ -38,7 +40,11 @@ impl FileError {
             FileError::Io(error) => error.kind() == io::ErrorKind::NotFound,
             FileError::Irregular | FileError::TooLarge | FileError::Limit(_) => true,
             FileError::Decode(error) => matches!(error, DecodeError::Binary),
-            FileError::Model(_) | FileError::Manifest(_) | FileError::UnknownLanguage | FileError::Panic(_) => false,
+            FileError::Syntax(_)
+            | FileError::Model(_)
+            | FileError::Manifest(_)
+            | FileError::UnknownLanguage
+            | FileError::Panic(_) => false,
         }
     }
 }

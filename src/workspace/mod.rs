@@ -13,11 +13,13 @@ mod identity;
 mod installed;
 mod live;
 mod manifest;
+mod model_file;
 mod read;
 mod root;
 mod sample;
 mod targets;
 mod walk;
+mod write;
 
 pub use analysis::thread_pool;
 pub use batch::{CheckedFile, check_inputs};
@@ -29,7 +31,9 @@ pub use identity::{CANDIDATES, Identity, PROGRAMMING};
 pub use live::{IndexEvent, Place, Workspace};
 #[cfg(feature = "internals")]
 pub use manifest::read_manifest;
-pub use read::{read_model, read_text};
+pub use model_file::{read_corpus, read_grammar, read_model};
+pub use read::read_text;
 pub use root::normalise;
 pub use sample::{HEAD_BYTES, TAIL_BYTES, sample_file, sample_stream};
 pub use targets::{Input, STDIN_NAME};
+pub use write::write_atomically;

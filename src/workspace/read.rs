@@ -7,7 +7,6 @@ use std::path::Path;
 use super::decode::decode;
 use super::error::FileError;
 use crate::Language;
-use crate::ngram::NgramModel;
 
 /// The largest file or buffer that is analysed.
 pub const MAX_FILE_BYTES: usize = 16 << 20;
@@ -23,14 +22,6 @@ pub fn read_text(path: &Path, language: Option<Language>) -> Result<String, File
         return Err(FileError::TooLarge);
     }
     read_stream(File::open(path)?, metadata.len() as usize, language)
-}
-
-/// The n-gram model in the file at `path`.
-pub fn read_model(path: &Path) -> Result<NgramModel, FileError> {
-    if !fs::metadata(path)?.is_file() {
-        return Err(FileError::Irregular);
-    }
-    Ok(NgramModel::from_bytes(fs::read(path)?)?)
 }
 
 /// The text that `stream` holds, of which there are likely `expected_bytes`.

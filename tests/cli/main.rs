@@ -4,6 +4,7 @@
 mod support;
 
 mod arguments;
+mod correct;
 mod dependencies;
 mod detect;
 mod documents;

@@ -2,8 +2,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 use meant::lexicon::{
-    EditCosts, Levenshtein, Lexicon, Limits, Match, Prefilter, Signature, Site, Trie, TypingCosts, UniformCosts,
-    WordIndex, labels, nearest,
+    CustomCosts, EditCosts, Levenshtein, Lexicon, Limits, Match, MinimalAutomaton, Prefilter, Signature, Site, Step,
+    Trie, TypingCosts, UniformCosts, WordIndex, align, labels, nearest,
 };
 use meant::wfst::{Label, Search, Sequence, compose, k_best};
 
@@ -35,27 +35,6 @@ impl EditCosts for Arbitrary {
 
     fn swapped(&self, first: Label, second: Label, site: Site) -> f32 {
         Self::cost(4, first, second, site)
-    }
-}
-
-/// The costs of a dropped, an added and a replaced label.
-struct Flat(f32, f32, f32);
-
-impl EditCosts for Flat {
-    fn dropped(&self, _: Label, _: Site) -> f32 {
-        self.0
-    }
-
-    fn added(&self, _: Label, _: Site) -> f32 {
-        self.1
-    }
-
-    fn replaced(&self, _: Label, _: Label, _: Site) -> f32 {
-        self.2
-    }
-
-    fn swapped(&self, _: Label, _: Label, _: Site) -> f32 {
-        f32::INFINITY
     }
 }
 
@@ -152,10 +131,12 @@ fn the_transducer_works_alone_and_nested_either_way() {
 
 #[test]
 fn saturday_to_sunday() {
-    let cost = |costs: Flat| only_match("saturday", "sunday", &costs, 8).unwrap().cost;
-    assert_eq!(cost(Flat(1.0, 1.0, 1.0)), 3.0);
-    assert_eq!(cost(Flat(0.5, 2.0, 1.0)), 5.0);
-    assert_eq!(cost(Flat(1.0, 1.0, 3.0)), 4.0);
+    let cost = |dropped, added, replaced| {
+        only_match("saturday", "sunday", &CustomCosts::new(dropped, added, replaced, f32::INFINITY), 8).unwrap().cost
+    };
+    assert_eq!(cost(1.0, 1.0, 1.0), 3.0);
+    assert_eq!(cost(0.5, 2.0, 1.0), 5.0);
+    assert_eq!(cost(1.0, 1.0, 3.0), 4.0);
 }
 
 #[test]
@@ -234,5 +215,71 @@ fn a_word_index_finds_what_a_scan_does() {
         let prefilter = Prefilter::new(&typed);
         let near = (0..).zip(&words).filter_map(|(id, word)| Some((id, &**word, prefilter.distance(word, max_edits)?)));
         assert_eq!(index.within(&typed, max_edits).collect::<BTreeSet<_>>(), near.collect(), "{typed}");
+    }
+}
+
+fn random_word(rng: &mut Rng) -> Vec<Label> {
+    (0..rng.usize(..7)).map(|_| rng.u32(1..4)).collect()
+}
+
+#[test]
+fn an_alignment_costs_the_textbook_distance_and_spells_both_sides() {
+    let mut rng = Rng::with_seed(20);
+    for _ in 0..300 {
+        let (typed, meant) = (random_word(&mut rng), random_word(&mut rng));
+        let alignment = align(&typed, &meant, &Arbitrary);
+        assert_eq!(alignment.as_ref().map_or(f32::INFINITY, |it| it.cost), textbook(&typed, &meant, &Arbitrary, 12));
+        let sides = |step: &Step| match *step {
+            Step::Kept(label) => (vec![label], vec![label]),
+            Step::Dropped(meant) => (vec![], vec![meant]),
+            Step::Added(typed) => (vec![typed], vec![]),
+            Step::Replaced(typed, meant) => (vec![typed], vec![meant]),
+            Step::Swapped(first, second) => (vec![first, second], vec![second, first]),
+        };
+        if let Some(alignment) = alignment {
+            let (left, right): (Vec<_>, Vec<_>) = alignment.steps.iter().map(sides).unzip();
+            assert_eq!((left.concat(), right.concat()), (typed, meant));
+        }
+    }
+}
+
+#[test]
+fn more_slips_than_a_byte_can_count_are_aligned() {
+    assert_eq!(align(&[1; 300], &[2; 10], &UniformCosts).unwrap().cost, 300.0);
+}
+
+#[test]
+fn sounds_and_shapes_are_one_cheap_slip_however_long() {
+    let cost = |typed, meant, costs: &CustomCosts| align(&labels(typed), &labels(meant), costs).unwrap().cost;
+    let (phonetic, ocr) = (CustomCosts::phonetic(), CustomCosts::ocr());
+    assert_eq!(
+        [cost("fone", "phone", &phonetic), cost("nite", "night", &phonetic), cost("fone", "bone", &phonetic)],
+        [3.0, 3.0, 8.0]
+    );
+    assert_eq!(
+        [cost("rnode1", "model", &ocr), cost("modem", "modern", &ocr), cost("fone", "phone", &ocr)],
+        [6.0, 3.0, 16.0]
+    );
+    let found = only_match("fotograf", "photograph", &phonetic, 0).unwrap();
+    assert_eq!((found.cost, found.edits), (6.0, 0));
+}
+
+#[test]
+fn a_minimal_automaton_finds_what_its_trie_does() {
+    let mut rng = Rng::with_seed(21);
+    for size in 0..60 {
+        let mut trie = Trie::new();
+        (0..size).for_each(|id| _ = trie.insert(&random_word(&mut rng), id));
+        let automaton = MinimalAutomaton::from(&trie);
+        for _ in 0..10 {
+            let typed = random_word(&mut rng);
+            assert_eq!(automaton.id(&typed), trie.id(&typed));
+            let costs = |found: Vec<Match>| found.iter().map(|it| (it.id, it.cost as u32)).collect::<BTreeMap<_, _>>();
+            let limits = Limits::new(2);
+            assert_eq!(
+                costs(nearest(&typed, &Arbitrary, &automaton, limits)),
+                costs(nearest(&typed, &Arbitrary, &trie, limits))
+            );
+        }
     }
 }

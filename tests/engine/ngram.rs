@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use meant::ngram::{END, FormatError, NgramModel, Pruning, START, TrainError, Trainer, UNKNOWN};
+use meant::ngram::{END, FormatError, NgramModel, Pruning, START, Smoothing, TrainError, Trainer, UNKNOWN};
 use meant::wfst::{Arc, EPSILON, Label, Search, Sequence, TropicalWeight, VectorWfst, compose, k_best};
 
 fn try_train(sentences: &[impl AsRef<str>], order: usize, pruning: Pruning) -> Result<NgramModel, TrainError> {
@@ -202,4 +202,77 @@ fn a_closed_vocabulary_keeps_unseen_words_and_no_others() {
     });
     assert_eq!(listed, vocabulary);
     assert_contexts_sum_to_one(&model, 0.02);
+}
+
+fn smoothed(sentences: &[impl AsRef<str>], order: usize, smoothing: Smoothing, pruning: Pruning) -> NgramModel {
+    let mut trainer = Trainer::new(order).unwrap().with_smoothing(smoothing).unwrap();
+    sentences.iter().for_each(|sentence| trainer.add_sentence(sentence.as_ref().split_whitespace()));
+    trainer.train(&pruning).unwrap()
+}
+
+#[test]
+fn every_smoothing_sums_to_one_and_survives_arpa() {
+    let mut rng = Rng::with_seed(9);
+    let (text, unseen) = (random_text(&mut rng, 25, 8), random_text(&mut rng, 10, 10));
+    for smoothing in [Smoothing::KneserNey, Smoothing::AddK(0.5), Smoothing::None] {
+        for (order, pruning) in [(1, Pruning::new()), (3, Pruning::new()), (4, Pruning::new().min_ngram_count(2))] {
+            let model = smoothed(&text, order, smoothing, pruning);
+            assert_contexts_sum_to_one(&model, 1e-4);
+            let copy = NgramModel::from_arpa(&model.to_arpa()).unwrap();
+            for sentence in text.iter().chain(&unseen) {
+                let (before, after) = (sentence_cost(&model, sentence), sentence_cost(&copy, sentence));
+                assert!(before == after || (before - after).abs() < 1e-3, "{before} became {after}");
+            }
+        }
+    }
+}
+
+#[test]
+fn add_k_and_no_smoothing_give_the_textbook_values() {
+    let probability = |smoothing, word| {
+        let model = smoothed(&["a b", "a b", "a c"], 2, smoothing, Pruning::new());
+        (-model.cost(&words(&model, "a"), model.label_or_unknown(word))).exp()
+    };
+    assert!((probability(Smoothing::None, "b") - 2.0 / 3.0).abs() < 1e-5);
+    assert_eq!([probability(Smoothing::None, "a"), probability(Smoothing::None, "unknown")], [0.0; 2]);
+    // The vocabulary is three words, the unknown one and the end.
+    assert!((probability(Smoothing::AddK(1.0), "b") - 3.0 / 8.0).abs() < 1e-5);
+    assert_eq!(Trainer::new(2).unwrap().with_smoothing(Smoothing::AddK(-1.0)).unwrap_err(), TrainError::AddedCount);
+}
+
+const ARPA: &str = "A comment\n\\data\\\nngram 1=4\nngram 2=2\n\n\\1-grams:\n-99 <s> -1\n-1 </s>\n-0.5 tea -0.25\n\
+    -2 pot\n\n\\2-grams:\n-0.125 tea pot\n-0.5 <s> tea\n\\end\\\n";
+
+#[test]
+fn another_tools_arpa_file_backs_off_as_it_says() {
+    let model = NgramModel::from_arpa(ARPA).unwrap();
+    let logarithm = |sentence| -sentence_cost(&model, sentence) / std::f32::consts::LN_10;
+    assert!((logarithm("tea pot") - (-0.5 - 0.125 - 1.0)).abs() < 1e-4);
+    assert!((logarithm("pot tea") - (-1.0 - 2.0 - 0.5 - 0.25 - 1.0)).abs() < 1e-4);
+    assert_eq!(logarithm("coffee"), f32::NEG_INFINITY);
+}
+
+#[test]
+fn blanks_and_reserved_names_survive_arpa_as_words() {
+    let odd = [" ", "\n", "a b", "␣0020", "<s>", ""];
+    let mut trainer = Trainer::new(2).unwrap();
+    trainer.add_sentence(odd);
+    let copy = NgramModel::from_arpa(&trainer.train(&Pruning::new()).unwrap().to_arpa()).unwrap();
+    assert!(odd.iter().all(|word| copy.label(word).is_some()));
+}
+
+#[test]
+fn a_malformed_arpa_file_gets_its_line_and_cause() {
+    for (right, wrong, error) in [
+        ("\\data\\", "data", "line 1: there is no `\\data\\` line, so this is no ARPA file"),
+        ("ngram 2=2", "ngram 3=2", "line 4: expected `ngram 2=COUNT`"),
+        ("ngram 1=4", "ngram 1=5", "line 12: there are 4 1-grams, but the header says 5"),
+        ("-2 pot", "0.5 pot", "line 10: `0.5` is not a number up to 0"),
+        ("-2 pot", "-2 tea", "line 10: this n-gram is listed twice"),
+        ("tea pot", "tea", "line 13: a 2-gram has 3 or 4 fields, not 2"),
+        ("tea pot", "tea cup", "line 13: `cup` is not among the 1-grams"),
+        ("\\end\\", "", "line 14: the file ends before `\\end\\`"),
+    ] {
+        assert_eq!(NgramModel::from_arpa(&ARPA.replace(right, wrong)).unwrap_err().to_string(), error);
+    }
 }

@@ -2,52 +2,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 use meant::wfst::{
-    Arc, Cost, EPSILON, Label, LogWeight, Search, Semiring, Sequence, StateId, TropicalWeight, VectorWfst, Wfst,
-    compose, k_best,
+    Arc, BooleanWeight, CachePolicy, Cached, Cascade, Divisible, EPSILON, EpsilonFilter, LogWeight, ProbabilityWeight,
+    Search, Semiring, Sequence, StateId, TropicalWeight, VectorWfst, Wfst, compose, k_best, paths,
 };
 
-/// Input, output and cost. Costs are whole numbers, so that sums are exact.
-type Reading = (Vec<Label>, Vec<Label>, u32);
-
-fn random_acyclic(rng: &mut Rng) -> VectorWfst<TropicalWeight> {
-    let mut machine = VectorWfst::new();
-    let states = rng.u32(2..6);
-    for _ in 0..rng.usize(3..12) {
-        let from = rng.u32(..states - 1);
-        let arc = Arc::new(rng.u32(..3), rng.u32(..3), TropicalWeight(rng.u8(..6).into()), rng.u32(from + 1..states));
-        machine.add_arc(from, arc);
-    }
-    for state in [states - 1, rng.u32(..states)] {
-        machine.set_final(state, TropicalWeight(rng.u8(..3).into()));
-    }
-    machine
-}
-
-/// Every path that costs at most `ceiling`, sorted.
-fn readings<M: Wfst<Weight = TropicalWeight>>(machine: M, ceiling: u32) -> Vec<Reading> {
-    let mut found = Vec::new();
-    let mut open: Vec<(M::State, Reading)> =
-        machine.start().map(|start| (start, Reading::default())).into_iter().collect();
-    while let Some((state, (input, output, cost))) = open.pop() {
-        let stop = machine.final_weight(state);
-        if stop != TropicalWeight::ZERO && cost + stop.0 as u32 <= ceiling {
-            found.push((input.clone(), output.clone(), cost + stop.0 as u32));
-        }
-        machine.for_each_arc(state, |arc| {
-            let and =
-                |labels: &[Label], label| labels.iter().copied().chain((label != EPSILON).then_some(label)).collect();
-            if cost + arc.weight.0 as u32 <= ceiling {
-                open.push((arc.next, (and(&input, arc.input), and(&output, arc.output), cost + arc.weight.0 as u32)));
-            }
-        });
-    }
-    found.sort();
-    found
-}
-
-fn all(machine: impl Wfst<Weight = TropicalWeight>) -> Vec<Reading> {
-    readings(machine, u32::MAX)
-}
+use crate::machines::{Reading, all, random_acyclic, readings};
 
 fn join(left: &[Reading], right: &[Reading]) -> Vec<Reading> {
     let pairs =
@@ -81,7 +40,7 @@ impl Wfst for Wide<'_> {
     }
 }
 
-fn assert_laws<W: Cost>(weight: fn(f32) -> W) {
+fn assert_laws<W: Divisible>(weight: fn(f32) -> W) {
     let mut rng = Rng::with_seed(1);
     let same = |a: W, b: W| assert!(a == b || (a.cost() - b.cost()).abs() < 1e-4, "{a:?} and {b:?}");
     for _ in 0..500 {
@@ -93,6 +52,10 @@ fn assert_laws<W: Cost>(weight: fn(f32) -> W) {
         same(a.plus(W::ZERO), a);
         same(a.times(W::ONE), a);
         same(a.times(W::ZERO), W::ZERO);
+        match a.times(b).divide(b) {
+            Some(quotient) => same(quotient, a),
+            None => assert_eq!(b, W::ZERO),
+        }
     }
 }
 
@@ -100,6 +63,8 @@ fn assert_laws<W: Cost>(weight: fn(f32) -> W) {
 fn weights_obey_the_semiring_laws() {
     assert_laws(TropicalWeight);
     assert_laws(LogWeight);
+    assert_laws(|cost| ProbabilityWeight((-cost).exp()));
+    assert_laws(|cost| BooleanWeight(cost > 0.0));
 }
 
 #[test]
@@ -117,6 +82,9 @@ fn a_deletion_then_an_insertion_compose_to_exactly_one_path() {
         machine
     };
     assert_eq!(all(compose(one_arc(1, EPSILON), one_arc(EPSILON, 2))), [(vec![1], vec![2], 2)]);
+    let with = |filter| k_best(compose(one_arc(1, EPSILON), one_arc(EPSILON, 2)).with_filter(filter), Search::all());
+    assert_eq!(with(EpsilonFilter::None).len(), 2);
+    assert_eq!(with(EpsilonFilter::Matching).iter().map(|path| path.arcs.len()).collect::<Vec<_>>(), [1]);
 }
 
 #[test]
@@ -133,6 +101,13 @@ fn composition_has_one_path_for_each_agreeing_pair_however_it_is_nested() {
         assert_eq!(all(compose(&a, compose(&b, &c))), three);
         assert_eq!(all(compose(compose(&a, Wide(&b)), &c)), three);
         assert_eq!(all(compose(Wide(&a), compose(Wide(&b), &c))), three);
+        assert_eq!(all(Cascade::new(&a).then(Wide(&b)).then(&c)), three);
+        let matching = |left| compose(left, &b).with_filter(EpsilonFilter::Matching);
+        assert_eq!(all(matching(&a)), two);
+        assert_eq!(all(compose(Wide(&a), &b).with_filter(EpsilonFilter::Matching)), two);
+        assert_eq!(all(compose(matching(&a), &c).with_filter(EpsilonFilter::Matching)), three);
+        let unfiltered = all(compose(&a, &b).with_filter(EpsilonFilter::None));
+        assert_eq!(BTreeSet::from_iter(&unfiltered), BTreeSet::from_iter(&two));
         paths += three.len();
     }
     assert!(paths > 1000, "only {paths} paths were compared");
@@ -194,4 +169,39 @@ fn k_best_ends_where_there_is_no_path() {
     machine.add_arc(0, Arc::new(1, 1, TropicalWeight(f32::NAN), 1));
     machine.set_final(1, TropicalWeight::ONE);
     assert!(k_best(&machine, Search::new(3)).is_empty());
+}
+
+#[test]
+fn a_cache_changes_no_path_and_keeps_to_its_policy() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..100 {
+        let [a, b] = [(); 2].map(|()| random_acyclic(&mut rng));
+        let states = VectorWfst::from_machine(compose(&a, &b), 1000).unwrap().state_count();
+        for (policy, kept) in [(CachePolicy::All, states), (CachePolicy::Lru(2), states.min(2)), (CachePolicy::None, 0)]
+        {
+            let cached = Cached::new(compose(&a, &b), policy);
+            assert_eq!(all(&cached), all(compose(&a, &b)));
+            assert_eq!(cached.cached_states(), kept);
+        }
+    }
+}
+
+#[test]
+fn sorted_arcs_are_searched_with_the_same_result() {
+    let mut rng = Rng::with_seed(5);
+    let mut wide = VectorWfst::builder().final_state(1, TropicalWeight::ONE).build();
+    (0..60).for_each(|_| wide.add_arc(0, Arc::new(rng.u32(..4), rng.u32(..4), TropicalWeight(1.0), 1)));
+    let mut sorted = wide.clone();
+    sorted.sort_arcs();
+    for _ in 0..50 {
+        let left = random_acyclic(&mut rng);
+        assert_eq!(all(compose(&left, &sorted)), join(&all(&left), &all(&wide)));
+    }
+}
+
+#[test]
+fn paths_are_found_only_as_they_are_asked_for() {
+    let free = TropicalWeight::ONE;
+    let endless = VectorWfst::builder().arc(0, 0, 'a', 'a', free).final_state(0, free).build();
+    assert_eq!(paths(&endless, Search::all()).nth(1000).unwrap().arcs.len(), 1000);
 }

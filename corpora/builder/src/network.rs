@@ -3,7 +3,9 @@
 use fastrand::Rng;
 use meant::correct::{Inputs, Network, Sums};
 
-const EPOCHS: usize = 6;
+/// Few choices are gone through more often, to make up the steps.
+const FEWEST_EPOCHS: usize = 6;
+const FEWEST_STEPS: usize = 6000;
 const BATCH: usize = 256;
 const LEARNING_RATE: f32 = 0.01;
 const WEIGHT_DECAY: f32 = 0.05;
@@ -19,28 +21,23 @@ pub struct Choice {
 }
 
 impl Choice {
-    /// The sums and the probability of each alternative. What they leave of 1 is for the text as typed.
     pub fn judge(&self, network: &Network) -> Vec<(Sums, f32)> {
-        let shared = network.sums(&self.shared);
-        let all = self.alternatives.iter().map(|inputs| network.add(shared, inputs));
-        let mut judged: Vec<(Sums, f32)> = all.map(|sums| (sums, network.log_odds(&sums))).collect();
-        let highest = judged.iter().map(|&(_, odds)| odds).fold(0.0, f32::max);
-        let total = (-highest).exp() + judged.iter().map(|(_, odds)| (odds - highest).exp()).sum::<f32>();
-        judged.iter_mut().for_each(|(_, odds)| *odds = (*odds - highest).exp() / total);
-        judged
+        network.judge(&self.shared, &self.alternatives)
     }
 }
 
 pub fn fit(choices: &[&Choice], inputs: usize) -> Network {
-    let zeroed = || Network { rows: vec![ZERO; inputs], output: [0.0; Network::HIDDEN] };
+    let zeroed = || Network::zeroed(inputs);
     let mut rng = Rng::with_seed(1);
     let mut network = zeroed();
     weights(&mut network).for_each(|weight| *weight = (rng.f32() - 0.5) * 0.2);
     let (mut mean, mut square) = (zeroed(), zeroed());
     let mut order = choices.to_vec();
-    let steps = EPOCHS * choices.len().div_ceil(BATCH);
+    let batches = choices.len().div_ceil(BATCH).max(1);
+    let epochs = FEWEST_EPOCHS.max(FEWEST_STEPS / batches);
+    let steps = epochs * batches;
     let mut step = 0;
-    for _ in 0..EPOCHS {
+    for _ in 0..epochs {
         rng.shuffle(&mut order);
         for batch in order.chunks(BATCH) {
             let mut gradient = zeroed();

@@ -3,9 +3,8 @@
 use super::context::{CodeContext, Symbol};
 use super::cues::{Cue, Cues};
 use super::parts::parts;
-use super::ranker::Ranker;
 use super::shortlist::Shortlist;
-use super::{lexical, syntactic};
+use super::{lexical, ranker, syntactic};
 use crate::Language;
 
 /// How many candidates pass from level 1 to the dearer levels.
@@ -14,8 +13,6 @@ const BEAM: usize = 10;
 const REMOTE_HANDICAP: f32 = 4.0;
 /// No name is this long, and the transducer's work grows with the length.
 const LONGEST_TOKEN: usize = 128;
-/// The share of its probability that a candidate of the wrong type keeps beside one of the right type.
-const WRONG_TYPE_SHARE: f32 = 0.02;
 
 /// Answers "did you mean" for a name in code, by its spelling, the tokens around it, and what is in scope.
 ///
@@ -64,8 +61,7 @@ impl CompilerCorrector {
     /// The plausible corrections of `token`, best first.
     pub fn suggest(&self, token: &str, context: &CodeContext) -> Vec<Suggestion> {
         let reading = self.read(token, context);
-        let mut confidences = Ranker::shipped().probabilities(&reading.shared, reading.cues.iter());
-        favour_expected_type(&mut confidences, &reading.cues);
+        let confidences = ranker::probabilities(&reading.shared, &reading.cues);
         let suggestion = |((index, text), confidence)| Suggestion { text, confidence, index };
         let mut suggestions: Vec<Suggestion> =
             reading.candidates.into_iter().zip(confidences).map(suggestion).collect();
@@ -125,17 +121,4 @@ impl CompilerCorrector {
         cues.count(Cue::PartCount, parts(token).count().saturating_sub(1));
         cues
     }
-}
-
-/// Reorders by type, and leaves the odds of a typo as they are. Near names of different types are too rare in
-/// the training cases for the ranker to learn how much the type says.
-fn favour_expected_type(confidences: &mut [f32], cues: &[Cues]) {
-    if !cues.iter().any(|cues| cues.has(Cue::HasExpectedType)) {
-        return;
-    }
-    let before: f32 = confidences.iter().sum();
-    let wrong = confidences.iter_mut().zip(cues).filter(|(_, cues)| cues.has(Cue::LacksExpectedType));
-    wrong.for_each(|(confidence, _)| *confidence *= WRONG_TYPE_SHARE);
-    let after: f32 = confidences.iter().sum();
-    confidences.iter_mut().for_each(|confidence| *confidence *= before / after.max(f32::MIN_POSITIVE));
 }

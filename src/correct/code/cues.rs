@@ -1,5 +1,7 @@
 //! The evidence that the ranker weighs.
 
+use crate::correct::network::Inputs;
+
 macro_rules! cues {
     ($($level:literal: $($(#[doc = $doc:literal])* $cue:ident),*;)*) => {
         /// One measurable fact about a token or a candidate. Counts are given as logarithms.
@@ -70,6 +72,9 @@ cues! {
     /// How common its rarest word is, among packages and in this project.
     TypedWordsPopular,
     TypedWordsInProject,
+    /// Whether all its words are English, and how unlike English the oddest of those that nothing else has is.
+    TypedWordsEnglish,
+    TypedWordsStrange,
     /// How many other names the file keeps using without binding them.
     OtherUnbound,
     /// The share of the other members used on the same variable that nothing declares.
@@ -77,6 +82,13 @@ cues! {
     // What it is looked up on.
     OnSelf, OnModule, OnClass, OnObject, OnStandardType, OnForeign, OnUnion, OnRestKeywords, OnDynamic,
     UnderUnreadGlob;
+}
+
+impl Cue {
+    /// The name of each input of the ranker.
+    pub fn names() -> Vec<&'static str> {
+        Cue::ALL.iter().map(|&(_, name, _)| name).collect()
+    }
 }
 
 /// The cues that hold, with their strengths.
@@ -104,6 +116,11 @@ impl Cues {
     /// Adds a count, on a scale where each further one matters less.
     pub fn count(&mut self, cue: Cue, count: impl TryInto<u32>) {
         self.weigh(cue, (count.try_into().unwrap_or(0).min(200) as f32).ln_1p() / 2.0);
+    }
+
+    /// The cues as the ranker takes them.
+    pub fn inputs(&self) -> Inputs {
+        self.0.iter().map(|&(cue, strength)| (cue as u16, strength)).collect()
     }
 
     /// Whether a cue holds at all.

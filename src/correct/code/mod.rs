@@ -18,5 +18,4 @@ pub use corrector::{CompilerCorrector, Reading, Suggestion};
 pub use cues::{Cue, Cues};
 pub use habits::habits;
 pub use parts::parts;
-pub use ranker::Ranker;
 pub use shortlist::{Outline, Shortlist};

@@ -80,6 +80,11 @@ impl ProseModel {
         Some(self.words.cost(&[], label))
     }
 
+    /// How unlike a word of the language a text is: the mean cost of its letters, in nats.
+    pub(crate) fn strangeness(&self, word: &str) -> f32 {
+        self.letter_costs(word).sum::<f32>() / (word.chars().count() + 1) as f32
+    }
+
     fn assemble(words: NgramModel, letters: NgramModel, marks: Cow<'static, [u8]>) -> ProseModel {
         ProseModel { words, letters, marks, index: OnceLock::new(), confusions: OnceLock::new() }
     }

@@ -9,6 +9,7 @@ use crate::wfst::Label;
 /// So many words reach the weighted transducer, and so many leave it.
 const SHORTLISTED: usize = 24;
 const KEPT: usize = 10;
+const MOST_VARIANTS: usize = 256;
 /// About what a slip costs, in nats.
 const TYPICAL_SLIP: f32 = 6.0;
 /// A word that is no rarer than this, and one slip away, makes an unknown word look like English.
@@ -36,10 +37,12 @@ impl Spellings {
         let length = typed.chars().count();
         let max_edits = config.max_distance.min(u8::try_from((length + 1) / 3).unwrap_or(u8::MAX));
         let rarity = |label| model.words.cost(&[], label);
-        let mut shortlist: Vec<(f32, Label, &str, u32)> = model
-            .index()
-            .within(typed, max_edits.into())
-            .filter(|&(label, _, edits)| edits > 0 && !model.marks(label).is_foreign_to(config.dialect))
+        // A rewriting is as likely as one slip, however many letters it changes.
+        let variants = costs.rewrites().map_or(Vec::new(), |rewrites| rewrites.variants(typed, MOST_VARIANTS));
+        let rewritten = variants.iter().filter_map(|variant| model.index().within(variant, 0).next());
+        let mut shortlist: Vec<(f32, Label, &str, u32)> = (model.index().within(typed, max_edits.into()))
+            .chain(rewritten.map(|(label, word, _)| (label, word, 1)))
+            .filter(|&(label, word, _)| word != typed && !model.marks(label).is_foreign_to(config.dialect))
             .map(|(label, word, edits)| (rarity(label) + TYPICAL_SLIP * edits as f32, label, word, edits))
             .collect();
         shortlist.sort_by(|a, b| a.0.total_cmp(&b.0));

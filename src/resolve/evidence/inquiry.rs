@@ -8,7 +8,7 @@ use ustr::UstrMap;
 
 use super::candidates::Candidates;
 use super::siblings::Siblings;
-use crate::correct::{CodeContext, Cue, parts};
+use crate::correct::{CodeContext, Cue, ProseModel, parts};
 use crate::resolve::index::Tally;
 use crate::resolve::{File, Popularity, Resolver, Vocabulary};
 use crate::syntax::{Expr, ExprId, Name, Reference, Span, Usage};
@@ -119,14 +119,11 @@ impl<'r, 'p> Inquiry<'r, 'p> {
 
     /// Where any name at all may exist, one that is made of known words is left alone.
     pub(super) fn reads_as_words(&self, name: &str) -> bool {
-        let census = self.resolver.census();
-        let is_known = |word: String| {
-            let other_number = word.strip_suffix('s').map_or_else(|| format!("{word}s"), str::to_owned);
-            self.popularity(&word).as_part > 0
-                || census.names_with_part(&word) > 1
-                || census.names_with_part(&other_number) > 0 && !word.ends_with("ss")
-        };
-        words(name).all(is_known)
+        words(name).all(|word| self.is_known_word(&word))
+    }
+
+    fn is_known_word(&self, word: &str) -> bool {
+        self.popularity(word).as_part > 0 || self.resolver.census().names_with_part(word) > 1 || is_english(word)
     }
 
     /// Completes the evidence, unless there is no candidate to weigh it for.
@@ -164,6 +161,10 @@ impl<'r, 'p> Inquiry<'r, 'p> {
         let (popular, in_project) = self.rarest_words(text);
         cues.count(Cue::TypedWordsPopular, popular);
         cues.count(Cue::TypedWordsInProject, in_project);
+        cues.flag(Cue::TypedWordsEnglish, words(text).all(|word| is_english(&word)));
+        let unknown = words(text).filter(|word| !self.is_known_word(word));
+        let strangest = unknown.map(|word| ProseModel::english().strangeness(&word)).fold(0.0, f32::max);
+        cues.weigh(Cue::TypedWordsStrange, strangest / 3.0);
 
         let start = file.tokens.starts.partition_point(|&start| start <= span.start).saturating_sub(1);
         let position = start..(start + 1).min(file.tokens.texts.len());
@@ -182,4 +183,8 @@ impl<'r, 'p> Inquiry<'r, 'p> {
 
 fn words(name: &str) -> impl Iterator<Item = String> {
     parts(name).filter(|part| !part.starts_with(char::is_numeric)).map(str::to_lowercase)
+}
+
+fn is_english(word: &str) -> bool {
+    ProseModel::english().rarity(word).is_some()
 }

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use meant::correct::{CompilerCorrector, Cue, Reading, habits};
+use meant::correct::{CompilerCorrector, Cue, Cues, Reading, habits};
 use meant::internals::{Expr, FileFacts, Inquiry, Reference, Resolver, Role, Span, is_identifier};
 use rayon::prelude::*;
 
 use super::slips::misspell;
+use crate::network::Choice;
 use crate::package::{Analysed, Package};
 
 /// Typos are planted about this many bytes apart, so that they seldom affect each other.
@@ -35,6 +36,25 @@ pub struct Case {
     pub answer: Option<usize>,
     /// The place and the typed text.
     pub label: String,
+}
+
+impl Case {
+    /// The case for a ranker that sees only the cues up to `level`.
+    pub fn choice(&self, level: u8) -> Choice {
+        let seen =
+            |cues: &Cues| cues.inputs().into_iter().filter(|&(cue, _)| Cue::ALL[usize::from(cue)].2 <= level).collect();
+        // Typos are planted far more densely than people make them, and a false alarm costs more than a miss.
+        let weight = match (self.source, self.answer) {
+            (Source::Clean, _) => 5.0,
+            (Source::Bystander, _) => 2.0,
+            (Source::Typo, Some(_)) => 1.0,
+            // The name is wrong, so that a finding misleads only about the fix.
+            _ if is_absent(&self.reading) => 0.25,
+            _ => 0.5,
+        };
+        let alternatives = self.reading.cues.iter().map(seen).collect();
+        Choice { shared: seen(&self.reading.shared), alternatives, answer: self.answer, weight }
+    }
 }
 
 /// One change to a file, and the text that mends it.

@@ -1,7 +1,6 @@
 //! Fits the ranker on the `tuning` packages: on their clean code, and on typos planted in it.
 
 mod cases;
-mod fit;
 mod slips;
 mod step;
 

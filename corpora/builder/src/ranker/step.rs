@@ -5,13 +5,13 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 use meant::Language;
-use meant::correct::{Cue, Ranker};
+use meant::correct::{Cue, Network};
 use rayon::prelude::*;
 
 use super::cases::{self, Case, Source};
-use super::fit::fit;
 use crate::fetch::cache_dir;
 use crate::manifest::{Manifest, Role, corpora_dir};
+use crate::network::{Choice, fit};
 use crate::package::{Package, write_model};
 
 const FOLDS: usize = 4;
@@ -49,15 +49,15 @@ pub fn run(manifest: &Manifest) -> Result<()> {
     if embeds_old_models()? {
         return rebuild_and_run("ranker");
     }
-    write_model("ranker.bin", &calibrated(&load(manifest)?, 3)?.to_bytes()?)
+    write_model("ranker.bin", &calibrated(&load(manifest)?, 3)?)
 }
 
-/// The `ablate` command: rankers that see only the first level, or the first two, for `MEANT_RANKER`.
+/// The `ablate` command: rankers for `MEANT_RANKER` that see the first level, the first two, and all three.
 pub fn ablate() -> Result<()> {
     let corpus = load(&Manifest::load()?)?;
-    for level in [1, 2] {
+    for level in 1..=3 {
         let path = cache_dir()?.join(format!("ranker-level-{level}.bin"));
-        std::fs::write(&path, calibrated(&corpus, level)?.to_bytes()?)?;
+        std::fs::write(&path, calibrated(&corpus, level)?)?;
         println!("{}", path.display());
     }
     Ok(())
@@ -94,12 +94,17 @@ fn load(manifest: &Manifest) -> Result<Corpus> {
     Ok(corpus)
 }
 
-fn calibrated(corpus: &Corpus, level: u8) -> Result<Ranker> {
+/// The file of a ranker that sees only the cues up to `level`.
+fn calibrated(corpus: &Corpus, level: u8) -> Result<Vec<u8>> {
+    let choices = |(_, cases): &(Language, Vec<Case>)| cases.iter().map(|case| case.choice(level)).collect();
+    let choices: Vec<Vec<Choice>> = corpus.packages.iter().map(choices).collect();
     let without = |fold: usize| {
-        let kept = corpus.packages.iter().enumerate().filter(|(at, _)| at % FOLDS != fold);
-        fit(&kept.flat_map(|(_, (_, cases))| cases).collect::<Vec<_>>(), level)
+        let kept = choices.iter().enumerate().filter(|(at, _)| at % FOLDS != fold);
+        let mut ranker = fit(&kept.flat_map(|(_, choices)| choices).collect::<Vec<_>>(), Cue::ALL.len());
+        ranker.rows.iter_mut().zip(Cue::ALL).filter(|(_, cue)| cue.2 > level).for_each(|(row, _)| row.fill(0.0));
+        ranker
     };
-    let mut rankers: Vec<Ranker> = (0..=FOLDS).into_par_iter().map(without).collect();
+    let mut rankers: Vec<Network> = (0..=FOLDS).into_par_iter().map(without).collect();
     let mut ranker = rankers.remove(FOLDS);
     let mut mistakes = String::new();
     for (&language, cue) in Language::ALL.iter().zip(GUESSES) {
@@ -113,16 +118,16 @@ fn calibrated(corpus: &Corpus, level: u8) -> Result<Ranker> {
             verdicts.iter().filter(|it| it.case.source == Source::Clean && it.is_guess()).map(|it| it.odds).collect();
         clean.sort_by(|a, b| b.total_cmp(a));
         let caution = clean.get((ALARM_BUDGET * lines as f32 / 1e5) as usize).map_or(0.0, |odds| odds.max(0.0));
-        ranker.rows[cue as usize][Ranker::HIDDEN] -= caution;
+        ranker.rows[cue as usize][Network::HIDDEN] -= caution;
         eprintln!("{} ({lines} lines, {} clean doubts): caution {caution:.2}", language.id(), clean.len());
         report(&verdicts, caution, &mut mistakes)?;
     }
     std::fs::write(cache_dir()?.join("ranker-mistakes.txt"), mistakes)?;
-    Ok(ranker)
+    Ok(ranker.to_bytes(&Cue::names())?)
 }
 
-fn judge<'c>(ranker: &Ranker, case: &'c Case) -> Verdict<'c> {
-    let probabilities = ranker.probabilities(&case.reading.shared, case.reading.cues.iter());
+fn judge<'c>(ranker: &Network, case: &'c Case) -> Verdict<'c> {
+    let probabilities: Vec<f32> = case.choice(u8::MAX).judge(ranker).into_iter().map(|(_, it)| it).collect();
     let total: f32 = probabilities.iter().sum();
     let best = (0..probabilities.len()).max_by(|&a, &b| probabilities[a].total_cmp(&probabilities[b])).unwrap_or(0);
     Verdict { case, odds: (total / (1.0 - total).max(1e-7)).ln(), best }
