@@ -17,6 +17,8 @@ mod stored;
 mod check;
 #[cfg(feature = "app")]
 mod cli;
+#[cfg(feature = "app")]
+mod config;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
@@ -26,6 +28,8 @@ mod lsp;
 mod prose;
 #[cfg(feature = "app")]
 mod resolve;
+#[cfg(feature = "app")]
+mod stats;
 #[cfg(feature = "app")]
 mod syntax;
 #[cfg(feature = "app")]

@@ -48,5 +48,6 @@ pub fn own<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str, mut finding:
     let (offset, length) = (finding.span.start - declared.start, finding.span.end - finding.span.start);
     let same_part = |name: Span| Span { start: name.start + offset, end: name.start + offset + length };
     finding.rename = Some(Rename { uses: uses.into_iter().map(same_part).collect(), is_complete });
+    finding.is_safe &= is_complete;
     Some(finding)
 }

@@ -2,10 +2,13 @@
 
 use std::path::PathBuf;
 
+use serde::Deserialize;
+
 use crate::syntax::Span;
 
 /// What is wrong.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Kind {
     Name,
     Member,
@@ -17,6 +20,21 @@ pub enum Kind {
 }
 
 impl Kind {
+    pub const ALL: [Kind; 7] =
+        [Kind::Name, Kind::Member, Kind::Import, Kind::Argument, Kind::Keyword, Kind::Spelling, Kind::WordChoice];
+
+    pub fn description(self) -> &'static str {
+        match self {
+            Kind::Name => "A misspelled variable, function, type, macro or label",
+            Kind::Member => "A misspelled method, field, variant or module item",
+            Kind::Import => "A misspelled module or imported name",
+            Kind::Argument => "A misspelled keyword argument, or field of a struct literal",
+            Kind::Keyword => "A misspelled keyword",
+            Kind::Spelling => "A misspelled word in prose, in a string or in a declared name",
+            Kind::WordChoice => "A word that is wrong in its context, or doubled",
+        }
+    }
+
     /// Whether it is about English rather than about code.
     pub fn is_prose(self) -> bool {
         matches!(self, Kind::Spelling | Kind::WordChoice)
@@ -36,6 +54,26 @@ impl Kind {
     }
 }
 
+/// How loudly a finding is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Hint,
+    Information,
+    Warning,
+    Error,
+}
+
+impl Severity {
+    pub fn id(self) -> &'static str {
+        match self {
+            Severity::Hint => "hint",
+            Severity::Information => "information",
+            Severity::Warning => "warning",
+            Severity::Error => "error",
+        }
+    }
+}
+
 /// A likely typo.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Finding {
@@ -48,6 +86,36 @@ pub struct Finding {
     pub fixes: Vec<Fix>,
     /// Set if `text` is part of a name where it is declared.
     pub rename: Option<Rename>,
+    pub severity: Severity,
+    /// Whether the first fix may be applied without a look.
+    pub is_safe: bool,
+}
+
+impl Finding {
+    /// A finding at its kind's usual severity, which is safe if its first fix has `safe_confidence`.
+    pub fn new(
+        kind: Kind,
+        (text, span): (&str, Span),
+        message: String,
+        fixes: Vec<Fix>,
+        safe_confidence: f32,
+    ) -> Finding {
+        let severity = if kind.is_prose() { Severity::Information } else { Severity::Warning };
+        let is_safe = fixes.first().is_some_and(|best| best.confidence >= safe_confidence);
+        Finding { kind, span, text: text.to_owned(), message, fixes, rename: None, severity, is_safe }
+    }
+
+    /// Its text, as a word list would have it.
+    pub fn word(&self) -> &str {
+        self.text.strip_suffix("'s").or(self.text.strip_suffix("’s")).unwrap_or(&self.text)
+    }
+
+    /// The name in `text` that it is part of.
+    pub fn whole_name<'t>(&self, text: &'t str) -> &'t str {
+        let is_part = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
+        let (before, after) = (&text[..self.span.start as usize], &text[self.span.end as usize..]);
+        &text[before.trim_end_matches(is_part).len()..text.len() - after.trim_start_matches(is_part).len()]
+    }
 }
 
 /// What else a fix in a declared name has to change.

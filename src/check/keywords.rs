@@ -17,6 +17,8 @@ const MOST_COPIES: u32 = 6;
 /// The price of each replacement beside its improbability, so that the fewest changes are tried first.
 const REPLACEMENT_COST: f32 = 2.0;
 
+const SAFE_CONFIDENCE: f32 = 0.95;
+
 type Replacement = (Span, &'static str);
 
 /// A word, with the keywords that it may be a slip for and their costs.
@@ -133,14 +135,13 @@ pub fn finding(repair: &Repair, text: &str) -> Option<Finding> {
     let typed = text.get(repair.span.range())?;
     let fix = |&(keyword, confidence): &(&str, f32)| Fix { text: keyword.to_owned(), confidence, declaration: None };
     let message = format!("`{typed}` is not a keyword. Did you mean `{}`?", repair.keywords.first()?.0);
-    Some(Finding {
-        kind: Kind::Keyword,
-        span: repair.span,
-        text: typed.to_owned(),
+    Some(Finding::new(
+        Kind::Keyword,
+        (typed, repair.span),
         message,
-        fixes: repair.keywords.iter().map(fix).collect(),
-        rename: None,
-    })
+        repair.keywords.iter().map(fix).collect(),
+        SAFE_CONFIDENCE,
+    ))
 }
 
 /// Tells where in a file the grammar accepts a keyword. The file is parsed again only if someone asks.

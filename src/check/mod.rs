@@ -2,6 +2,7 @@
 
 mod analysis;
 mod declarations;
+mod edits;
 mod finding;
 mod ignores;
 mod keywords;
@@ -9,7 +10,9 @@ mod other_languages;
 mod prose;
 mod references;
 
-pub use analysis::{analyse, check, check_document};
-pub use finding::{Declaration, Finding, Fix, Kind, Rename};
+pub use analysis::{Options, analyse, check, check_document};
+pub use edits::safe_edits;
+pub use finding::{Declaration, Finding, Fix, Kind, Rename, Severity};
+pub use ignores::ignore_comment;
 #[cfg(feature = "internals")]
 pub use {declarations::sentences as declared_names, prose::OwnWords};

@@ -9,14 +9,19 @@ use super::other_languages::{Blocks, is_mostly_unknown};
 use super::{Finding, Fix, Kind};
 use crate::Language;
 use crate::correct::{
-    CorrectionConfig, Fault, HierarchicalCorrector, Mistake, ProseModel, Sentence, Source, Usage, parts,
+    CorrectionConfig, Dialect, Fault, HierarchicalCorrector, Mistake, ProseModel, Sentence, Source, Usage, parts,
 };
 use crate::lexicon::TypingCosts;
 use crate::resolve::Project;
 use crate::syntax::Span;
 
-static CORRECTOR: LazyLock<HierarchicalCorrector> = LazyLock::new(|| {
-    HierarchicalCorrector::new(ProseModel::english(), TypingCosts::shipped(), CorrectionConfig::careful())
+const DIALECTS: [Option<Dialect>; 3] = [None, Some(Dialect::American), Some(Dialect::British)];
+/// The confidence at which a fix is applied without a look.
+const SAFE_CONFIDENCE: f32 = 0.98;
+
+static CORRECTORS: LazyLock<[HierarchicalCorrector; 3]> = LazyLock::new(|| {
+    let config = |dialect| CorrectionConfig { dialect, ..CorrectionConfig::careful() };
+    DIALECTS.map(|dialect| HierarchicalCorrector::new(ProseModel::english(), TypingCosts::shipped(), config(dialect)))
 });
 
 /// The words that one file and its project use.
@@ -62,7 +67,8 @@ impl<'a> OwnWords<'a> {
     }
 }
 
-pub fn check(project: &Project, text: &str, all: &[Sentence]) -> Vec<Finding> {
+pub fn check(project: &Project, text: &str, all: &[Sentence], dialect: Option<Dialect>) -> Vec<Finding> {
+    let corrector = &CORRECTORS[DIALECTS.iter().position(|&it| it == dialect).unwrap_or(0)];
     let own_words = OwnWords::new(project, text);
     let blocks = OnceCell::new();
     let mut findings = Vec::new();
@@ -70,7 +76,7 @@ pub fn check(project: &Project, text: &str, all: &[Sentence]) -> Vec<Finding> {
         let sentences = all.iter().filter(|sentence| sentence.source == source);
         let mut mistakes = Vec::new();
         for sentence in sentences.clone() {
-            let found = CORRECTOR.mistakes(sentence, &|word| own_words.usage(word));
+            let found = corrector.mistakes(sentence, &|word| own_words.usage(word));
             mistakes.extend(found.into_iter().filter(|mistake| !is_abbreviation(sentence, mistake)));
         }
         mistakes.retain(|it| blocks.get_or_init(|| Blocks::new(text, all)).may_be_english_at(it.range.start));
@@ -99,12 +105,7 @@ fn finding(Mistake { fault, range, fixes }: Mistake, text: &str) -> Finding {
         Fault::Confused => (Kind::WordChoice, format!("`{typed}` does not fit here. Did you mean `{best}`?")),
         Fault::Doubled => (Kind::WordChoice, format!("`{best}` is doubled.")),
     };
-    Finding {
-        kind,
-        span: Span { start: range.start as u32, end: range.end as u32 },
-        text: typed.to_owned(),
-        message,
-        fixes: fixes.into_iter().map(|(text, confidence)| Fix { text, confidence, declaration: None }).collect(),
-        rename: None,
-    }
+    let span = Span { start: range.start as u32, end: range.end as u32 };
+    let fixes = fixes.into_iter().map(|(text, confidence)| Fix { text, confidence, declaration: None }).collect();
+    Finding::new(kind, (typed, span), message, fixes, SAFE_CONFIDENCE)
 }

@@ -4,6 +4,7 @@ use super::keywords::Grammar;
 use super::{Declaration, Finding, Fix, Kind};
 use crate::correct::CompilerCorrector;
 use crate::resolve::{Doubt, File, Inquiry, Resolver, Role};
+use crate::stats::Phase;
 use crate::syntax::Usage;
 
 /// Below this, a name may be wrong but nothing says what was meant.
@@ -12,13 +13,16 @@ const LEAST_CONFIDENCE: f32 = 0.25;
 const LEAST_SHARE_OF_BEST: f32 = 0.02;
 const MOST_FIXES: usize = 4;
 const WORTH_A_PARSE: f32 = 0.01;
+/// The confidence at which a fix is applied without a look. Code that may be right as it is needs more.
+const SAFE_IF_ABSENT: f32 = 0.95;
+const SAFE_IF_GUESSED: f32 = 0.999;
 
 pub fn check<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str) -> Vec<Finding> {
     let corrector = CompilerCorrector::new(file.language);
-    let mut doubts = Inquiry::doubts(resolver, file);
+    let mut doubts = Phase::Resolve.time(|| Inquiry::doubts(resolver, file));
     let grammar = Grammar::new(file, text);
-    doubts.iter_mut().for_each(|doubt| drop_misplaced_keywords(corrector, &grammar, doubt));
-    let judged = doubts.iter().filter_map(|doubt| Some((judge(corrector, doubt)?, doubt)));
+    Phase::Keywords.time(|| doubts.iter_mut().for_each(|doubt| drop_misplaced_keywords(corrector, &grammar, doubt)));
+    let judged = doubts.iter().filter_map(|doubt| Some((Phase::Rank.time(|| judge(corrector, doubt))?, doubt)));
     // Searching the dependencies is slow, so it is the last test.
     let stands = |doubt: &Doubt| doubt.is_absent || !resolver.is_in_a_dependency(file, doubt.text);
     let mut findings: Vec<(Finding, Usage)> =
@@ -84,7 +88,8 @@ fn judge(corrector: CompilerCorrector, doubt: &Doubt) -> Option<Finding> {
         declaration: doubt.declarations[suggestion.index]
             .map(|(path, span)| Declaration { path: path.to_owned(), span }),
     });
-    Some(Finding { kind, span: doubt.span, text: doubt.text.to_owned(), message, fixes: fixes.collect(), rename: None })
+    let safe_confidence = if doubt.is_absent { SAFE_IF_ABSENT } else { SAFE_IF_GUESSED };
+    Some(Finding::new(kind, (doubt.text, doubt.span), message, fixes.collect(), safe_confidence))
 }
 
 /// In `Struct { name }` only the field or only the variable is wrong, so the fix has to keep the other.

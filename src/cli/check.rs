@@ -1,25 +1,97 @@
 //! `meant check`.
 
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::time::Instant;
 
 use anstream::AutoStream;
+use clap::{Args, ValueEnum};
+use indicatif::ProgressStyle;
+use rustc_hash::FxHashSet;
 
-use super::arguments::{CheckArguments, Format};
-use super::{json, terminal, text};
-use crate::workspace::{CheckedFile, Input, check_inputs, thread_pool};
+use super::formats::{diff, github, json, sarif, text};
+use super::terminal;
+use crate::workspace::{
+    FileFormat, Input, Problem, Report, Request, STDIN_NAME, check_inputs, read_limited, thread_pool,
+};
 
 const FINDINGS: u8 = 1;
 pub const FAILURE: u8 = 2;
 
-pub fn run(arguments: &CheckArguments) -> Result<ExitCode, String> {
-    let inputs = inputs(arguments)?;
-    let folder = std::env::current_dir().map_err(|error| format!("the working directory cannot be read: {error}"))?;
-    let pool = thread_pool().map_err(|error| format!("threads cannot be started: {error}"))?;
-    let report = pool.install(|| check_inputs(&inputs, arguments.language, &folder));
+#[derive(Debug, Args)]
+pub struct CheckArguments {
+    /// Files and folders to check, or `-` for standard input [default: .]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// How findings are printed
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// Apply the fixes that are nearly certain, and print the other findings
+    #[arg(long)]
+    fix: bool,
+    /// Print what --fix would do as a patch, and change nothing
+    #[arg(long, conflicts_with = "format")]
+    diff: bool,
+    /// The language of standard input and of the files that are named: python, javascript, rust, markdown,
+    /// plaintext or git-commit
+    #[arg(long, value_parser = language)]
+    language: Option<FileFormat>,
+    /// The file that standard input stands for, which gives it a language and a project
+    #[arg(long, value_name = "PATH")]
+    stdin_filename: Option<PathBuf>,
+    /// Use this configuration file in place of the project's
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+    /// Show where the time went, on standard error
+    #[arg(long)]
+    stats: bool,
+}
 
-    let printed = print(&report.files, arguments.format);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// Like a compiler, with the source line
+    Text,
+    /// One JSON object a line
+    Json,
+    /// A SARIF 2.1.0 log, for code scanning
+    Sarif,
+    /// Annotations for GitHub Actions
+    Github,
+}
+
+fn language(id: &str) -> Result<FileFormat, String> {
+    FileFormat::from_id(id).ok_or_else(|| format!("the languages are {}", Vec::from_iter(FileFormat::ids()).join(", ")))
+}
+
+pub fn run(arguments: &CheckArguments) -> Result<ExitCode, String> {
+    let start = Instant::now();
+    let working_folder =
+        std::env::current_dir().map_err(|error| format!("the working directory cannot be read: {error}"))?;
+    if let Some((path, Err(error))) = arguments.config.as_ref().map(|path| (path, path.metadata())) {
+        return Err(format!("--config {}: {error}", path.display()));
+    }
+    let (inputs, config) = (inputs(arguments)?, arguments.config.as_deref());
+    let request = Request { inputs: &inputs, format: arguments.language, config, working_folder: &working_folder };
+    let pool = thread_pool().map_err(|error| format!("threads cannot be started: {error}"))?;
+    let bar = terminal::progress_bar(ProgressStyle::with_template("{wide_bar} {percent}%"));
+    let mut report = pool.install(|| {
+        check_inputs(&request, &|steps| {
+            bar.set_length(steps as u64);
+            bar.inc(1);
+        })
+    });
+    bar.finish_and_clear();
+
+    let stdin =
+        inputs.iter().find_map(|input| if let Input::Stdin { bytes, .. } = input { Some(&**bytes) } else { None });
+    let is_fixing = arguments.fix && !arguments.diff;
+    let (fixed, fixed_stdin) = if is_fixing { fix(&mut report, stdin) } else { (0, None) };
+    let printed = match fixed_stdin {
+        // Standard output holds the text, so the findings make way.
+        Some(bytes) => io::stdout().write_all(&bytes).and_then(|()| print(io::stderr().lock(), &report, arguments)),
+        None => print(io::stdout().lock(), &report, arguments),
+    };
     report.problems.iter().for_each(terminal::problem);
     let findings: usize = report.files.iter().map(|file| file.findings.len()).sum();
     match printed {
@@ -27,47 +99,96 @@ pub fn run(arguments: &CheckArguments) -> Result<ExitCode, String> {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
         Err(error) => return Err(format!("standard output cannot be written: {error}")),
         Ok(()) if arguments.format == Format::Text => {
-            terminal::line(&format!("{} in {}.", counted(findings, "finding"), counted(report.files.len(), "file")));
+            let (left, files) = (counted(findings, "finding"), counted(report.files.len(), "file"));
+            terminal::line(&if is_fixing {
+                format!("{fixed} fixed, {left} left in {files}.")
+            } else {
+                format!("{left} in {files}.")
+            });
         }
         Ok(()) => {}
     }
-
-    let failed = report.problems.iter().any(|problem| problem.is_failure);
+    if arguments.stats {
+        print_stats(&report, start, pool.current_num_threads());
+    }
+    let status = if report.has_failed() {
+        FAILURE
+    } else if findings > 0 {
+        FINDINGS
+    } else {
+        0
+    };
     std::mem::forget(report);
-    Ok(ExitCode::from(match (failed, findings) {
-        (true, _) => FAILURE,
-        (false, 0) => 0,
-        (false, _) => FINDINGS,
-    }))
+    Ok(ExitCode::from(status))
 }
 
 fn inputs(arguments: &CheckArguments) -> Result<Vec<Input>, String> {
-    let stdin = || Input::Stdin { filename: arguments.stdin_filename.clone() };
-    let is_stdin = |path: &Path| path.as_os_str() == "-";
+    let is_stdin = |path: &&PathBuf| path.as_os_str() == "-";
+    let mut inputs: Vec<Input> =
+        arguments.paths.iter().filter(|path| !is_stdin(path)).cloned().map(Input::Path).collect();
     let has_filename = arguments.stdin_filename.is_some();
-    if arguments.paths.is_empty() {
-        return Ok(vec![if has_filename { stdin() } else { Input::Path(".".into()) }]);
-    }
-    if has_filename && !arguments.paths.iter().any(|path| is_stdin(path)) {
+    if arguments.paths.iter().any(|path| is_stdin(&path)) || has_filename && inputs.is_empty() {
+        let bytes =
+            read_limited(io::stdin().lock(), 0).map_err(|error| format!("{STDIN_NAME}: not checked: {error}"))?;
+        inputs.push(Input::Stdin { filename: arguments.stdin_filename.clone(), bytes: bytes.into() });
+    } else if has_filename {
         return Err("--stdin-filename needs `-` among the paths".to_owned());
     }
-    Ok(arguments.paths.iter().map(|path| if is_stdin(path) { stdin() } else { Input::Path(path.clone()) }).collect())
+    Ok(if inputs.is_empty() { vec![Input::Path(".".into())] } else { inputs })
 }
 
-fn print(files: &[CheckedFile], format: Format) -> io::Result<()> {
-    let stdout = io::stdout().lock();
-    // Colours are stripped where they are unwanted; JSON has none, and its bytes must pass untouched.
-    let mut out: BufWriter<Box<dyn Write>> = BufWriter::new(match format {
-        Format::Text => Box::new(AutoStream::auto(stdout)),
-        Format::Json => Box::new(stdout),
-    });
-    for file in files.iter().filter(|file| !file.findings.is_empty()) {
-        match format {
-            Format::Text => text::write(&mut out, file)?,
-            Format::Json => json::write(&mut out, file)?,
+/// Fixes the files, and leaves in `report` what remains. Gives the number of fixes, and standard input with its own,
+/// or as it came if it could not be checked.
+fn fix(report: &mut Report, stdin: Option<&[u8]>) -> (usize, Option<Vec<u8>>) {
+    let (mut count, mut fixed_stdin, mut written) = (0, stdin.map(<[u8]>::to_vec), FxHashSet::default());
+    for file in report.files.iter_mut().filter(|file| file.findings.iter().any(|finding| finding.is_safe)) {
+        let outcome = match (file.is_stdin, stdin, Path::canonicalize(&file.path)) {
+            (true, Some(bytes), _) => file.fix_bytes(bytes).map(|bytes| fixed_stdin = Some(bytes)),
+            // A link to a file that has just been fixed.
+            (.., Ok(real)) if written.contains(&real) => Ok(()),
+            (.., real) => file.fix_file(&file.path).map(|()| written.extend(real)),
+        };
+        match outcome {
+            Ok(()) => count += file.forget_fixed(),
+            Err(error) => report.problems.push(Problem {
+                path: file.path.clone(),
+                message: format!("not fixed: {error}"),
+                is_failure: true,
+            }),
         }
     }
+    (count, fixed_stdin)
+}
+
+fn print(
+    stream: impl anstream::stream::RawStream + anstream::stream::AsLockedWrite + 'static,
+    report: &Report,
+    arguments: &CheckArguments,
+) -> io::Result<()> {
+    // Colours are stripped where they are unwanted. The other formats have none, and their bytes must pass untouched.
+    let is_styled = arguments.format == Format::Text && !arguments.diff;
+    let mut out: BufWriter<Box<dyn Write>> =
+        BufWriter::new(if is_styled { Box::new(AutoStream::auto(stream)) } else { Box::new(stream) });
+    let write = match arguments.format {
+        _ if arguments.diff => diff::write,
+        Format::Text => text::write,
+        Format::Json => json::write,
+        Format::Github => github::write,
+        Format::Sarif => return sarif::write(&mut out, report).and_then(|()| out.flush()),
+    };
+    report.files.iter().filter(|file| !file.findings.is_empty()).try_for_each(|file| write(&mut out, file))?;
     out.flush()
+}
+
+fn print_stats(report: &Report, start: Instant, threads: usize) {
+    let lines: usize = report.files.iter().map(|file| file.text.lines().count()).sum();
+    let (files, threads, seconds) =
+        (counted(report.files.len(), "file"), counted(threads, "thread"), start.elapsed().as_secs_f64());
+    terminal::line(&format!(
+        "{} in {files}: {seconds:.3} s on {threads}. Summed over the threads:",
+        counted(lines, "line")
+    ));
+    crate::stats::totals().for_each(|(phase, time)| terminal::line(&format!("{:9.3} s  {phase}", time.as_secs_f64())));
 }
 
 fn counted(count: usize, noun: &str) -> String {

@@ -95,8 +95,7 @@ fn answer_all(arguments: &DetectArguments, classifier: &LanguageClassifier, stat
 
 fn write(out: &mut impl Write, row: &Row, format: Format) -> io::Result<()> {
     if format == Format::Json {
-        serde_json::to_writer(&mut *out, row)?;
-        return writeln!(out);
+        return super::formats::json::write_line(out, row);
     }
     let Identity { language, confidence, candidates, source } = row.identity;
     let basis = match *source {

@@ -4,11 +4,9 @@ mod arguments;
 mod check;
 mod correct;
 mod detect;
-mod json;
-mod lines;
+mod formats;
 mod run;
 mod terminal;
-mod text;
 mod train;
 
 pub use run::run_command_line;

@@ -1,9 +1,10 @@
 //! From arguments to an exit status.
 
 use std::ffi::OsString;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use super::arguments::{Arguments, Command};
 use super::{check, correct, detect, terminal, train};
@@ -21,11 +22,14 @@ use super::{check, correct, detect, terminal, train};
 /// ```
 pub fn run_command_line(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
     let outcome = match Arguments::try_parse_from(arguments.into_iter().map(Into::into)) {
-        Ok(Arguments { command: Command::Check(arguments) }) => check::run(&arguments),
-        Ok(Arguments { command: Command::Detect(arguments) }) => detect::run(&arguments),
-        Ok(Arguments { command: Command::Lsp { stdio: _ } }) => serve(),
-        Ok(Arguments { command: Command::Correct(arguments) }) => correct::run(&arguments),
-        Ok(Arguments { command: Command::Train(arguments) }) => train::run(&arguments),
+        Ok(Arguments { command }) => match command {
+            Command::Check(arguments) => check::run(&arguments),
+            Command::Lsp { stdio: _ } => serve(),
+            Command::Detect(arguments) => detect::run(&arguments),
+            Command::Correct(arguments) => correct::run(&arguments),
+            Command::Train(arguments) => train::run(&arguments),
+            Command::Completions { shell } => print_completions(shell),
+        },
         Err(usage) => {
             let _ = usage.print();
             Ok(if usage.use_stderr() { ExitCode::from(check::FAILURE) } else { ExitCode::SUCCESS })
@@ -37,11 +41,19 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = impl Into<OsString>>
     })
 }
 
+fn print_completions(shell: clap_complete::Shell) -> Result<ExitCode, String> {
+    // The generator panics if it cannot write.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "meant", &mut script);
+    io::stdout().write_all(&script).map_err(|error| format!("standard output cannot be written: {error}"))?;
+    Ok(ExitCode::SUCCESS)
+}
+
 fn serve() -> Result<ExitCode, String> {
     if crate::lsp::serve().map_err(|error| format!("the server cannot start: {error}"))? {
         return Ok(ExitCode::SUCCESS);
     }
-    terminal::error("the session ended before `shutdown`: by `exit`, the end of input, or a malformed message");
+    terminal::error("the session ended before `shutdown`: by `exit`, the end of input, or the editor's death");
     // The protocol prescribes this status.
     Ok(ExitCode::from(1))
 }

@@ -4,6 +4,9 @@ use std::io::Write;
 
 use clap::builder::styling::{AnsiColor, Style};
 
+use indicatif::style::TemplateError;
+use indicatif::{ProgressBar, ProgressStyle};
+
 use crate::workspace::Problem;
 
 pub fn error(message: &str) {
@@ -24,18 +27,28 @@ pub fn line(message: &str) {
     let _ = writeln!(anstream::stderr(), "{message}");
 }
 
+/// A bar on standard error. It is drawn only on a terminal, and cleared when it is dropped.
+pub fn progress_bar(style: Result<ProgressStyle, TemplateError>) -> ProgressBar {
+    ProgressBar::new(0).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+}
+
 fn tell(style: Style, label: &str, message: &str) {
     line(&format!("{style}{label}{style:#}: {}", visible(message)));
 }
 
-/// Replaces each character that would steer a terminal with one that only shows.
+/// Whether a character steers a terminal, or the direction of the text after it.
+pub fn is_steering(c: char) -> bool {
+    c.is_control() && c != '\t' || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Replaces each character that would steer a terminal or a CI runner with one that only shows.
 pub fn visible(text: &str) -> String {
     const CONTROL_PICTURES: u32 = 0x2400;
     let show = |c: char| match c {
-        '\t' => c,
+        _ if !is_steering(c) => c,
         '\0'..='\x1f' => char::from_u32(CONTROL_PICTURES + c as u32).unwrap_or(char::REPLACEMENT_CHARACTER),
-        '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        _ => c,
+        _ => char::REPLACEMENT_CHARACTER,
     };
-    text.chars().map(show).collect()
+    // Runners obey `##[command]` anywhere in a line.
+    text.replace("##[", "##［").chars().map(show).collect()
 }

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::ProgressStyle;
 
 use super::terminal;
 use crate::classify::characters;
@@ -70,10 +70,8 @@ pub fn run(arguments: &TrainArguments) -> Result<ExitCode, String> {
         return Err(format!("{}: the model would overwrite the text that it is trained on", output.display()));
     }
 
-    // It is drawn only on a terminal, and cleared when it is dropped.
-    let style = ProgressStyle::with_template("{spinner} {msg} {wide_bar} {bytes}/{total_bytes}")
-        .map_err(|it| it.to_string())?;
-    let bar = ProgressBar::new(0).with_style(style).with_message("reading");
+    let bar = terminal::progress_bar(ProgressStyle::with_template("{spinner} {msg} {wide_bar} {bytes}/{total_bytes}"));
+    bar.set_message("reading");
     bar.enable_steady_tick(Duration::from_millis(100));
     let size = |file: &Path| file.metadata().map_or(0, |it| it.len());
     files.iter().for_each(|file| bar.inc_length(size(file)));
@@ -101,7 +99,8 @@ pub fn run(arguments: &TrainArguments) -> Result<ExitCode, String> {
     let model = trainer.train(&pruning).map_err(|error| error.to_string())?;
     let is_arpa = output.extension().is_some_and(|it| it == "arpa");
     let bytes = if is_arpa { model.to_arpa().into_bytes() } else { model.as_bytes().to_vec() };
-    write_atomically(output, &bytes).map_err(|error| format!("{}: it cannot be written: {error}", output.display()))?;
+    write_atomically(output, &bytes, || Ok(()))
+        .map_err(|error| format!("{}: it cannot be written: {error}", output.display()))?;
     bar.finish_and_clear();
     terminal::line(&terminal::visible(&format!(
         "{}: {} n-grams in {} bytes.",

@@ -7,16 +7,18 @@ use std::{io, thread};
 use rayon::ThreadPool;
 use ropey::Rope;
 use rustc_hash::FxHashMap;
-use tower_lsp_server::ls_types::{Location, Uri};
+use tokio::sync::oneshot;
+use tower_lsp_server::ls_types::{Location, TextEdit, Uri};
 
 use super::diagnostics::Flag;
 use super::document::{Snapshot, Verdict};
 use super::documents::Documents;
 use super::outbox::{Outbox, Outgoing};
 use crate::Language;
-use crate::check::{Declaration, Finding};
+use crate::check::{Declaration, Finding, safe_edits};
+use crate::config::Settings;
 use crate::syntax::STACK_BYTES;
-use crate::workspace::{IndexEvent, Place, Problem, Workspace, read_text};
+use crate::workspace::{IndexEvent, Place, Problem, WordScope, Workspace, read_text};
 
 pub enum Job {
     Update(Place, Snapshot),
@@ -27,6 +29,8 @@ pub enum Job {
     /// Anything may have changed on disk.
     Rescan,
     Index(IndexEvent),
+    Configure(Box<Settings>),
+    AddWord(Place, WordScope, String, oneshot::Sender<Result<(), String>>),
 }
 
 pub struct Analyst {
@@ -85,12 +89,16 @@ impl Analyst {
                 Job::Touch(paths) => self.workspace.touch(&paths),
                 Job::Rescan => self.workspace.rescan(),
                 Job::Index(event) => self.workspace.apply(event),
+                Job::Configure(settings) => self.workspace.set_editor_settings(*settings),
+                Job::AddWord(place, scope, word, reply) => {
+                    drop(reply.send(self.workspace.add_word(&place, scope, &word)))
+                }
             }
         }
         for (place, snapshot) in updates {
             let Some(format) = snapshot.format else {
                 self.forget(&place);
-                let verdict = Verdict { revision: snapshot.revision, flags: Vec::new(), is_provisional: false };
+                let verdict = Verdict { revision: snapshot.revision, ..Verdict::default() };
                 self.documents.accept(&place, verdict);
                 continue;
             };
@@ -137,10 +145,12 @@ impl Analyst {
             let (uri, text) = sources.entry(path.clone()).or_insert_with(|| self.source(path.clone())).as_ref()?;
             Some(Location::new(uri.clone(), encoding.range(text, *span)))
         };
+        let edit = |(span, fix): (_, &str)| TextEdit::new(encoding.range(&snapshot.text, span), fix.to_owned());
+        let safe_edits = safe_edits(&findings).into_iter().map(edit).collect();
         let flags =
             findings.into_iter().map(|finding| Flag::new(finding, &snapshot.text, encoding, &mut locate)).collect();
         let is_provisional = self.workspace.awaits_index(place);
-        self.documents.accept(place, Verdict { revision: snapshot.revision, flags, is_provisional });
+        self.documents.accept(place, Verdict { revision: snapshot.revision, flags, safe_edits, is_provisional });
     }
 
     /// The text that a declaration's span refers to.

@@ -1,11 +1,12 @@
 //! What the client can do, and what the server offers it.
 
 use tower_lsp_server::ls_types::{
-    CodeActionKind, CodeActionOptions, DiagnosticOptions, DiagnosticServerCapabilities, InitializeParams, OneOf,
-    ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions, TextDocumentSyncSaveOptions,
-    WorkspaceFoldersServerCapabilities, WorkspaceServerCapabilities,
+    CodeActionKind, CodeActionOptions, DiagnosticOptions, DiagnosticServerCapabilities, ExecuteCommandOptions,
+    InitializeParams, OneOf, ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions,
+    TextDocumentSyncSaveOptions, WorkspaceFoldersServerCapabilities, WorkspaceServerCapabilities,
 };
 
+use super::actions::{ADD_WORD, FIX_ALL};
 use super::positions::Encoding;
 
 /// How diagnostics reach the client.
@@ -26,6 +27,7 @@ pub struct Terms {
     pub delivery: Delivery,
     pub shows_progress: bool,
     pub watches_files: bool,
+    pub answers_for_settings: bool,
 }
 
 impl Terms {
@@ -45,6 +47,7 @@ impl Terms {
             },
             shows_progress: offer.window.as_ref().and_then(|window| window.work_done_progress) == Some(true),
             watches_files: watches == Some(true),
+            answers_for_settings: workspace.and_then(|workspace| workspace.configuration) == Some(true),
         }
     }
 
@@ -55,8 +58,10 @@ impl Terms {
             save: Some(TextDocumentSyncSaveOptions::Supported(true)),
             ..Default::default()
         };
-        let actions =
-            CodeActionOptions { code_action_kinds: Some(vec![CodeActionKind::QUICKFIX]), ..Default::default() };
+        let actions = CodeActionOptions {
+            code_action_kinds: Some(vec![CodeActionKind::QUICKFIX, FIX_ALL]),
+            ..Default::default()
+        };
         let pull = DiagnosticOptions {
             identifier: Some("meant".to_owned()),
             inter_file_dependencies: true,
@@ -68,6 +73,10 @@ impl Terms {
             position_encoding: Some(self.encoding.kind()),
             text_document_sync: Some(sync.into()),
             code_action_provider: Some(actions.into()),
+            execute_command_provider: Some(ExecuteCommandOptions {
+                commands: vec![ADD_WORD.to_owned()],
+                ..Default::default()
+            }),
             diagnostic_provider: (self.delivery != Delivery::Push)
                 .then_some(DiagnosticServerCapabilities::Options(pull)),
             workspace: Some(WorkspaceServerCapabilities { workspace_folders: Some(folders), ..Default::default() }),

@@ -6,7 +6,8 @@ use tower_lsp_server::ls_types::{
 };
 
 use super::positions::Encoding;
-use crate::check::{Declaration, Finding, Kind};
+use crate::check::{Declaration, Finding, Kind, Severity};
+use crate::syntax::Span;
 
 pub const SOURCE: &str = "meant";
 
@@ -14,8 +15,10 @@ pub const SOURCE: &str = "meant";
 #[derive(Clone, Debug)]
 pub struct Flag {
     pub diagnostic: Diagnostic,
-    /// The byte offset of the finding's end.
-    pub end: usize,
+    pub kind: Kind,
+    pub span: Span,
+    /// Its text, as a word list would have it.
+    pub word: String,
     /// Replacements, best first.
     pub fixes: Vec<String>,
     /// Set if the text is part of a name where it is declared.
@@ -41,11 +44,14 @@ impl Flag {
             let location = locate(best.declaration.as_ref()?)?;
             Some(vec![DiagnosticRelatedInformation { location, message: format!("`{}` is declared here", best.text) }])
         });
+        let word = finding.word().to_owned();
         let diagnostic = Diagnostic {
             range: encoding.range(text, finding.span),
-            severity: Some(match finding.kind {
-                Kind::Spelling | Kind::WordChoice => DiagnosticSeverity::INFORMATION,
-                _ => DiagnosticSeverity::WARNING,
+            severity: Some(match finding.severity {
+                Severity::Hint => DiagnosticSeverity::HINT,
+                Severity::Information => DiagnosticSeverity::INFORMATION,
+                Severity::Warning => DiagnosticSeverity::WARNING,
+                Severity::Error => DiagnosticSeverity::ERROR,
             }),
             code: Some(NumberOrString::String(finding.kind.id().to_owned())),
             source: Some(SOURCE.to_owned()),
@@ -55,7 +61,9 @@ impl Flag {
         };
         Flag {
             diagnostic,
-            end: finding.span.end as usize,
+            kind: finding.kind,
+            span: finding.span,
+            word,
             fixes: finding.fixes.into_iter().map(|fix| fix.text).collect(),
             uses: finding.rename.map(|rename| Uses {
                 ranges: rename.uses.into_iter().map(|span| encoding.range(text, span)).collect(),

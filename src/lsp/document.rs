@@ -1,7 +1,7 @@
 //! One open document: its text, and what is known of that text.
 
 use ropey::Rope;
-use tower_lsp_server::ls_types::{Diagnostic, TextDocumentContentChangeEvent, TextDocumentItem, Uri};
+use tower_lsp_server::ls_types::{Diagnostic, TextDocumentContentChangeEvent, TextDocumentItem, TextEdit, Uri};
 
 use super::diagnostics::Flag;
 use super::positions::Encoding;
@@ -19,9 +19,12 @@ pub struct Snapshot {
 }
 
 /// The result of checking one snapshot.
+#[derive(Clone, Default)]
 pub struct Verdict {
     pub revision: u64,
     pub flags: Vec<Flag>,
+    /// What "fix all" does.
+    pub safe_edits: Vec<TextEdit>,
     /// Whether another verdict will follow once the project is indexed.
     pub is_provisional: bool,
 }
@@ -101,7 +104,7 @@ impl Document {
     }
 
     fn holds_back(&self, flag: &Flag) -> bool {
-        self.typing_at == Some(flag.end)
+        self.typing_at == Some(flag.span.end as usize)
     }
 }
 

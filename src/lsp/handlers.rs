@@ -9,25 +9,29 @@ use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::Duration;
 
 use serde::Deserialize;
-use tower_lsp_server::LanguageServer;
-use tower_lsp_server::jsonrpc::{Error, Result};
+use serde_json::Value;
+use tokio::sync::{Notify, oneshot};
+use tower_lsp_server::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp_server::ls_types::{
-    CodeActionParams, CodeActionResponse, DidChangeTextDocumentParams, DidChangeWatchedFilesParams,
-    DidChangeWorkspaceFoldersParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, DidSaveTextDocumentParams,
-    DocumentDiagnosticParams, DocumentDiagnosticReport, DocumentDiagnosticReportResult, InitializeParams,
-    InitializeResult, InitializedParams, RelatedFullDocumentDiagnosticReport, ServerInfo, TextDocumentIdentifier,
+    CodeActionParams, CodeActionResponse, ConfigurationItem, DidChangeConfigurationParams, DidChangeTextDocumentParams,
+    DidChangeWatchedFilesParams, DidChangeWorkspaceFoldersParams, DidCloseTextDocumentParams,
+    DidOpenTextDocumentParams, DidSaveTextDocumentParams, DocumentDiagnosticParams, DocumentDiagnosticReport,
+    DocumentDiagnosticReportResult, ExecuteCommandParams, InitializeParams, InitializeResult, InitializedParams,
+    RelatedFullDocumentDiagnosticReport, ServerInfo, TextDocumentIdentifier,
 };
+use tower_lsp_server::{Client, LanguageServer};
 
-use super::actions::{quick_fixes, wants_quick_fixes};
+use super::actions::{ADD_WORD, AddWord, Wanted, code_actions};
 use super::analyst::Job;
 use super::capabilities::{Delivery, Terms};
 use super::document::{Document, sample};
 use super::documents::Documents;
-use super::fences::fence_tags;
+use super::editor_process;
+use super::framing::Refusal;
 use super::outbox::{Outbox, Outgoing};
 use super::uris::{file_path, place};
-use crate::prose::TextFormat;
-use crate::workspace::{CANDIDATES, FileFormat, Identity, PROGRAMMING};
+use crate::config::Settings;
+use crate::workspace::{CANDIDATES, Identity, PROGRAMMING, Problem};
 
 /// The pause after which a word counts as finished.
 const TYPING_PAUSE: Duration = Duration::from_millis(1500);
@@ -35,13 +39,19 @@ const TYPING_PAUSE: Duration = Duration::from_millis(1500);
 const SETTLING_PATIENCE: Duration = Duration::from_secs(5);
 /// How long a request waits for its document to be checked.
 const VERDICT_PATIENCE: Duration = Duration::from_secs(30);
+/// The same for "fix all", which holds up saving.
+const SAVING_PATIENCE: Duration = Duration::from_secs(2);
+/// The protocol's code for a valid request that could not be carried out.
+const REQUEST_FAILED: i64 = -32803;
 
 pub struct Handlers {
+    pub client: Client,
     pub documents: Arc<Documents>,
     pub jobs: mpsc::Sender<Job>,
     pub outbox: Outbox,
     pub folders: Mutex<Vec<PathBuf>>,
     pub was_shut_down: Arc<AtomicBool>,
+    pub editor_died: Arc<Notify>,
 }
 
 #[derive(Deserialize)]
@@ -58,6 +68,24 @@ impl Handlers {
         let (language_id, text) = open.ok_or_else(|| Error::invalid_params("the document is not open"))?;
         let stated = Identity::stated(&language_id, place.path(), &text);
         Ok(stated.unwrap_or_else(|| Identity::guessed(&PROGRAMMING, &text, CANDIDATES)))
+    }
+
+    /// Answers a message that could not be read.
+    pub async fn refuse(&self, Refusal { code, cause }: Refusal) -> Result<()> {
+        self.warn("a message from the editor", format!("not read: {cause}"));
+        Err(Error { code: ErrorCode::from(code), message: cause.into(), data: None })
+    }
+
+    fn warn(&self, subject: &str, message: String) {
+        self.outbox.send(Outgoing::Problem(Problem { path: subject.into(), message, is_failure: true }));
+    }
+
+    /// Wrong settings leave the last good ones in force.
+    fn configure(&self, sent: &Value) {
+        match Settings::from_editor(sent) {
+            Ok(settings) => self.queue(Job::Configure(settings.into())),
+            Err(cause) => self.warn("the editor's settings", cause),
+        }
     }
 
     fn queue(&self, job: Job) {
@@ -87,6 +115,11 @@ impl LanguageServer for Handlers {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         let terms = Terms::negotiate(&params);
         self.documents.set_terms(terms);
+        params.initialization_options.iter().for_each(|sent| self.configure(sent));
+        if let Some(id) = params.process_id {
+            let editor_died = self.editor_died.clone();
+            editor_process::watch(id, move || editor_died.notify_one());
+        }
         #[allow(deprecated, reason = "clients without workspace folders send only `rootUri`")]
         let uris = params.workspace_folders.iter().flatten().map(|folder| &folder.uri).chain(&params.root_uri);
         self.change_folders(uris.filter_map(file_path).filter(|folder| !folder.is_file()).collect(), &[]);
@@ -144,6 +177,28 @@ impl LanguageServer for Handlers {
         self.queue(Job::Close(place));
     }
 
+    async fn did_change_configuration(&self, DidChangeConfigurationParams { settings }: DidChangeConfigurationParams) {
+        if settings.is_object() {
+            self.configure(&settings);
+        } else if self.documents.terms().answers_for_settings {
+            // This may be overtaken, which does no harm: the answer is newer than any notification before it.
+            let item = ConfigurationItem { scope_uri: None, section: Some("meant".to_owned()) };
+            self.client.configuration(vec![item]).await.iter().flatten().for_each(|sent| self.configure(sent));
+        }
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        let argument = params.arguments.into_iter().next().filter(|_| params.command == ADD_WORD);
+        let AddWord { uri, word, scope } =
+            argument.and_then(|argument| serde_json::from_value(argument).ok()).ok_or_else(|| {
+                Error::invalid_params(format!("the only command is {ADD_WORD}, with a uri, a word and a scope"))
+            })?;
+        let (reply, outcome) = oneshot::channel();
+        self.queue(Job::AddWord(place(&uri), scope, word, reply));
+        let failed = |cause: String| Error { code: ErrorCode::from(REQUEST_FAILED), message: cause.into(), data: None };
+        outcome.await.map_err(|_| Error::internal_error())?.map(|()| None).map_err(failed)
+    }
+
     async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
         self.queue(Job::Touch(params.changes.iter().filter_map(|event| file_path(&event.uri)).collect()));
     }
@@ -171,21 +226,19 @@ impl LanguageServer for Handlers {
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         let place = place(&params.text_document.uri);
         let revision = self.documents.read(&place, |document| document.snapshot.revision);
-        let Some(asked_about) = revision.filter(|_| wants_quick_fixes(&params)) else { return Ok(Some(Vec::new())) };
-        self.documents.wait(&place, VERDICT_PATIENCE, |document| document.verdict.is_some()).await;
-        let encoding = self.documents.terms().encoding;
-        let actions = self.documents.read(&place, |document| match &document.verdict {
+        let wanted = Wanted::of(&params);
+        let Some(asked_about) = revision.filter(|_| wanted.quick_fixes || wanted.fix_all) else {
+            return Ok(Some(Vec::new()));
+        };
+        let patience = if wanted.quick_fixes { VERDICT_PATIENCE } else { SAVING_PATIENCE };
+        self.documents.wait(&place, patience, |document| document.verdict.is_some()).await;
+        match self.documents.read(&place, |document| (document.snapshot.clone(), document.verdict.clone())) {
             // The request's range belongs to a text that is gone.
-            _ if document.snapshot.revision != asked_about => Err(Error::content_modified()),
-            Some(verdict) => {
-                let mut actions = quick_fixes(&params, &verdict.flags);
-                if document.snapshot.format == Some(FileFormat::Text(TextFormat::Markdown)) {
-                    actions.extend(fence_tags(&params, &document.snapshot.text, encoding).into_iter().map(Into::into));
-                }
-                Ok(actions)
+            Some((snapshot, _)) if snapshot.revision != asked_about => Err(Error::content_modified()),
+            Some((snapshot, Some(verdict))) => {
+                Ok(Some(code_actions(&params, &snapshot, &verdict, self.documents.terms().encoding)))
             }
-            None => Ok(Vec::new()),
-        });
-        actions.unwrap_or(Ok(Vec::new())).map(Some)
+            _ => Ok(Some(Vec::new())),
+        }
     }
 }

@@ -4,22 +4,26 @@ use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, mpsc};
 
+use tokio::io::{AsyncWriteExt, DuplexStream};
+use tokio::sync::Notify;
 use tower_lsp_server::{LspService, Server};
 
 use super::analyst::Analyst;
 use super::documents::Documents;
+use super::framing::{REFUSED, next_message};
 use super::handlers::Handlers;
 use super::outbox::Outbox;
 use crate::workspace::thread_pool;
 
 /// Requests that wait for a verdict each hold a slot, and edits must never queue behind them.
 const CONCURRENT_MESSAGES: usize = 1 << 16;
+const PIPE_BYTES: usize = 1 << 16;
 
-/// Serves until `exit` or the end of input, and says whether `shutdown` came first.
+/// Serves until `exit`, the end of input or the editor's death, and says whether `shutdown` came first.
 pub fn serve() -> io::Result<bool> {
     let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;
     let outcome = runtime.block_on(run());
-    // An ordinary shutdown would wait for the thread that is still reading standard input.
+    // An ordinary shutdown would wait for a write that nobody reads.
     runtime.shutdown_background();
     outcome
 }
@@ -27,16 +31,34 @@ pub fn serve() -> io::Result<bool> {
 async fn run() -> io::Result<bool> {
     let was_shut_down = Arc::new(AtomicBool::new(false));
     let (jobs, inbox) = mpsc::channel();
+    let editor_died = Arc::new(Notify::new());
     let service = LspService::build(|client| {
-        let outbox = Outbox::start(client);
+        let outbox = Outbox::start(client.clone());
         let documents = Arc::new(Documents::new(outbox.clone()));
-        Handlers { documents, jobs, outbox, folders: Mutex::default(), was_shut_down: was_shut_down.clone() }
+        let (folders, was_shut_down, editor_died) = (Mutex::default(), was_shut_down.clone(), editor_died.clone());
+        Handlers { client, documents, jobs, outbox, folders, was_shut_down, editor_died }
     });
-    let (service, socket) = service.custom_method("meant/detectLanguage", Handlers::detect_language).finish();
+    let service = service.custom_method("meant/detectLanguage", Handlers::detect_language);
+    let (service, socket) = service.custom_method(REFUSED, Handlers::refuse).finish();
     let Handlers { documents, jobs, outbox, .. } = service.inner();
     Analyst::start(thread_pool().map_err(io::Error::other)?, (jobs.clone(), inbox), documents.clone(), outbox.clone())?;
 
-    let server = Server::new(tokio::io::stdin(), tokio::io::stdout(), socket);
-    server.concurrency_level(CONCURRENT_MESSAGES).serve(service).await;
+    let server = Server::new(sound_input()?, tokio::io::stdout(), socket);
+    tokio::select! {
+        () = server.concurrency_level(CONCURRENT_MESSAGES).serve(service) => {}
+        () = editor_died.notified() => {}
+    }
     Ok(was_shut_down.load(Ordering::Relaxed))
+}
+
+/// Standard input, with each message that the library would choke on mended or replaced.
+fn sound_input() -> io::Result<DuplexStream> {
+    let ((mut writer, reader), runtime) = (tokio::io::duplex(PIPE_BYTES), tokio::runtime::Handle::current());
+    std::thread::Builder::new().name("meant-input".to_owned()).spawn(move || {
+        let mut input = io::stdin().lock();
+        while let Ok(Some(message)) = next_message(&mut input)
+            && runtime.block_on(writer.write_all(&message)).is_ok()
+        {}
+    })?;
+    Ok(reader)
 }

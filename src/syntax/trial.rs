@@ -1,14 +1,25 @@
-//! Asks the grammar whether keywords fit, by parsing the file with them in place.
+//! Asks the grammar whether keywords and comments fit, by parsing the file with them in place.
 
 use super::Span;
 use super::damage::{lines_of, strays};
 use super::parse::Parsed;
 use super::tree::Tree;
+use crate::Language;
 
 impl Parsed {
     /// How many nodes the grammar rejects.
     pub fn damage(&self) -> usize {
         Tree::unmarked(self).map_or(usize::MAX, |tree| strays(&tree).count())
+    }
+
+    /// Whether the byte at `offset` is part of a comment or a docstring.
+    pub fn is_in_comment(&self, offset: usize) -> bool {
+        let innermost = self.tree.root_node().descendant_for_byte_range(offset, offset + 1);
+        std::iter::successors(innermost, |node| node.parent()).take(3).any(|node| {
+            let stands_alone = || node.parent().is_some_and(|it| it.kind() == "expression_statement");
+            node.kind().ends_with("comment")
+                || self.language == Language::Python && node.kind() == "string" && stands_alone()
+        })
     }
 
     /// The file with each span replaced by its keyword, and its damage, if the grammar then reads each as a keyword

@@ -12,6 +12,7 @@ use super::error::FileError;
 use super::format::FileFormat;
 use super::read::MAX_FILE_BYTES;
 use crate::check::{self, Finding};
+use crate::config::Rules;
 use crate::resolve::Project;
 use crate::syntax::{ParseCache, STACK_BYTES, note_words};
 
@@ -54,10 +55,21 @@ pub fn analyse(format: FileFormat, text: &str, cache: Option<&mut ParseCache>) -
     })
 }
 
-pub fn check(project: &Project, path: &Path, format: FileFormat, text: &str) -> Result<Vec<Finding>, FileError> {
-    contained(|| match format {
-        FileFormat::Code(_) => check::check(project, path, text),
-        FileFormat::Text(format) => check::check_document(project, format, text),
+/// The findings that `rules` want.
+pub fn check(
+    project: &Project,
+    path: &Path,
+    format: FileFormat,
+    text: &str,
+    rules: &Rules,
+) -> Result<Vec<Finding>, FileError> {
+    contained(|| {
+        let mut findings = match format {
+            FileFormat::Code(_) => check::check(project, path, text, &rules.options()),
+            FileFormat::Text(format) => check::check_document(project, format, text, &rules.options()),
+        };
+        rules.apply(&mut findings, text);
+        findings
     })
 }
 

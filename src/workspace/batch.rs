@@ -1,7 +1,6 @@
 //! Checks many files once.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -9,17 +8,29 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::analysis::{analyse, check, with_line_feeds};
+use super::configuration::Configurations;
+use super::decode::decode;
 use super::entry::Entry;
 use super::error::{FileError, Problem};
 use super::format::FileFormat;
 use super::generated::{is_generated, is_list, is_minified};
 use super::installed::Installed;
-use super::read::{read_stream, read_text};
-use super::root::{Root, STRAY_NOTICE, entry_limit};
+use super::read::read_text;
+use super::root::{Root, STRAY_NOTICE, entry_limit, normalise};
 use super::targets::{Input, Origin, Target, Targets};
 use super::walk::{Listing, walk};
 use crate::check::Finding;
 use crate::resolve::Project;
+
+/// What is to be checked, and how.
+pub struct Request<'a> {
+    pub inputs: &'a [Input],
+    /// The format of the files that are named, whatever their extensions say.
+    pub format: Option<FileFormat>,
+    /// A configuration file in place of each project's.
+    pub config: Option<&'a Path>,
+    pub working_folder: &'a Path,
+}
 
 /// A file that was checked.
 #[derive(Debug)]
@@ -29,6 +40,15 @@ pub struct CheckedFile {
     /// The text that the findings' spans refer to. Its lines end in LF or CRLF.
     pub text: String,
     pub findings: Vec<Finding>,
+    pub format: FileFormat,
+    pub is_stdin: bool,
+}
+
+impl CheckedFile {
+    /// The path as patches and URIs have it.
+    pub fn slashed_path(&self) -> String {
+        self.path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+    }
 }
 
 /// The result of a run, in order of path.
@@ -38,11 +58,26 @@ pub struct Report {
     pub problems: Vec<Problem>,
 }
 
+impl Report {
+    /// Whether something that the user asked for was not done.
+    pub fn has_failed(&self) -> bool {
+        self.problems.iter().any(|problem| problem.is_failure)
+    }
+}
+
 /// One project and the part of it that is checked.
 #[derive(Default)]
 struct Plan<'a> {
     targets: Vec<(&'a Path, FileFormat)>,
     listing: Option<&'a Listing>,
+}
+
+/// What the checks of all projects have in common.
+struct Shared<'a> {
+    loaded: &'a FxHashMap<&'a Path, Loaded>,
+    installed: Arc<Installed>,
+    configurations: &'a Configurations,
+    step: &'a (dyn Fn() + Sync),
 }
 
 /// A file after its one reading.
@@ -61,27 +96,35 @@ impl Loaded {
     }
 }
 
-/// Checks `inputs`, each file against its whole project. Call it inside [`super::thread_pool`].
+/// Checks each file against its whole project. Call it inside [`super::thread_pool`]. `on_step` is called after each
+/// step, with the number of them all.
 ///
 /// The projects' memory is left for the end of the process to reclaim, which is much faster than freeing it.
-pub fn check_inputs(inputs: &[Input], format: Option<FileFormat>, working_folder: &Path) -> Report {
-    let Targets { files: targets, mut listings, mut problems } = Targets::find(inputs, format, working_folder);
+pub fn check_inputs(request: &Request, on_step: &(dyn Fn(usize) + Sync)) -> Report {
+    let &Request { inputs, format, config, working_folder } = request;
+    let Targets { files: mut targets, mut listings, mut problems } = Targets::find(inputs, format, working_folder);
+    let mut configurations = Configurations::new(config.map(|file| normalise(&working_folder.join(file))));
+    configure(&mut targets, &mut configurations, &mut problems, working_folder);
     list_roots(&targets, &mut listings, &mut problems);
     let plans = plan(&targets, &listings);
 
     // Nested projects share files, and each is read once.
     let wanted: BTreeSet<&Path> = plans.values().flat_map(Plan::files_to_read).collect();
     let wanted: Vec<&Path> = wanted.into_iter().collect();
-    let mut loaded: FxHashMap<&Path, Loaded> =
-        wanted.par_iter().with_max_len(1).map(|&path| (path, load(path, targets.get(path)))).collect();
+    let step = || on_step(wanted.len() + targets.len());
+    let loads = wanted.par_iter().with_max_len(1).map(|&path| (path, load(path, targets.get(path))));
+    let mut loaded: FxHashMap<&Path, Loaded> = loads.inspect(|_| step()).collect();
 
-    let installed = Arc::new(Installed::default());
-    let verdicts: Vec<_> = plans.par_iter().flat_map(|(root, plan)| plan.check(root, &loaded, &installed)).collect();
+    let shared = Shared { loaded: &loaded, installed: Arc::default(), configurations: &configurations, step: &step };
+    let verdicts: Vec<_> = plans.par_iter().flat_map(|(root, plan)| plan.check(root, &shared)).collect();
     let mut files = Vec::new();
     for (path, verdict) in verdicts {
-        let shown = targets.get(path).map_or(path, |target| &target.shown).to_owned();
-        match (verdict, loaded.get_mut(path).and_then(|file| file.text.take())) {
-            (Ok(findings), Some(text)) => files.push(CheckedFile { path: shown, text, findings }),
+        let target = targets.get(path);
+        let shown = target.map_or(path, |target| &target.shown).to_owned();
+        match (verdict, target.zip(loaded.get_mut(path).and_then(|file| file.text.take()))) {
+            (Ok(findings), Some((&Target { format, origin, .. }, text))) => {
+                files.push(CheckedFile { path: shown, text, findings, format, is_stdin: origin == Origin::Stdin });
+            }
             (Ok(_), None) => {}
             (Err(error), _) => problems.push(Problem::not_checked(shown, &error, true)),
         }
@@ -93,6 +136,27 @@ pub fn check_inputs(inputs: &[Input], format: Option<FileFormat>, working_folder
     problems.sort_unstable();
     problems.dedup();
     Report { files, problems }
+}
+
+/// Drops the targets that are excluded, or whose configuration is broken and so may have excluded them.
+fn configure(
+    targets: &mut BTreeMap<PathBuf, Target>,
+    configurations: &mut Configurations,
+    problems: &mut Vec<Problem>,
+    working_folder: &Path,
+) {
+    let roots: BTreeSet<PathBuf> = targets.values().map(|target| target.root.folder().to_owned()).collect();
+    let sound: BTreeSet<PathBuf> = roots.into_iter().filter(|folder| configurations.load(folder)).collect();
+    targets.retain(|path, target| {
+        let is_excluded = configurations.rules(target.root.folder(), path).is_excluded;
+        if is_excluded && target.origin != Origin::Walk {
+            problems.push(Problem::notice(&target.shown, "not checked: the configuration excludes it"));
+        }
+        sound.contains(target.root.folder()) && !is_excluded
+    });
+    let shorten =
+        |it: Problem| Problem { path: it.path.strip_prefix(working_folder).unwrap_or(&it.path).to_owned(), ..it };
+    problems.extend(configurations.problems.drain(..).map(shorten));
 }
 
 /// Adds a listing for each project that is within its bounds.
@@ -145,12 +209,8 @@ impl<'a> Plan<'a> {
         listed.filter(|path| Entry::is_read(path)).chain(self.targets.iter().map(|&(path, _)| path))
     }
 
-    fn check(
-        &self,
-        root: &Root,
-        loaded: &FxHashMap<&Path, Loaded>,
-        installed: &Arc<Installed>,
-    ) -> Vec<(&'a Path, Result<Vec<Finding>, FileError>)> {
+    fn check(&self, root: &Root, shared: &Shared) -> Vec<(&'a Path, Result<Vec<Finding>, FileError>)> {
+        let Shared { loaded, installed, configurations, step } = shared;
         let listed = self.listing.into_iter().flat_map(|listing| listing.files.iter().chain(&listing.ignored_files));
         let mut entries: BTreeMap<&Path, Entry> = listed.map(|path| (path.as_path(), Entry::Opaque)).collect();
         entries.extend(self.files_to_read().map(|path| (path, loaded[path].entry.clone())));
@@ -169,7 +229,8 @@ impl<'a> Plan<'a> {
         verdicts.par_extend(self.targets.par_iter().with_max_len(1).filter_map(|&(path, format)| {
             let Loaded { text, code_only, .. } = &loaded[path];
             let is_wanted = |finding: &Finding| !code_only || !finding.kind.is_prose();
-            let findings = check(&project, path, format, text.as_ref()?);
+            step();
+            let findings = check(&project, path, format, text.as_ref()?, &configurations.rules(root.folder(), path));
             Some((path, findings.map(|findings| findings.into_iter().filter(is_wanted).collect())))
         }));
         std::mem::forget(project);
@@ -193,10 +254,9 @@ fn load(path: &Path, target: Option<&Target>) -> Loaded {
 }
 
 fn load_target(path: &Path, target: &Target) -> Result<Loaded, FileError> {
-    let text = with_line_feeds(match (&target.text, target.origin) {
-        (Some(text), _) => text.clone(),
-        (None, Origin::Stdin) => read_stream(io::stdin().lock(), 0, target.format.language())?,
-        (None, Origin::Walk | Origin::Named) => read_text(path, target.format.language())?,
+    let text = with_line_feeds(match &target.bytes {
+        Some(bytes) => decode(bytes.to_vec(), target.format.language())?,
+        None => read_text(path, target.format.language())?,
     });
     let was_walked = target.origin == Origin::Walk;
     let notice = |message| Some(Problem::notice(&target.shown, message));

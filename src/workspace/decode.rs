@@ -1,6 +1,6 @@
-//! A file's bytes to its text.
+//! A file's bytes to its text, and back.
 
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::Language;
 
@@ -20,29 +20,61 @@ pub enum DecodeError {
     UnknownEncoding(String),
 }
 
-/// Decodes by the byte-order mark (which is dropped), else by Python's `coding:` line, else as UTF-8.
-pub fn decode(bytes: Vec<u8>, language: Option<Language>) -> Result<String, DecodeError> {
-    if let Some((encoding, mark_length)) = Encoding::for_bom(&bytes) {
-        return decode_as(encoding, &bytes[mark_length..]);
-    }
-    if bytes[..bytes.len().min(BINARY_PROBE_BYTES)].contains(&0) {
-        return Err(DecodeError::Binary);
-    }
-    if language == Some(Language::Python)
-        && !bytes.is_ascii()
-        && let Some(label) = coding_label(&bytes)
-    {
-        return decode_as(python_encoding(&label).ok_or(DecodeError::UnknownEncoding(label))?, &bytes);
-    }
-    String::from_utf8(bytes).map_err(|error| {
-        let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-        DecodeError::NotUtf8(1 + valid.iter().filter(|&&byte| byte == b'\n').count())
-    })
+/// How a text is stored.
+#[derive(Clone, Copy)]
+pub struct Form {
+    encoding: &'static Encoding,
+    mark_length: usize,
 }
 
-fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> Result<String, DecodeError> {
-    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
-    Ok(text.ok_or(DecodeError::NotAsDeclared(encoding.name()))?.into_owned())
+/// The text of `bytes`, without its byte-order mark.
+pub fn decode(bytes: Vec<u8>, language: Option<Language>) -> Result<String, DecodeError> {
+    Form::of(&bytes, language)?.decode(bytes)
+}
+
+impl Form {
+    /// By the byte-order mark, else by Python's `coding:` line, else UTF-8.
+    pub fn of(bytes: &[u8], language: Option<Language>) -> Result<Form, DecodeError> {
+        if let Some((encoding, mark_length)) = Encoding::for_bom(bytes) {
+            return Ok(Form { encoding, mark_length });
+        }
+        if bytes[..bytes.len().min(BINARY_PROBE_BYTES)].contains(&0) {
+            return Err(DecodeError::Binary);
+        }
+        let encoding =
+            match (language == Some(Language::Python) && !bytes.is_ascii()).then(|| coding_label(bytes)).flatten() {
+                Some(label) => python_encoding(&label).ok_or(DecodeError::UnknownEncoding(label))?,
+                None => UTF_8,
+            };
+        Ok(Form { encoding, mark_length: 0 })
+    }
+
+    pub fn name(self) -> &'static str {
+        self.encoding.name()
+    }
+
+    pub fn decode(self, bytes: Vec<u8>) -> Result<String, DecodeError> {
+        if self.encoding == UTF_8 && self.mark_length == 0 {
+            return String::from_utf8(bytes).map_err(|error| {
+                let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+                DecodeError::NotUtf8(1 + valid.iter().filter(|&&byte| byte == b'\n').count())
+            });
+        }
+        let text = self.encoding.decode_without_bom_handling_and_without_replacement(&bytes[self.mark_length..]);
+        Ok(text.ok_or(DecodeError::NotAsDeclared(self.name()))?.into_owned())
+    }
+
+    /// The bytes for `text`, unless the encoding lacks one of its characters.
+    pub fn encode(self, text: &str) -> Option<Vec<u8>> {
+        let marked = [if self.mark_length > 0 { "\u{feff}" } else { "" }, text].concat();
+        // `encoding_rs` reads UTF-16, but does not write it.
+        if self.encoding == UTF_16LE || self.encoding == UTF_16BE {
+            let bytes = if self.encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
+            return Some(marked.encode_utf16().flat_map(bytes).collect());
+        }
+        let (bytes, _, is_lossy) = self.encoding.encode(&marked);
+        (!is_lossy).then(|| bytes.into_owned())
+    }
 }
 
 /// The encoding named in a comment on the first or second line, as in PEP 263.

@@ -12,6 +12,7 @@ use super::generated::is_list;
 use super::manifest::{manifest_language, read_manifest};
 use super::read::read_text;
 use crate::resolve::{Manifest, Project};
+use crate::stats::Phase;
 use crate::syntax::FileFacts;
 
 /// What a project holds for one path.
@@ -42,11 +43,12 @@ impl Entry {
 
     pub fn insert_into(self, project: &mut Project, path: &Path) -> Result<(), FileError> {
         let path = path.to_owned();
-        contained(|| match self {
+        let insert = || match self {
             Entry::Source(facts) => project.insert(path, facts),
             Entry::Document(words) => project.insert_document(path, words),
             Entry::Manifest(manifest) => project.insert_manifest(path, manifest),
             Entry::Opaque => project.insert_opaque(path),
-        })
+        };
+        Phase::Index.time(|| contained(insert))
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::decode::DecodeError;
 use super::read::MAX_FILE_BYTES;
-use crate::stored::FormatError;
+use crate::stored::{FormatError, SyntaxError};
 use crate::syntax::LimitError;
 
 /// The reason why one file has no facts or no findings.
@@ -29,6 +29,12 @@ pub enum FileError {
     Manifest(String),
     #[error("its language is not known, or is not one that is checked; name it with --language")]
     UnknownLanguage,
+    #[error("it has changed since it was read")]
+    Changed,
+    #[error("it is read-only")]
+    ReadOnly,
+    #[error("its text cannot be written back as {0}")]
+    Unencodable(&'static str),
     #[error("meant failed on it, which is a bug in meant: {0}")]
     Panic(String),
 }
@@ -40,11 +46,7 @@ impl FileError {
             FileError::Io(error) => error.kind() == io::ErrorKind::NotFound,
             FileError::Irregular | FileError::TooLarge | FileError::Limit(_) => true,
             FileError::Decode(error) => matches!(error, DecodeError::Binary),
-            FileError::Syntax(_)
-            | FileError::Model(_)
-            | FileError::Manifest(_)
-            | FileError::UnknownLanguage
-            | FileError::Panic(_) => false,
+            _ => false,
         }
     }
 }

@@ -2,10 +2,12 @@
 
 mod analysis;
 mod batch;
+mod configuration;
 mod declared;
 mod decode;
 mod entry;
 mod error;
+mod fix;
 mod format;
 mod generated;
 mod guess;
@@ -15,14 +17,16 @@ mod live;
 mod manifest;
 mod model_file;
 mod read;
+mod rewrite;
 mod root;
 mod sample;
 mod targets;
 mod walk;
 mod write;
 
-pub use analysis::thread_pool;
-pub use batch::{CheckedFile, check_inputs};
+pub use analysis::{thread_pool, with_line_feeds};
+pub use batch::{CheckedFile, Report, Request, check_inputs};
+pub use configuration::WordScope;
 #[cfg(feature = "internals")]
 pub use declared::{Declared, language_id};
 pub use error::Problem;
@@ -32,7 +36,7 @@ pub use live::{IndexEvent, Place, Workspace};
 #[cfg(feature = "internals")]
 pub use manifest::read_manifest;
 pub use model_file::{read_corpus, read_grammar, read_model};
-pub use read::read_text;
+pub use read::{read_limited, read_text};
 pub use root::normalise;
 pub use sample::{HEAD_BYTES, TAIL_BYTES, sample_file, sample_stream};
 pub use targets::{Input, STDIN_NAME};

@@ -7,12 +7,17 @@ use std::path::Path;
 use super::decode::decode;
 use super::error::FileError;
 use crate::Language;
+use crate::stats::Phase;
 
 /// The largest file or buffer that is analysed.
 pub const MAX_FILE_BYTES: usize = 16 << 20;
 
 /// The text of the file at `path`.
 pub fn read_text(path: &Path, language: Option<Language>) -> Result<String, FileError> {
+    Phase::Read.time(|| Ok(decode(read_bytes(path)?, language)?))
+}
+
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
     // Asked before opening, since opening a named pipe waits for a writer.
     let metadata = fs::metadata(path)?;
     if !metadata.is_file() {
@@ -21,14 +26,14 @@ pub fn read_text(path: &Path, language: Option<Language>) -> Result<String, File
     if metadata.len() > MAX_FILE_BYTES as u64 {
         return Err(FileError::TooLarge);
     }
-    read_stream(File::open(path)?, metadata.len() as usize, language)
+    read_limited(File::open(path)?, metadata.len() as usize)
 }
 
-/// The text that `stream` holds, of which there are likely `expected_bytes`.
-pub fn read_stream(stream: impl Read, expected_bytes: usize, language: Option<Language>) -> Result<String, FileError> {
+/// What `stream` holds, which is likely `expected_bytes` long.
+pub fn read_limited(stream: impl Read, expected_bytes: usize) -> Result<Vec<u8>, FileError> {
     let mut bytes = Vec::with_capacity(expected_bytes + 1);
     if stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)? > MAX_FILE_BYTES {
         return Err(FileError::TooLarge);
     }
-    Ok(decode(bytes, language)?)
+    Ok(bytes)
 }

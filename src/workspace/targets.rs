@@ -1,14 +1,14 @@
 //! The paths on a command line to the files that are checked.
 
 use std::collections::BTreeMap;
-use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::decode::decode;
 use super::error::{FileError, Problem};
 use super::format::{BufferFormat, FileFormat};
-use super::read::read_stream;
 use super::root::{Root, normalise};
 use super::sample::sample_file;
 use super::walk::{Listing, walk};
@@ -21,7 +21,7 @@ pub enum Input {
     /// A file or a folder.
     Path(PathBuf),
     /// Standard input, perhaps in place of a file.
-    Stdin { filename: Option<PathBuf> },
+    Stdin { filename: Option<PathBuf>, bytes: Arc<[u8]> },
 }
 
 /// How a file came to be checked.
@@ -40,8 +40,8 @@ pub struct Target {
     pub format: FileFormat,
     pub origin: Origin,
     pub root: Root,
-    /// Standard input, if it had to be read to tell its format.
-    pub text: Option<String>,
+    /// What standard input held.
+    pub bytes: Option<Arc<[u8]>>,
 }
 
 /// Everything that the inputs stand for.
@@ -59,9 +59,11 @@ impl Targets {
     pub fn find(inputs: &[Input], format: Option<FileFormat>, working_folder: &Path) -> Targets {
         let mut targets = Targets::default();
         for input in inputs {
-            let (shown, origin) = match input {
-                Input::Path(path) => (path.as_path(), Origin::Named),
-                Input::Stdin { filename } => (filename.as_deref().unwrap_or(Path::new(STDIN_NAME)), Origin::Stdin),
+            let (shown, origin, bytes) = match input {
+                Input::Path(path) => (path.as_path(), Origin::Named, None),
+                Input::Stdin { filename, bytes } => {
+                    (filename.as_deref().unwrap_or(Path::new(STDIN_NAME)), Origin::Stdin, Some(bytes.clone()))
+                }
             };
             let path = normalise(&working_folder.join(shown));
             if origin == Origin::Named {
@@ -77,21 +79,18 @@ impl Targets {
                     }
                 }
             }
-            if targets.files.get(&path).is_some_and(|earlier| earlier.origin == Origin::Stdin) {
-                continue;
-            }
-            let (format, text) = match format.map_or_else(|| identify(&path, origin), |format| Ok((format, None))) {
-                Ok(identified) => identified,
+            let format = match format.map_or_else(|| identify(&path, bytes.as_deref()), Ok) {
+                Ok(format) => format,
                 Err(error) => {
                     targets.problems.push(Problem::not_checked(shown, &error, true));
                     continue;
                 }
             };
             let root = match input {
-                Input::Stdin { filename: None } => Root::Unsaved(path.clone()),
+                Input::Stdin { filename: None, .. } => Root::Unsaved(path.clone()),
                 _ => Root::of(&path, [working_folder]),
             };
-            targets.add(path, Target { shown: without_dot(shown), format, origin, root, text });
+            targets.add(path, Target { shown: without_dot(shown), format, origin, root, bytes });
         }
         targets
     }
@@ -103,7 +102,7 @@ impl Targets {
             let Some(format) = FileFormat::of_listed_file(path) else { continue };
             let root = roots.entry(path.parent()).or_insert_with(|| Root::of(path, [working_folder, &folder])).clone();
             let shown = without_dot(&shown.join(path.strip_prefix(&folder).unwrap_or(path)));
-            self.add(path.clone(), Target { shown, format, origin: Origin::Walk, root, text: None });
+            self.add(path.clone(), Target { shown, format, origin: Origin::Walk, root, bytes: None });
         }
         if roots.is_empty() {
             self.problems.push(Problem::notice(shown, "it holds no source files or documents that are not ignored"));
@@ -120,15 +119,13 @@ impl Targets {
     }
 }
 
-/// The format of a file that was named or of standard input, and the latter's text if that had to be read.
-fn identify(path: &Path, origin: Origin) -> Result<(FileFormat, Option<String>), FileError> {
+/// The format of a file that was named, or of the `bytes` that stand for it.
+fn identify(path: &Path, bytes: Option<&[u8]>) -> Result<FileFormat, FileError> {
     if let Some(format) = FileFormat::from_path(path) {
-        return Ok((format, None));
+        return Ok(format);
     }
-    let is_stdin = origin == Origin::Stdin;
-    let text = if is_stdin { read_stream(io::stdin().lock(), 0, None)? } else { sample_file(path)? };
-    let format = BufferFormat::new("", path).revise(|| &text).ok_or(FileError::UnknownLanguage)?;
-    Ok((format, is_stdin.then_some(text)))
+    let text = bytes.map_or_else(|| sample_file(path), |bytes| Ok(decode(bytes.to_vec(), None)?))?;
+    BufferFormat::new("", path).revise(|| &text).ok_or(FileError::UnknownLanguage)
 }
 
 fn without_dot(path: &Path) -> PathBuf {

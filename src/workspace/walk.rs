@@ -7,6 +7,7 @@ use ignore::WalkBuilder;
 use rustc_hash::FxHashSet;
 
 use super::error::Problem;
+use crate::stats::Phase;
 
 /// What a walk found.
 #[derive(Debug, Default)]
@@ -30,6 +31,10 @@ pub struct TooManyEntries(usize);
 
 /// Lists `root`, but for what is ignored, hidden, installed or built. Links to folders are not followed.
 pub fn walk(root: &Path, entry_limit: usize) -> Result<Listing, TooManyEntries> {
+    Phase::List.time(|| list(root, entry_limit))
+}
+
+fn list(root: &Path, entry_limit: usize) -> Result<Listing, TooManyEntries> {
     let in_repository = root.ancestors().any(|folder| folder.join(".git").exists());
     let walker = WalkBuilder::new(root)
         .hidden(false)

@@ -4,11 +4,15 @@
 mod support;
 
 mod arguments;
+mod configuration;
 mod correct;
 mod dependencies;
 mod detect;
 mod documents;
 mod encodings;
+mod faults;
+mod fix;
+mod formats;
 mod output;
 mod projects;
 mod run;

@@ -16,7 +16,7 @@ fn json_has_the_documented_fields() {
     assert_eq!(best["text"], "calculate_total");
     assert!((0.5..=1.0).contains(&best["confidence"].as_f64().unwrap()));
     let rest = json!({"path": "a.py", "line": 4, "column": 7, "end_line": 4, "end_column": 22, "kind": "name",
-        "text": "calculate_totak", "message": null, "suggestions": null});
+        "text": "calculate_totak", "message": null, "suggestions": null, "severity": "warning"});
     assert_eq!(row, rest);
 }
 

@@ -3,11 +3,14 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod actions;
 mod buffer;
 mod client;
+mod configuration;
 mod detection;
 mod documents;
 mod editing;
+mod faults;
 mod projects;
 mod protocol;
 mod typing;

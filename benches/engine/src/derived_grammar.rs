@@ -39,11 +39,11 @@ pub fn derive(language: &str) -> Result<Grammar> {
         deriver.define(name, body);
     }
     let add = |builder: GrammarBuilder, (head, body): &(String, Vec<Item>)| {
-        let term = |item| match item {
-            &Item::Word(ref word) => Term::Word(word),
+        let terms = body.iter().map(|item| match item {
+            Item::Word(word) => Term::Word(word),
             Item::Rule(name) => Term::Rule(name),
-        };
-        builder.rule(head, &body.iter().map(term).collect::<Vec<_>>(), 0.0)
+        });
+        builder.rule(head, &terms.collect::<Vec<_>>(), 0.0)
     };
     Ok(deriver.rules.iter().fold(Grammar::builder().rule("start", &[Term::Rule(start)], 0.0), add).build()?)
 }

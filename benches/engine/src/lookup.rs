@@ -2,9 +2,7 @@
 
 use anyhow::Result;
 use fastrand::Rng;
-#[expect(deprecated, reason = "its new home is a crate of its own")]
-use liblevenshtein::prelude::DoubleArrayTrie;
-use liblevenshtein::prelude::{Algorithm, Transducer};
+use liblevenshtein::prelude::{Algorithm, DoubleArrayTrie, Transducer};
 use meant::lexicon::{Limits, MinimalAutomaton, Trie, UniformCosts, WordIndex, labels, nearest};
 use meant::ngram::NgramModel;
 use symspell::{SymSpell, UnicodeStringStrategy, Verbosity};
@@ -38,7 +36,6 @@ pub fn time() -> Result<()> {
         words.iter().for_each(|word| _ = symspell.load_dictionary_line(&format!("{word} 1"), 0, 1, " "));
         symspell
     };
-    #[expect(deprecated, reason = "as above")]
     let transducer = || Transducer::new(DoubleArrayTrie::from_terms(&words), Algorithm::Transposition);
 
     report("WordIndex", &queries, index, |index, typed| index.within(typed, 2).count());

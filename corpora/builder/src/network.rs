@@ -3,13 +3,16 @@
 use fastrand::Rng;
 use meant::correct::{Inputs, Network, Sums};
 
-/// Few choices are gone through more often, to make up the steps.
-const FEWEST_EPOCHS: usize = 6;
-const FEWEST_STEPS: usize = 6000;
-const BATCH: usize = 256;
 const LEARNING_RATE: f32 = 0.01;
-const WEIGHT_DECAY: f32 = 0.05;
 const ZERO: Sums = [0.0; Network::HIDDEN + 1];
+
+/// How long a fit goes on, and how hard it pulls the weights towards zero.
+#[derive(Clone, Copy)]
+pub struct Schedule {
+    pub epochs: usize,
+    pub batch: usize,
+    pub weight_decay: f32,
+}
 
 /// A choice between the text as typed and some alternatives.
 pub struct Choice {
@@ -26,20 +29,18 @@ impl Choice {
     }
 }
 
-pub fn fit(choices: &[&Choice], inputs: usize) -> Network {
+pub fn fit(choices: &[&Choice], inputs: usize, Schedule { epochs, batch, weight_decay }: Schedule) -> Network {
     let zeroed = || Network::zeroed(inputs);
     let mut rng = Rng::with_seed(1);
     let mut network = zeroed();
     weights(&mut network).for_each(|weight| *weight = (rng.f32() - 0.5) * 0.2);
     let (mut mean, mut square) = (zeroed(), zeroed());
     let mut order = choices.to_vec();
-    let batches = choices.len().div_ceil(BATCH).max(1);
-    let epochs = FEWEST_EPOCHS.max(FEWEST_STEPS / batches);
-    let steps = epochs * batches;
+    let steps = epochs * choices.len().div_ceil(batch);
     let mut step = 0;
     for _ in 0..epochs {
         rng.shuffle(&mut order);
-        for batch in order.chunks(BATCH) {
+        for batch in order.chunks(batch) {
             let mut gradient = zeroed();
             batch.iter().for_each(|choice| add_gradient(&network, choice, &mut gradient));
             // Adam, with a rate that warms up and then falls to nothing.
@@ -49,7 +50,7 @@ pub fn fit(choices: &[&Choice], inputs: usize) -> Network {
             for ((weight, slope), (mean, square)) in weights(&mut network).zip(weights(&mut gradient)).zip(moments) {
                 *mean += 0.1 * (*slope - *mean);
                 *square += 0.005 * (*slope * *slope - *square);
-                *weight -= rate * (*mean / (square.sqrt() + 0.02) + WEIGHT_DECAY * *weight);
+                *weight -= rate * (*mean / (square.sqrt() + 0.02) + weight_decay * *weight);
                 // Denormal numbers are slow.
                 [weight, mean, square].into_iter().filter(|it| it.abs() < 1e-12).for_each(|it| *it = 0.0);
             }

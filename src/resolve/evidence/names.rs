@@ -44,6 +44,7 @@ impl<'p> Inquiry<'_, 'p> {
         let is_listed = |list: &str| list.split(' ').any(|word| name == word);
         let tally = self.tally(name);
         let exists = is_listed(implicit_names(file.language))
+            || resolver.globals.contains(&name)
             || file.words.probed.contains(&name)
             || file.words.doubtful.contains(&name)
             // Error recovery may have put the declaration in the wrong scope.
@@ -183,6 +184,7 @@ impl<'p> Inquiry<'_, 'p> {
             let words = literals(language).iter().copied().chain(implicit_names(language).split_whitespace());
             words.chain(dotted).for_each(|word| _ = candidates.offer(word, Cue::Literal));
         }
+        resolver.globals.iter().for_each(|name| _ = candidates.offer(name.as_str(), Cue::TopLevel));
         if namespace != Namespace::LABEL && !candidates.reference.imports {
             for name in keywords(language).filter(|name| candidates.shortlist.admits(name)).collect::<Vec<_>>() {
                 candidates.add(Symbol { name, is_keyword: true, ..Symbol::default() }, Cue::Literal);

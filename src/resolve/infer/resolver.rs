@@ -21,6 +21,8 @@ const DEEPEST_INFERENCE: u32 = 200;
 pub struct Resolver<'p> {
     pub project: &'p Project,
     pub language: Language,
+    /// The names that the user says exist with no declaration.
+    pub globals: &'p [Name],
     depth: Cell<u32>,
     pub(super) values: Memo<(&'p File, ExprId), Ty<'p>>,
     pub(super) class_tables: Memo<ClassRef<'p>, Rc<Tables<'p>>>,
@@ -37,6 +39,7 @@ impl<'p> Resolver<'p> {
         Resolver {
             project,
             language,
+            globals: &[],
             depth: Cell::new(0),
             values: Memo::default(),
             class_tables: Memo::default(),
@@ -47,6 +50,10 @@ impl<'p> Resolver<'p> {
             import_roots: Memo::default(),
             parent_modules: Memo::default(),
         }
+    }
+
+    pub fn with_globals(self, globals: &'p [Name]) -> Resolver<'p> {
+        Resolver { globals, ..self }
     }
 
     pub fn census(&self) -> &'p Census {

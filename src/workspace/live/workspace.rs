@@ -10,8 +10,10 @@ use rustc_hash::FxHashMap;
 use super::contents::Contents;
 use super::index::{Index, IndexEvent, Listener, News, Request};
 use crate::check::Finding;
+use crate::config::Settings;
 use crate::syntax::ParseCache;
 use crate::workspace::analysis::{analyse, check, with_line_feeds};
+use crate::workspace::configuration::{Configurations, WordScope};
 use crate::workspace::entry::Entry;
 use crate::workspace::error::Problem;
 use crate::workspace::format::FileFormat;
@@ -61,6 +63,7 @@ pub struct Workspace {
     /// Buffers whose findings may have changed, the most urgent first.
     stale: VecDeque<Place>,
     problems: Vec<Problem>,
+    configurations: Configurations,
     clock: u64,
     pool: Arc<ThreadPool>,
     listener: Listener,
@@ -75,6 +78,7 @@ impl Workspace {
             projects: FxHashMap::default(),
             stale: VecDeque::new(),
             problems: Vec::new(),
+            configurations: Configurations::new(None),
             clock: 0,
             pool: Arc::new(pool),
             listener: Arc::new(listener),
@@ -88,8 +92,22 @@ impl Workspace {
         self.move_buffers_home();
     }
 
+    pub fn set_editor_settings(&mut self, settings: Settings) {
+        self.configurations.editor = settings;
+        self.mark_all_stale();
+    }
+
+    /// Adds a word to the user's list, or to that of the buffer's project.
+    pub fn add_word(&mut self, place: &Place, scope: WordScope, word: &str) -> Result<(), String> {
+        self.mark_all_stale();
+        let folder = self.configured_folder(&self.root_of(place));
+        self.configurations.add_word(folder.as_deref(), scope, word)
+    }
+
     /// Opens a buffer, or replaces its text.
     pub fn update(&mut self, place: &Place, format: FileFormat, text: String) {
+        // No editor watches the user's own file, or those above its folders.
+        self.reconfigure(&[]);
         let (root, mut cache) = match self.buffers.remove(place) {
             Some(buffer) => (buffer.root, buffer.cache),
             None => (self.root_of(place), ParseCache::default()),
@@ -119,6 +137,7 @@ impl Workspace {
             let inside = paths.iter().filter(|path| path.starts_with(root.folder()));
             inside.for_each(|path| index.request(Request::Touched(path.clone())));
         }
+        self.reconfigure(paths);
         if paths.iter().any(|path| is_marker(path)) {
             self.move_buffers_home();
         }
@@ -127,6 +146,7 @@ impl Workspace {
     /// Looks for changes on disk that nobody announced.
     pub fn rescan(&mut self) {
         self.projects.values().flat_map(|project| &project.index).for_each(|index| index.request(Request::Rescan));
+        self.reconfigure(&[]);
         self.move_buffers_home();
     }
 
@@ -170,10 +190,16 @@ impl Workspace {
     pub fn check_next(&mut self) -> Option<(Place, Result<Vec<Finding>, Problem>)> {
         let place = self.stale.pop_front()?;
         let buffer = &self.buffers[&place];
+        let folder = self.configured_folder(&buffer.root).unwrap_or_else(|| buffer.root.folder().to_owned());
+        self.configurations.load(&folder);
+        let rules = self.configurations.rules(&folder, place.path());
         let verdict = match &buffer.problem {
+            _ if rules.is_excluded => Ok(Vec::new()),
             Some(problem) => Err(problem.clone()),
-            None => check(&self.projects[&buffer.root].contents.project, place.path(), buffer.format, &buffer.text)
-                .map_err(|error| Problem::not_checked(place.path(), &error, true)),
+            None => {
+                check(&self.projects[&buffer.root].contents.project, place.path(), buffer.format, &buffer.text, &rules)
+                    .map_err(|error| Problem::not_checked(place.path(), &error, true))
+            }
         };
         Some((place, verdict))
     }
@@ -188,7 +214,22 @@ impl Workspace {
     }
 
     pub fn take_problems(&mut self) -> Vec<Problem> {
-        std::mem::take(&mut self.problems)
+        self.problems.drain(..).chain(self.configurations.problems.drain(..)).collect()
+    }
+
+    fn reconfigure(&mut self, touched: &[PathBuf]) {
+        if self.configurations.refresh(touched) {
+            self.mark_all_stale();
+        }
+    }
+
+    fn mark_all_stale(&mut self) {
+        self.projects.keys().for_each(|root| mark_stale(&mut self.stale, &self.buffers, root));
+    }
+
+    /// A text that is no file goes by the outermost folder that is open.
+    fn configured_folder(&self, root: &Root) -> Option<PathBuf> {
+        if matches!(root, Root::Unsaved(_)) { self.folders.last().cloned() } else { Some(root.folder().to_owned()) }
     }
 
     fn root_of(&self, place: &Place) -> Root {

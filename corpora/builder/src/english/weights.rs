@@ -14,10 +14,11 @@ use rayon::prelude::*;
 use super::cases::{Case, Collector, Origin};
 use crate::fetch::cache_dir;
 use crate::manifest::{Manifest, Role, corpora_dir};
-use crate::network::fit;
+use crate::network::{Schedule, fit};
 use crate::package::{Package, write_model};
 use crate::typos::{by_word, known_typos};
 
+const SCHEDULE: Schedule = Schedule { epochs: 6, batch: 256, weight_decay: 0.05 };
 /// One package in so many is held out.
 const HELD_OUT: usize = 4;
 /// How often real mistakes are taken out of the clean text, and the network fitted again.
@@ -43,7 +44,9 @@ pub fn run(manifest: &Manifest) -> Result<()> {
     let mut cases: Vec<&Case> = fitted.iter().flat_map(|(_, (_, cases))| cases).collect();
     let lines: usize = held_out.iter().map(|(_, (lines, _))| lines).sum();
     eprintln!("fitting on {} cases; {lines} lines are held out", cases.len());
-    let fit = |cases: &[&Case]| fit(&cases.iter().map(|case| &case.choice).collect::<Vec<_>>(), Sign::names().len());
+    let fit = |cases: &[&Case]| {
+        fit(&cases.iter().map(|case| &case.choice).collect::<Vec<_>>(), Sign::names().len(), SCHEDULE)
+    };
     let mut network = fit(&cases);
     for _ in 0..CLEANINGS {
         cases = without_real_mistakes(&cases, &network);

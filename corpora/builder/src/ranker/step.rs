@@ -11,9 +11,10 @@ use rayon::prelude::*;
 use super::cases::{self, Case, Source};
 use crate::fetch::cache_dir;
 use crate::manifest::{Manifest, Role, corpora_dir};
-use crate::network::{Choice, fit};
+use crate::network::{Choice, Schedule, fit};
 use crate::package::{Package, write_model};
 
+const SCHEDULE: Schedule = Schedule { epochs: 16, batch: 128, weight_decay: 0.15 };
 const FOLDS: usize = 4;
 /// The guesses allowed in 100,000 lines of held-out packages. Many turn out to be those packages' real mistakes.
 const ALARM_BUDGET: f32 = 2.0;
@@ -100,7 +101,7 @@ fn calibrated(corpus: &Corpus, level: u8) -> Result<Vec<u8>> {
     let choices: Vec<Vec<Choice>> = corpus.packages.iter().map(choices).collect();
     let without = |fold: usize| {
         let kept = choices.iter().enumerate().filter(|(at, _)| at % FOLDS != fold);
-        let mut ranker = fit(&kept.flat_map(|(_, choices)| choices).collect::<Vec<_>>(), Cue::ALL.len());
+        let mut ranker = fit(&kept.flat_map(|(_, choices)| choices).collect::<Vec<_>>(), Cue::ALL.len(), SCHEDULE);
         ranker.rows.iter_mut().zip(Cue::ALL).filter(|(_, cue)| cue.2 > level).for_each(|(row, _)| row.fill(0.0));
         ranker
     };

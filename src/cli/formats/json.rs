@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::lines::Lines;
+use crate::cli::terminal::is_steering;
 use crate::syntax::Span;
 use crate::workspace::CheckedFile;
 
@@ -17,6 +18,7 @@ struct Row<'a> {
     text: &'a str,
     message: &'a str,
     suggestions: Vec<Suggestion<'a>>,
+    severity: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     rename: Option<Rename>,
 }
@@ -57,9 +59,21 @@ pub fn write(out: &mut dyn Write, file: &CheckedFile) -> io::Result<()> {
             uses: rename.uses.iter().copied().map(place).collect(),
             complete: rename.is_complete,
         });
-        let row = Row { path: &path, place: place(finding.span), kind, text, message, suggestions, rename };
-        serde_json::to_writer(&mut *out, &row)?;
-        out.write_all(b"\n")?;
+        let (place, severity) = (place(finding.span), finding.severity.id());
+        write_line(out, &Row { path: &path, place, kind, text, message, suggestions, severity, rename })?;
     }
     Ok(())
+}
+
+/// Writes JSON in which nothing steers a terminal or a CI runner. What is escaped can stand only in strings.
+pub fn write_line(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
+    let mut line = String::new();
+    for c in serde_json::to_string(value)?.chars() {
+        if is_steering(c) || c == '[' && line.ends_with("##") {
+            line += &format!("\\u{:04x}", c as u32)
+        } else {
+            line.push(c)
+        }
+    }
+    writeln!(out, "{line}")
 }

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::lines::Lines;
-use super::terminal::visible;
+use crate::check::Severity;
+use crate::cli::terminal::visible;
 use crate::workspace::CheckedFile;
 
 pub fn write(out: &mut dyn Write, file: &CheckedFile) -> io::Result<()> {
@@ -20,7 +21,13 @@ pub fn write(out: &mut dyn Write, file: &CheckedFile) -> io::Result<()> {
         let fixes: Vec<String> = finding.fixes.iter().map(|fix| format!("`{}`", visible(&fix.text))).collect();
         let annotation = AnnotationKind::Primary.span(span).label(fixes.join(", or "));
         let snippet = Snippet::source(&source).line_start(line).path(&path).annotation(annotation);
-        let group = Level::WARNING.primary_title(visible(&finding.message)).id(finding.kind.id()).element(snippet);
+        let level = match finding.severity {
+            Severity::Hint => Level::HELP.with_name("hint"),
+            Severity::Information => Level::INFO,
+            Severity::Warning => Level::WARNING,
+            Severity::Error => Level::ERROR,
+        };
+        let group = level.primary_title(visible(&finding.message)).id(finding.kind.id()).element(snippet);
         writeln!(out, "{}\n", Renderer::styled().render(&[group]))?;
     }
     Ok(())

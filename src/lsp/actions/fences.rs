@@ -4,7 +4,7 @@ use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
 use ropey::Rope;
 use tower_lsp_server::ls_types::{CodeAction, CodeActionKind, CodeActionParams, TextEdit, WorkspaceEdit};
 
-use super::positions::Encoding;
+use crate::lsp::positions::Encoding;
 use crate::syntax::Span;
 use crate::workspace::{Identity, PROGRAMMING};
 

@@ -1,0 +1,40 @@
+//! The actions that put a typo right.
+
+use tower_lsp_server::ls_types::{CodeAction, TextEdit, Uri};
+
+use super::offer::{edit, quick_fix};
+use crate::lsp::diagnostics::{Flag, Uses};
+
+/// One action for each suggestion, best first.
+pub fn replacements(uri: &Uri, flag: &Flag) -> impl Iterator<Item = CodeAction> {
+    let ranges = || [&flag.diagnostic.range].into_iter().chain(flag.uses.iter().flat_map(|uses| &uses.ranges));
+    // Editors apply a preferred action without showing it, and a rename that misses a use breaks the code.
+    let is_safe = flag.uses.as_ref().is_none_or(|uses| uses.is_complete);
+    flag.fixes.iter().enumerate().map(move |(rank, fix)| CodeAction {
+        edit: edit(uri, ranges().map(|&range| TextEdit::new(range, fix.clone()))),
+        is_preferred: Some(rank == 0 && is_safe),
+        ..quick_fix(title(fix, flag.uses.as_ref()), flag)
+    })
+}
+
+/// Gives each flag of the same text its own best fix, if there are several.
+pub fn fix_every(uri: &Uri, flag: &Flag, all: &[Flag]) -> Option<CodeAction> {
+    let is_twin = |other: &&Flag| other.word == flag.word && other.uses.is_none();
+    let edits: Vec<TextEdit> =
+        all.iter().filter(is_twin).map(|it| TextEdit::new(it.diagnostic.range, it.fixes[0].clone())).collect();
+    (edits.len() > 1 && flag.uses.is_none()).then(|| CodeAction {
+        edit: edit(uri, edits),
+        ..quick_fix(format!("Fix every `{}` in this file", flag.word), flag)
+    })
+}
+
+fn title(fix: &str, uses: Option<&Uses>) -> String {
+    let Some(uses) = uses else { return format!("Change to `{fix}`") };
+    let others = match uses.ranges.len() {
+        0 => String::new(),
+        1 => " and 1 use".to_owned(),
+        count => format!(" and {count} uses"),
+    };
+    let warning = if uses.is_complete { "" } else { " (other uses may exist)" };
+    format!("Change to `{fix}` in this declaration{others}{warning}")
+}

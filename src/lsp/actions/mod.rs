@@ -1,0 +1,9 @@
+//! Code actions.
+
+mod fences;
+mod fixes;
+mod offer;
+mod silencing;
+
+pub use offer::{FIX_ALL, Wanted, code_actions};
+pub use silencing::{ADD_WORD, AddWord};

@@ -1,0 +1,95 @@
+//! Which actions a request gets, and in what order.
+
+use tower_lsp_server::ls_types::{
+    CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, Diagnostic, TextEdit, Uri, WorkspaceEdit,
+};
+
+use super::fences::fence_tags;
+use super::fixes::{fix_every, replacements};
+use super::silencing::{add_word, ignore_line};
+use crate::lsp::diagnostics::{Flag, SOURCE};
+use crate::lsp::document::{Snapshot, Verdict};
+use crate::lsp::positions::Encoding;
+use crate::prose::TextFormat;
+use crate::workspace::FileFormat;
+
+pub const FIX_ALL: CodeActionKind = CodeActionKind::new("source.fixAll.meant");
+/// A request for more flags than this is about a selection, and gets only their fixes.
+const MOST_SILENCED: usize = 4;
+
+/// What a request's filter lets through.
+#[derive(Clone, Copy)]
+pub struct Wanted {
+    pub quick_fixes: bool,
+    pub fix_all: bool,
+}
+
+impl Wanted {
+    pub fn of(request: &CodeActionParams) -> Wanted {
+        let only = request.context.only.as_deref().unwrap_or_default();
+        let admits = |kind: &CodeActionKind| {
+            let covers =
+                |filter: &CodeActionKind| format!("{}.", kind.as_str()).starts_with(&format!("{}.", filter.as_str()));
+            only.is_empty() || only.iter().any(|filter| *filter == CodeActionKind::EMPTY || covers(filter))
+        };
+        Wanted { quick_fixes: admits(&CodeActionKind::QUICKFIX), fix_all: admits(&FIX_ALL) }
+    }
+}
+
+/// The fixes of the flags that touch the request's range or that it names, and then the ways to be rid of them.
+pub fn code_actions(
+    request: &CodeActionParams,
+    snapshot: &Snapshot,
+    verdict: &Verdict,
+    encoding: Encoding,
+) -> Vec<CodeActionOrCommand> {
+    let (uri, wanted) = (&request.text_document.uri, Wanted::of(request));
+    let touches = |flag: &&Flag| {
+        flag.diagnostic.range.start <= request.range.end && request.range.start <= flag.diagnostic.range.end
+    };
+    let is_named = |flag: &&Flag| {
+        let is_same =
+            |named: &Diagnostic| named.source.as_deref() == Some(SOURCE) && named.range == flag.diagnostic.range;
+        request.context.diagnostics.iter().any(is_same)
+    };
+    let flags = || verdict.flags.iter().filter(|_| wanted.quick_fixes);
+    let chosen: Vec<&Flag> =
+        flags().filter(touches).chain(flags().filter(|flag| !touches(flag) && is_named(flag))).collect();
+
+    let mut actions: Vec<CodeAction> = chosen.iter().flat_map(|flag| replacements(uri, flag)).collect();
+    for flag in chosen.iter().filter(|_| chosen.len() <= MOST_SILENCED) {
+        let others = fix_every(uri, flag, &verdict.flags)
+            .into_iter()
+            .chain(add_word(uri, flag))
+            .chain(ignore_line(snapshot, flag, encoding));
+        for action in others {
+            if !actions.iter().any(|earlier| (&earlier.title, &earlier.edit) == (&action.title, &action.edit)) {
+                actions.push(action);
+            }
+        }
+    }
+    if wanted.quick_fixes && snapshot.format == Some(FileFormat::Text(TextFormat::Markdown)) {
+        actions.extend(fence_tags(request, &snapshot.text, encoding));
+    }
+    // Without a filter, it is offered only where there is something to see.
+    if wanted.fix_all && !verdict.safe_edits.is_empty() && (!wanted.quick_fixes || !chosen.is_empty()) {
+        let edit = Some(WorkspaceEdit::new([(uri.clone(), verdict.safe_edits.clone())].into()));
+        actions.push(CodeAction {
+            title: "Fix all sure typos".to_owned(),
+            kind: Some(FIX_ALL),
+            edit,
+            ..Default::default()
+        });
+    }
+    actions.into_iter().map(Into::into).collect()
+}
+
+/// A quick fix for `flag` that does nothing yet.
+pub(super) fn quick_fix(title: String, flag: &Flag) -> CodeAction {
+    let diagnostics = Some(vec![flag.diagnostic.clone()]);
+    CodeAction { title, kind: Some(CodeActionKind::QUICKFIX), diagnostics, ..Default::default() }
+}
+
+pub(super) fn edit(uri: &Uri, edits: impl IntoIterator<Item = TextEdit>) -> Option<WorkspaceEdit> {
+    Some(WorkspaceEdit::new([(uri.clone(), edits.into_iter().collect())].into()))
+}

@@ -1,0 +1,51 @@
+//! The actions that say a finding is wrong.
+
+use serde::{Deserialize, Serialize};
+use tower_lsp_server::ls_types::{CodeAction, Command, TextEdit, Uri};
+
+use super::offer::{edit, quick_fix};
+use crate::check::{Kind, ignore_comment};
+use crate::lsp::diagnostics::Flag;
+use crate::lsp::document::Snapshot;
+use crate::lsp::positions::Encoding;
+use crate::prose::TextFormat;
+use crate::syntax::Span;
+use crate::workspace::{FileFormat, WordScope, with_line_feeds};
+
+pub const ADD_WORD: &str = "meant.addWord";
+/// Editors ask for actions at each move of the cursor, and a larger document is not parsed that often.
+const MAX_BYTES: usize = 1 << 20;
+
+/// The argument of [`ADD_WORD`].
+#[derive(Serialize, Deserialize)]
+pub struct AddWord {
+    pub uri: Uri,
+    pub word: String,
+    pub scope: WordScope,
+}
+
+/// A real word in the wrong place is not to be accepted everywhere, and a broken keyword nowhere.
+pub fn add_word(uri: &Uri, flag: &Flag) -> impl Iterator<Item = CodeAction> {
+    let lists = [(WordScope::Project, "the project's words"), (WordScope::User, "your own words")];
+    lists.into_iter().filter(|_| !matches!(flag.kind, Kind::WordChoice | Kind::Keyword)).map(move |(scope, list)| {
+        let title = format!("Add `{}` to {list}", flag.word);
+        let argument = serde_json::json!(AddWord { uri: uri.clone(), word: flag.word.clone(), scope });
+        CodeAction {
+            command: Some(Command::new(title.clone(), ADD_WORD.to_owned(), Some(vec![argument]))),
+            ..quick_fix(title, flag)
+        }
+    })
+}
+
+pub fn ignore_line(snapshot: &Snapshot, flag: &Flag, encoding: Encoding) -> Option<CodeAction> {
+    let has_comments =
+        |format: &FileFormat| matches!(format, FileFormat::Code(_) | FileFormat::Text(TextFormat::Markdown));
+    let format = snapshot.format.filter(|format| has_comments(format) && snapshot.text.len_bytes() <= MAX_BYTES)?;
+    let text = with_line_feeds(String::from(&snapshot.text));
+    let (at, comment) = ignore_comment(format.language(), &text, flag.span.start as usize)?;
+    let range = encoding.range(&snapshot.text, Span { start: at as u32, end: at as u32 });
+    Some(CodeAction {
+        edit: edit(&snapshot.uri, [TextEdit::new(range, comment)]),
+        ..quick_fix("Ignore this line".to_owned(), flag)
+    })
+}

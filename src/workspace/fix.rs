@@ -1,0 +1,65 @@
+//! Applies the fixes that are safe without a look.
+
+use std::path::Path;
+
+use super::analysis::with_line_feeds;
+use super::batch::CheckedFile;
+use super::error::FileError;
+use super::rewrite::{rewrite_text, rewritten};
+use crate::check::{Finding, safe_edits};
+use crate::syntax::Span;
+
+impl CheckedFile {
+    /// `text`, which differs from the checked one at most in its line ends, with the safe fixes made.
+    pub fn with_fixes(&self, text: &str) -> String {
+        let (mut fixed, mut copied) = (String::with_capacity(text.len()), 0);
+        for (span, replacement) in safe_edits(&self.findings) {
+            fixed.extend([&text[copied..span.start as usize], replacement]);
+            copied = span.end as usize;
+        }
+        fixed + &text[copied..]
+    }
+
+    fn fixed(&self, text: &str) -> Result<String, FileError> {
+        if with_line_feeds(text.to_owned()) == self.text { Ok(self.with_fixes(text)) } else { Err(FileError::Changed) }
+    }
+
+    /// Fixes the file that it was read from, unless that has changed since.
+    pub fn fix_file(&self, path: &Path) -> Result<(), FileError> {
+        rewrite_text(path, self.format.language(), |text| self.fixed(text))
+    }
+
+    /// The `bytes` that it was read from, fixed.
+    pub fn fix_bytes(&self, bytes: &[u8]) -> Result<Vec<u8>, FileError> {
+        rewritten(bytes, self.format.language(), |text| self.fixed(text))
+    }
+
+    /// Becomes what is left after fixing, and says how many findings are gone.
+    pub fn forget_fixed(&mut self) -> usize {
+        let text = self.with_fixes(&self.text);
+        let edits: Vec<(Span, usize)> =
+            safe_edits(&self.findings).into_iter().map(|(span, fix)| (span, fix.len())).collect();
+        let mut sum = 0;
+        let grow = |&(span, length): &(Span, usize)| {
+            sum += length as i64 - span.range().len() as i64;
+            sum
+        };
+        let grown: Vec<i64> = edits.iter().map(grow).collect();
+        let shift = |span: &mut Span| {
+            let by =
+                edits.partition_point(|(edit, _)| edit.end <= span.start).checked_sub(1).map_or(0, |last| grown[last]);
+            *span = Span { start: (i64::from(span.start) + by) as u32, end: (i64::from(span.end) + by) as u32 };
+        };
+        let is_edited = |finding: &Finding| {
+            let next = edits.partition_point(|(edit, _)| edit.end <= finding.span.start);
+            edits.get(next).is_some_and(|(edit, _)| edit.start < finding.span.end)
+        };
+        let before = self.findings.len();
+        self.findings.retain(|finding| !is_edited(finding));
+        for finding in &mut self.findings {
+            finding.rename.iter_mut().flat_map(|rename| &mut rename.uses).chain([&mut finding.span]).for_each(shift);
+        }
+        self.text = text;
+        before - self.findings.len()
+    }
+}
