@@ -1,4 +1,4 @@
-; The captures are documented on `Mark` in src/syntax/tree.rs. Declarations that carry a type or a
+; The captures are documented on `Mark` in src/syntax/query.rs. Declarations that carry a type or a
 ; value are lowered in src/syntax/rust/.
 
 [

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use super::{Finding, declarations, ignores, keywords, prose, references};
 use crate::Language;
-use crate::correct::Dialect;
+use crate::correct::{Dialect, ProseModel};
 use crate::prose::{TextFormat, sentences, sentences_of_document};
-use crate::resolve::{Project, Resolver};
+use crate::resolve::{Project, Resolver, Vocabulary};
 use crate::stats::Phase;
 use crate::syntax::{self, FileFacts, LimitError, Name, ParseCache, PassageKind};
 
@@ -16,6 +16,14 @@ pub struct Options {
     pub dialect: Option<Dialect>,
     /// Names that exist with no declaration.
     pub globals: Vec<Name>,
+}
+
+/// Starts on the tables that nearly every check needs, so that no thread has to wait for them later.
+pub fn prepare(languages: impl IntoIterator<Item = Language>) {
+    rayon::spawn(|| ProseModel::english().prepare());
+    for language in languages {
+        rayon::spawn(move || Vocabulary::of(language).prepare());
+    }
 }
 
 /// Parses `text` and extracts its facts.
@@ -35,19 +43,26 @@ pub fn analyse(language: Language, text: &str, cache: Option<&mut ParseCache>) -
 pub fn check(project: &Project, path: &Path, text: &str, options: &Options) -> Vec<Finding> {
     let Some(file) = project.own_file(path) else { return Vec::new() };
     let resolver = Resolver::new(project, file.language).with_globals(&options.globals);
-    let mut findings = references::check(&resolver, file, text);
-    findings.extend(file.repairs.iter().filter_map(|repair| keywords::finding(repair, text)));
-    Phase::Prose.time(|| {
-        for mut finding in prose::check(project, text, &sentences(file, text), options.dialect) {
-            // A string is part of what the program does, and something may depend on its very letters.
-            let passages = &file.passages[..file.passages.partition_point(|it| it.span.start <= finding.span.start)];
-            finding.is_safe &= passages.last().is_some_and(|passage| passage.kind != PassageKind::String);
-            findings.push(finding);
-        }
-        // A name is often spelled as some interface demands, in whichever dialect.
-        let in_names = prose::check(project, text, &declarations::sentences(file, text), None);
-        findings.extend(in_names.into_iter().filter_map(|finding| declarations::own(&resolver, file, text, finding)));
+    let (mut in_passages, mut in_names) = (Vec::new(), Vec::new());
+    // The prose goes to another core, if one is free.
+    let mut findings = rayon::in_place_scope(|scope| {
+        scope.spawn(|_| {
+            Phase::Prose.time(|| {
+                in_passages = prose::check(project, text, &sentences(file, text), options.dialect);
+                // A name is often spelled as some interface demands, in whichever dialect.
+                in_names = prose::check(project, text, &declarations::sentences(file, text), None);
+            })
+        });
+        references::check(&resolver, file, text)
     });
+    findings.extend(file.repairs.iter().filter_map(|repair| keywords::finding(repair, text)));
+    for mut finding in in_passages {
+        // A string is part of what the program does, and something may depend on its very letters.
+        let passages = &file.passages[..file.passages.partition_point(|it| it.span.start <= finding.span.start)];
+        finding.is_safe &= passages.last().is_some_and(|passage| passage.kind != PassageKind::String);
+        findings.push(finding);
+    }
+    findings.extend(in_names.into_iter().filter_map(|finding| declarations::own(&resolver, file, text, finding)));
     settle(findings, text)
 }
 

@@ -88,7 +88,7 @@ fn suspects(facts: &FileFacts, text: &str) -> Vec<Suspect> {
     let suspect = |(at, (&word, &start)): (usize, (&Name, &u32))| {
         facts.words.counts.get(&word).filter(|&&count| count <= MOST_COPIES)?;
         let span = Span { start, end: start + word.len() as u32 };
-        let adjacent = text.get(..start as usize)?;
+        let adjacent = text.get(..start as usize).filter(|_| text.get(span.range()) == Some(&word))?;
         let before = adjacent.trim_end_matches([' ', '\t']);
         let is_on_damaged_line = facts.words.doubtful.contains(&word);
         // The grammar may notice a broken keyword only lines later.

@@ -9,8 +9,9 @@ mod keywords;
 mod other_languages;
 mod prose;
 mod references;
+mod sound_sentences;
 
-pub use analysis::{Options, analyse, check, check_document};
+pub use analysis::{Options, analyse, check, check_document, prepare};
 pub use edits::safe_edits;
 pub use finding::{Declaration, Finding, Fix, Kind, Rename, Severity};
 pub use ignores::ignore_comment;

@@ -1,11 +1,13 @@
 //! Findings for sentences.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
+use std::hash::Hasher;
 use std::sync::LazyLock;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 
 use super::other_languages::{Blocks, is_mostly_unknown};
+use super::sound_sentences::Key;
 use super::{Finding, Fix, Kind};
 use crate::Language;
 use crate::correct::{
@@ -28,7 +30,8 @@ static CORRECTORS: LazyLock<[HierarchicalCorrector; 3]> = LazyLock::new(|| {
 pub struct OwnWords<'a> {
     project: &'a Project,
     text: &'a str,
-    in_file: OnceCell<FxHashMap<String, u32>>,
+    /// By [`caseless_hash`].
+    in_file: OnceCell<FxHashMap<u64, u32>>,
     dependencies: OnceCell<FxHashSet<String>>,
 }
 
@@ -40,7 +43,7 @@ impl<'a> OwnWords<'a> {
     /// `word` is in lower case.
     pub fn usage(&self, word: &str) -> Usage {
         Usage {
-            in_file: self.in_file.get_or_init(|| self.count_words()).get(word).copied().unwrap_or(0),
+            in_file: self.in_file.get_or_init(|| self.count_words()).get(&caseless_hash(word)).copied().unwrap_or(0),
             files: self.project.files_with_word(word),
             as_identifier: self.project.occurrences(word),
             in_identifiers: self.project.names_with_part(word),
@@ -48,14 +51,14 @@ impl<'a> OwnWords<'a> {
         }
     }
 
-    fn count_words(&self) -> FxHashMap<String, u32> {
-        let mut runs = FxHashMap::<&str, u32>::default();
-        for run in self.text.split(|c: char| !c.is_ascii_alphabetic()).filter(|run| run.len() > 1) {
-            *runs.entry(run).or_default() += 1;
-        }
-        let mut counts = FxHashMap::default();
-        for (run, count) in runs {
-            parts(run).for_each(|part| *counts.entry(part.to_ascii_lowercase()).or_default() += count);
+    fn count_words(&self) -> FxHashMap<u64, u32> {
+        let (mut counts, mut start) = (FxHashMap::default(), 0);
+        for run in self.text.as_bytes().split(|byte| !byte.is_ascii_alphabetic()) {
+            if run.len() > 1 {
+                let words = parts(&self.text[start..start + run.len()]);
+                words.for_each(|word| *counts.entry(caseless_hash(word)).or_default() += 1);
+            }
+            start += run.len() + 1;
         }
         counts
     }
@@ -67,8 +70,14 @@ impl<'a> OwnWords<'a> {
     }
 }
 
+fn caseless_hash(word: &str) -> u64 {
+    let mut hasher = FxHasher::default();
+    word.bytes().for_each(|byte| hasher.write_u8(byte.to_ascii_lowercase()));
+    hasher.finish()
+}
+
 pub fn check(project: &Project, text: &str, all: &[Sentence], dialect: Option<Dialect>) -> Vec<Finding> {
-    let corrector = &CORRECTORS[DIALECTS.iter().position(|&it| it == dialect).unwrap_or(0)];
+    let dialect = DIALECTS.iter().position(|&it| it == dialect).unwrap_or(0);
     let own_words = OwnWords::new(project, text);
     let blocks = OnceCell::new();
     let mut findings = Vec::new();
@@ -76,7 +85,17 @@ pub fn check(project: &Project, text: &str, all: &[Sentence], dialect: Option<Di
         let sentences = all.iter().filter(|sentence| sentence.source == source);
         let mut mistakes = Vec::new();
         for sentence in sentences.clone() {
-            let found = corrector.mistakes(sentence, &|word| own_words.usage(word));
+            let (key, asked_project) = (Key::of((dialect, sentence)), Cell::new(false));
+            if key.is_sound() {
+                continue;
+            }
+            let found = CORRECTORS[dialect].mistakes(sentence, &|word| {
+                asked_project.set(true);
+                own_words.usage(word)
+            });
+            if found.is_empty() && !asked_project.get() {
+                key.set_sound();
+            }
             mistakes.extend(found.into_iter().filter(|mistake| !is_abbreviation(sentence, mistake)));
         }
         mistakes.retain(|it| blocks.get_or_init(|| Blocks::new(text, all)).may_be_english_at(it.range.start));

@@ -22,7 +22,7 @@ pub fn check<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str) -> Vec<Fin
     let mut doubts = Phase::Resolve.time(|| Inquiry::doubts(resolver, file));
     let grammar = Grammar::new(file, text);
     Phase::Keywords.time(|| doubts.iter_mut().for_each(|doubt| drop_misplaced_keywords(corrector, &grammar, doubt)));
-    let judged = doubts.iter().filter_map(|doubt| Some((Phase::Rank.time(|| judge(corrector, doubt))?, doubt)));
+    let judged = doubts.iter().filter_map(|doubt| Some((Phase::Rank.time(|| judge(corrector, doubt, text))?, doubt)));
     // Searching the dependencies is slow, so it is the last test.
     let stands = |doubt: &Doubt| doubt.is_absent || !resolver.is_in_a_dependency(file, doubt.text);
     let mut findings: Vec<(Finding, Usage)> =
@@ -60,7 +60,7 @@ fn drop_misplaced_keywords(corrector: CompilerCorrector, grammar: &Grammar, doub
 }
 
 /// A finding, if the candidates together are likelier than that the author meant what they typed.
-fn judge(corrector: CompilerCorrector, doubt: &Doubt) -> Option<Finding> {
+fn judge(corrector: CompilerCorrector, doubt: &Doubt, text: &str) -> Option<Finding> {
     let suggestions = corrector.suggest(doubt.text, &doubt.context);
     let best = suggestions.first()?;
     if suggestions.iter().map(|suggestion| suggestion.confidence).sum::<f32>() <= 0.5
@@ -89,7 +89,9 @@ fn judge(corrector: CompilerCorrector, doubt: &Doubt) -> Option<Finding> {
             .map(|(path, span)| Declaration { path: path.to_owned(), span }),
     });
     let safe_confidence = if doubt.is_absent { SAFE_IF_ABSENT } else { SAFE_IF_GUESSED };
-    Some(Finding::new(kind, (doubt.text, doubt.span), message, fixes.collect(), safe_confidence))
+    // A name is in its normal form, and a fix replaces the characters that were typed.
+    let typed = text.get(doubt.span.range())?;
+    Some(Finding::new(kind, (typed, doubt.span), message, fixes.collect(), safe_confidence))
 }
 
 /// In `Struct { name }` only the field or only the variable is wrong, so the fix has to keep the other.

@@ -13,7 +13,12 @@ pub struct Signature {
 impl Signature {
     /// The signature of `text`.
     pub fn of(text: &str) -> Self {
-        text.chars().fold(Self::default(), |Self { characters, length }, c| {
+        Self::of_characters(text.chars())
+    }
+
+    #[inline]
+    pub(crate) fn of_characters(text: impl Iterator<Item = char>) -> Self {
+        text.fold(Self::default(), |Self { characters, length }, c| {
             let bit = match lower_case(c) {
                 letter @ 'a'..='z' => letter as u32 - 'a' as u32,
                 '_' => 26,
@@ -26,10 +31,9 @@ impl Signature {
     /// Whether [`min_edits`](Self::min_edits) is at most `edits`. Faster, for small bounds.
     #[inline]
     pub fn is_within(self, other: Self, edits: u32) -> bool {
-        let is_sparse = |bits: u32| (0..edits).fold(bits, |bits, _| bits & bits.wrapping_sub(1)) == 0;
         self.length.abs_diff(other.length) <= edits
-            && is_sparse(self.characters & !other.characters)
-            && is_sparse(other.characters & !self.characters)
+            && has_at_most(self.characters & !other.characters, edits)
+            && has_at_most(other.characters & !self.characters, edits)
     }
 
     /// The two texts are at least this many edits apart.
@@ -39,6 +43,16 @@ impl Signature {
         let gained = (other.characters & !self.characters).count_ones();
         lost.max(gained).max(self.length.abs_diff(other.length))
     }
+}
+
+/// Whether at most `count` bits are set. Plain x86-64 has no instruction that counts them.
+#[inline]
+pub(super) fn has_at_most(bits: u32, count: u32) -> bool {
+    if count > 2 {
+        return bits.count_ones() <= count;
+    }
+    let without_one = |bits: u32, wanted: bool| bits & bits.wrapping_sub(u32::from(wanted));
+    without_one(without_one(bits, count > 0), count > 1) == 0
 }
 
 /// A typed text, prepared for measuring its distance to many others.

@@ -1,3 +1,4 @@
+use super::prefilter::has_at_most;
 use super::{EntryId, Prefilter, Signature};
 
 /// A large set of words, laid out for finding the few within some edits of a typed one. Give those to
@@ -58,7 +59,7 @@ impl WordIndex {
             for (batch, words) in shelf.characters.chunks(BATCH).enumerate() {
                 let mut near = words.iter().enumerate().fold(0_u32, |near, (at, &word)| {
                     let (lost, gained) = (signature.characters & !word, word & !signature.characters);
-                    near | u32::from((lost.count_ones() <= most_lost) & (gained.count_ones() <= most_gained)) << at
+                    near | u32::from(has_at_most(lost, most_lost) & has_at_most(gained, most_gained)) << at
                 });
                 while near != 0 {
                     let (id, word) = shelf.entry(batch * BATCH + near.trailing_zeros() as usize);

@@ -2,6 +2,7 @@
 //! its block, how many follow, and those.
 
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
 use super::bits::{Reader, Section, Writer, u32_at};
 use crate::stored::FormatError;
@@ -24,6 +25,8 @@ pub(super) struct Vocabulary {
     pub label_count: u32,
     block_starts: Section,
     text: Section,
+    /// The [`prefix`] of each block's first word, which makes a search touch little memory.
+    prefixes: OnceLock<Vec<u64>>,
 }
 
 impl Vocabulary {
@@ -47,7 +50,7 @@ impl Vocabulary {
 
     pub fn read(reader: &mut Reader) -> Result<Self, FormatError> {
         let vocabulary =
-            Self { label_count: reader.number()?, block_starts: reader.section()?, text: reader.section()? };
+            Self { label_count: reader.number()?, block_starts: reader.section()?, text: reader.section()?, prefixes: OnceLock::new() };
         let words = vocabulary.label_count.checked_sub(FIRST_WORD).ok_or(FormatError::Damaged)? as usize;
         if words.div_ceil(BLOCK) * 4 == vocabulary.block_starts.len() {
             Ok(vocabulary)
@@ -57,21 +60,30 @@ impl Vocabulary {
     }
 
     pub fn label(&self, file: &[u8], word: &[u8]) -> Option<Label> {
-        let (mut from, mut to) = (0, self.block_starts.len() / 4);
-        while from < to {
-            let middle = from.midpoint(to);
-            if self.block(file, middle).next()?.1.iter().le(word) { from = middle + 1 } else { to = middle }
+        let first_word = |block| self.block(file, block).next().map_or(&[][..], |(_, word)| word);
+        let prefixes = self.prefixes.get_or_init(|| (0..self.block_starts.len() / 4).map(first_word).map(prefix).collect());
+        let wanted = prefix(word);
+        let mut to = prefixes.partition_point(|&prefix| prefix <= wanted);
+        if prefixes[..to].last() == Some(&wanted) {
+            let mut from = prefixes[..to].partition_point(|&prefix| prefix < wanted);
+            while from < to {
+                let middle = from.midpoint(to);
+                if first_word(middle) <= word { from = middle + 1 } else { to = middle }
+            }
         }
-        let block = from.checked_sub(1)?;
+        let block = to.checked_sub(1)?;
         // How much of `word` the entry before matched. Entries that share more than that with it still sort first.
         let mut matched = 0;
         for (at, (shared, rest)) in self.block(file, block).enumerate() {
             match shared.cmp(&matched) {
                 Ordering::Less => break,
-                Ordering::Equal if rest == &word[matched..] => {
-                    return Some(FIRST_WORD + (block * BLOCK + at) as u32).filter(|&label| label < self.label_count);
+                Ordering::Equal => {
+                    let more = shared_len(rest, &word[matched..]);
+                    matched += more;
+                    if more == rest.len() && matched == word.len() {
+                        return Some(FIRST_WORD + (block * BLOCK + at) as u32).filter(|&label| label < self.label_count);
+                    }
                 }
-                Ordering::Equal => matched += shared_len(rest, &word[matched..]),
                 Ordering::Greater => {}
             }
         }
@@ -112,6 +124,11 @@ impl Vocabulary {
         });
         entries.take(BLOCK)
     }
+}
+
+/// The first eight bytes, as a number that sorts as they do.
+fn prefix(word: &[u8]) -> u64 {
+    word.iter().take(8).zip((0..8).rev()).fold(0, |prefix, (&byte, place)| prefix | u64::from(byte) << (8 * place))
 }
 
 fn shared_len(a: &[u8], b: &[u8]) -> usize {

@@ -110,11 +110,11 @@ pub fn read_lines<'a>(text: &'a str, whole: Range<usize>, lines: impl Iterator<I
             _ if opens_literal_directive(line) => Block::Literal(indent),
             _ => Block::Prose,
         };
+        let is_prose = block == Block::Prose && was != Block::Fence && !is_directive(line) && !is_credit(line);
         // Between lines of code, a line of few words is code too.
         let is_code = is_code(line) || follows_code && line.split_whitespace().nth(2).is_none();
         follows_code = is_code && !line.is_empty() && line.ends_with(['{', '(', '[', ',', ':']);
-        let label = label_length(line);
-        let is_prose = block == Block::Prose && was != Block::Fence && !is_directive(line) && !is_credit(line);
+        let label = if is_prose { label_length(line) } else { 0 };
         if !is_prose || line.is_empty() || label == 0 && is_code {
             draft.paint(range.clone(), BREAK);
             draft.break_before(range.end + 1);
@@ -123,8 +123,7 @@ pub fn read_lines<'a>(text: &'a str, whole: Range<usize>, lines: impl Iterator<I
         draft.restore(start..range.end);
         if label > 0 {
             draft.paint(start..start + label, BREAK);
-        } else if line.split_once(": ").is_some_and(|(term, _)| term.chars().all(|c| c.is_lowercase() || c == '_'))
-            && indent > 1
+        } else if indent > 1 && line.trim_start_matches(|c: char| c.is_lowercase() || c == '_').starts_with(": ")
         {
             // `name: what it is`, under a heading of arguments.
             draft.break_before(start);
@@ -149,6 +148,7 @@ fn opens_literal_directive(line: &str) -> bool {
 /// The length of the tag, bullet or other label that starts a line and a new sentence.
 fn label_length(line: &str) -> usize {
     let after_word = |text: &str| text.find(char::is_whitespace).unwrap_or(text.len());
+    let split_at_colon = |pattern| line.contains(':').then(|| line.split_once(pattern)).flatten();
     let rest = if let Some(tagged) = line.strip_prefix('@') {
         let (tag, rest) = tagged.split_at(after_word(tagged));
         let rest = rest.trim_start();
@@ -167,10 +167,10 @@ fn label_length(line: &str) -> usize {
     } else if let Some((_, rest)) = line.strip_prefix(".. ").and_then(|it| it.split_once("::")) {
         rest
     } else if let Some((_, rest)) =
-        line.split_once("): ").filter(|(head, _)| head.split_once(" (").is_some_and(|(name, _)| !name.contains(' ')))
+        split_at_colon("): ").filter(|(head, _)| head.split_once(" (").is_some_and(|(name, _)| !name.contains(' ')))
     {
         rest
-    } else if line.split_once(" : ").is_some_and(|(name, _)| !name.contains(' ')) {
+    } else if split_at_colon(" : ").is_some_and(|(name, _)| !name.contains(' ')) {
         ""
     } else {
         let (marker, rest) = line.split_at(after_word(line));

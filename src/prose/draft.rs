@@ -48,7 +48,8 @@ impl<'a> Draft<'a> {
         const LONGEST_SPAN: usize = 300;
         let bytes = &mut self.bytes;
         let mut at = 0;
-        while at < bytes.len() {
+        while let Some(skipped) = bytes[at..].iter().position(|byte| matches!(byte, b'`' | b'{' | b'<')) {
+            at += skipped;
             let run = bytes[at..].iter().take_while(|&&byte| byte == b'`').count();
             let (opener, closer): (usize, &[u8]) = match run {
                 0 if bytes[at..].starts_with(b"{@") => (2, b"}"),

@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use super::facts::*;
 use super::grammar::{Grammar, Lowering};
 use super::parse::Parsed;
-use super::tree::{Mark, Node, Tree};
+use super::query::Mark;
+use super::tree::{Node, Tree};
 use crate::Language;
 
 /// Macro arguments and string annotations are parsed again at each level of nesting, so the levels are bounded.

@@ -2,11 +2,10 @@
 
 use std::sync::OnceLock;
 
-use tree_sitter::Query;
-
 use super::extractor::Extractor;
-use super::tree::{Mark, Node};
-use super::{BindingKind, ExprId, javascript, python, rust};
+use super::query::Query;
+use super::tree::Node;
+use super::{BindingKind, ExprId, Name, javascript, python, rust};
 use crate::Language;
 
 /// What a language's folder provides.
@@ -34,7 +33,8 @@ pub struct Grammar {
     pub lowering: &'static Lowering,
     kinds: Vec<&'static str>,
     fields: Vec<&'static str>,
-    query: OnceLock<(Query, Vec<Option<Mark>>)>,
+    kind_names: Vec<Name>,
+    pub query: Query,
 }
 
 impl Grammar {
@@ -52,12 +52,14 @@ impl Grammar {
     fn new(lowering: &'static Lowering) -> Grammar {
         let language = (lowering.grammar)();
         let keep = |name: Option<&str>| ustr::ustr(name.unwrap_or("")).as_str();
+        let kinds: Vec<_> = (0..language.node_kind_count() as u16).map(|id| keep(language.node_kind_for_id(id))).collect();
         Grammar {
-            kinds: (0..language.node_kind_count() as u16).map(|id| keep(language.node_kind_for_id(id))).collect(),
+            query: Query::new(lowering.query, &kinds),
+            kind_names: kinds.iter().map(|&kind| Name::from(kind)).collect(),
+            kinds,
             fields: (0..=language.field_count() as u16).map(|id| keep(language.field_name_for_id(id))).collect(),
             language,
             lowering,
-            query: OnceLock::new(),
         }
     }
 
@@ -69,12 +71,8 @@ impl Grammar {
         self.fields.get(id as usize).copied().unwrap_or("")
     }
 
-    /// The language's query, and the mark that each of its captures stands for.
-    pub fn query(&self) -> &(Query, Vec<Option<Mark>>) {
-        self.query.get_or_init(|| {
-            let query = Query::new(&self.language, self.lowering.query).expect("the embedded query is valid");
-            let marks = query.capture_names().iter().map(|name| Mark::from_capture(name)).collect();
-            (query, marks)
-        })
+    /// The kind, interned. That of a keyword or an operator is its text too.
+    pub fn kind_name(&self, id: u16) -> Name {
+        self.kind_names.get(id as usize).copied().unwrap_or_default()
     }
 }

@@ -9,6 +9,7 @@ mod grammar;
 mod javascript;
 mod parse;
 mod python;
+mod query;
 mod rust;
 mod tokens;
 mod tree;

@@ -51,7 +51,7 @@ pub fn collect(tree: &Tree, facts: &mut FileFacts) {
         };
         let gap = tree.text().get(consumed..range.start).unwrap_or("");
         let tokens = &mut facts.tokens;
-        if facts.language == Language::Python && gap.contains('\n') && tokens.texts.last() != Some(&line_break) {
+        if facts.language == Language::Python && gap.bytes().any(|byte| byte == b'\n') && tokens.texts.last() != Some(&line_break) {
             tokens.texts.push(line_break);
             tokens.starts.push(node.span().start.saturating_sub(1));
         }
@@ -72,9 +72,11 @@ fn note_passage(node: Node, kind: PassageKind, facts: &mut FileFacts) {
 
 /// Adds the words of `text`, in lower case. The shortest are left out: no project makes them its own.
 pub fn note_words(text: &str, words: &mut UstrSet) {
-    for word in text.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| (3..=30).contains(&word.len())) {
-        let is_lower = word.bytes().all(|byte| byte.is_ascii_lowercase());
-        words.insert(if is_lower { Name::from(word) } else { Name::from(&word.to_ascii_lowercase()) });
+    let mut buffer = [0; 30];
+    for word in text.as_bytes().split(|byte| !byte.is_ascii_alphabetic()).filter(|word| word.len() >= 3) {
+        let Some(lowered) = buffer.get_mut(..word.len()) else { continue };
+        lowered.iter_mut().zip(word).for_each(|(lowered, byte)| *lowered = byte.to_ascii_lowercase());
+        words.extend(str::from_utf8(lowered).map(Name::from));
     }
 }
 

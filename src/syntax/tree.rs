@@ -1,47 +1,14 @@
 //! A flat copy of a tree-sitter tree, in which parents, siblings and fields cost nothing to reach.
 
-use rustc_hash::FxHashMap;
-use tree_sitter::{QueryCursor, StreamingIterator};
+use std::cell::{Cell, OnceCell};
+
+use unicode_normalization::UnicodeNormalization;
 
 use super::grammar::Grammar;
 use super::parse::{LimitError, MAX_NESTING, Parsed};
+use super::query::Mark;
 use super::{Name, Span};
-
-/// What a capture in `queries/` says about a node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
-    /// `@scope.block`: its declarations end with it.
-    Block,
-    /// `@scope.dynamic`: a block in which any name may exist.
-    DynamicBlock,
-    /// `@bind.variable`: a pattern whose names hold values of no known type.
-    BindVariable,
-    /// `@bind.label`
-    BindLabel,
-    /// `@reference.label`
-    ReferenceLabel,
-    /// `@skip`: holds no references.
-    Skip,
-    /// `@opens.module`: code that adds names to its module at run time.
-    OpensModule,
-}
-
-impl Mark {
-    /// Captures that start with `_` only serve a predicate.
-    pub fn from_capture(name: &str) -> Option<Mark> {
-        Some(match name {
-            "scope.block" => Mark::Block,
-            "scope.dynamic" => Mark::DynamicBlock,
-            "bind.variable" => Mark::BindVariable,
-            "bind.label" => Mark::BindLabel,
-            "reference.label" => Mark::ReferenceLabel,
-            "skip" => Mark::Skip,
-            "opens.module" => Mark::OpensModule,
-            _ if name.starts_with('_') => return None,
-            _ => unreachable!("an embedded query has the unknown capture @{name}"),
-        })
-    }
-}
+use crate::Language;
 
 struct Row {
     start: u32,
@@ -55,7 +22,8 @@ struct Row {
     is_named: bool,
     is_extra: bool,
     is_missing: bool,
-    mark: Option<Mark>,
+    mark: Cell<Option<Mark>>,
+    name: OnceCell<Name>,
 }
 
 const NONE: u32 = u32::MAX;
@@ -65,6 +33,7 @@ pub type Shifts = Vec<(u32, i64)>;
 
 /// Every node of a tree, in source order.
 pub struct Tree<'a> {
+    language: Language,
     grammar: &'static Grammar,
     text: &'a str,
     shifts: &'a Shifts,
@@ -74,25 +43,18 @@ pub struct Tree<'a> {
 impl<'a> Tree<'a> {
     /// The tree with the marks of its language's query.
     pub fn marked(parsed: &'a Parsed) -> Result<Tree<'a>, LimitError> {
-        let (mut tree, ids) = Tree::with_ids(parsed)?;
-        let marks = marks(parsed);
-        tree.rows.iter_mut().zip(ids).for_each(|(row, id)| row.mark = marks.get(&id).copied());
+        let tree = Tree::unmarked(parsed)?;
+        tree.root().descendants().for_each(|node| tree.grammar.query.run(node));
         Ok(tree)
     }
 
     pub fn unmarked(parsed: &'a Parsed) -> Result<Tree<'a>, LimitError> {
-        Ok(Tree::with_ids(parsed)?.0)
-    }
-
-    fn with_ids(parsed: &'a Parsed) -> Result<(Tree<'a>, Vec<usize>), LimitError> {
         let grammar = Grammar::of(parsed.language);
         let mut rows: Vec<Row> = Vec::with_capacity(parsed.tree.root_node().descendant_count());
-        let mut ids = Vec::with_capacity(rows.capacity());
         let mut cursor = parsed.tree.walk();
         let (mut parent, mut previous, mut depth) = (NONE, NONE, 0);
         'nodes: loop {
             let (node, index) = (cursor.node(), rows.len() as u32);
-            ids.push(node.id());
             rows.push(Row {
                 start: node.start_byte() as u32,
                 end: node.end_byte() as u32,
@@ -104,9 +66,10 @@ impl<'a> Tree<'a> {
                 is_named: node.is_named(),
                 is_extra: node.is_extra() && !node.is_error(),
                 is_missing: node.is_missing(),
-                mark: None,
+                mark: Cell::new(None),
+                name: OnceCell::new(),
             });
-            if cursor.goto_first_child() {
+            if node.child_count() > 0 && cursor.goto_first_child() {
                 (parent, previous, depth) = (index, NONE, depth + 1);
                 if depth > MAX_NESTING {
                     return Err(LimitError::Nesting);
@@ -122,7 +85,7 @@ impl<'a> Tree<'a> {
                 (previous, parent, depth) = (parent, rows[parent as usize].parent, depth - 1);
             }
         }
-        Ok((Tree { grammar, text: &parsed.text, shifts: &parsed.shifts, rows }, ids))
+        Ok(Tree { language: parsed.language, grammar, text: &parsed.text, shifts: &parsed.shifts, rows })
     }
 
     pub fn grammar(&self) -> &'static Grammar {
@@ -145,21 +108,6 @@ impl<'a> Tree<'a> {
     }
 }
 
-fn marks(parsed: &Parsed) -> FxHashMap<usize, Mark> {
-    let (query, capture_marks) = Grammar::of(parsed.language).query();
-    let mut marks = FxHashMap::default();
-    let mut cursor = QueryCursor::new();
-    let mut matches = cursor.matches(query, parsed.tree.root_node(), parsed.text.as_bytes());
-    while let Some(found) = matches.next() {
-        for capture in found.captures() {
-            if let Some(mark) = capture_marks[capture.index as usize] {
-                marks.insert(capture.node.id(), mark);
-            }
-        }
-    }
-    marks
-}
-
 /// One node of a [`Tree`].
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
@@ -176,6 +124,10 @@ impl<'a> Node<'a> {
         (index != NONE).then_some(Node { tree: self.tree, index })
     }
 
+    pub fn kind_id(self) -> u16 {
+        self.row().kind
+    }
+
     pub fn kind(self) -> &'static str {
         self.tree.grammar.kind(self.row().kind)
     }
@@ -186,7 +138,11 @@ impl<'a> Node<'a> {
     }
 
     pub fn mark(self) -> Option<Mark> {
-        self.row().mark
+        self.row().mark.get()
+    }
+
+    pub fn set_mark(self, mark: Mark) {
+        self.row().mark.set(Some(mark));
     }
 
     pub fn is_named(self) -> bool {
@@ -215,8 +171,16 @@ impl<'a> Node<'a> {
         self.tree.text.get(self.range()).unwrap_or("")
     }
 
+    /// The text, in the normal form in which the language compares names.
     pub fn name(self) -> Name {
-        Name::from(self.text())
+        let (text, kind) = (self.text(), self.tree.grammar.kind_name(self.row().kind));
+        *self.row().name.get_or_init(|| match self.tree.language {
+            _ if kind == text => kind,
+            _ if text.is_ascii() || !kind.ends_with("identifier") => Name::from(text),
+            Language::Python => Name::from(&text.nfkc().collect::<String>()),
+            Language::Rust => Name::from(&text.nfc().collect::<String>()),
+            Language::JavaScript => Name::from(text),
+        })
     }
 
     pub fn parent(self) -> Option<Node<'a>> {

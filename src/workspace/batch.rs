@@ -19,7 +19,8 @@ use super::read::read_text;
 use super::root::{Root, STRAY_NOTICE, entry_limit, normalise};
 use super::targets::{Input, Origin, Target, Targets};
 use super::walk::{Listing, walk};
-use crate::check::Finding;
+use crate::Language;
+use crate::check::{Finding, prepare};
 use crate::resolve::Project;
 
 /// What is to be checked, and how.
@@ -105,6 +106,8 @@ pub fn check_inputs(request: &Request, on_step: &(dyn Fn(usize) + Sync)) -> Repo
     let Targets { files: mut targets, mut listings, mut problems } = Targets::find(inputs, format, working_folder);
     let mut configurations = Configurations::new(config.map(|file| normalise(&working_folder.join(file))));
     configure(&mut targets, &mut configurations, &mut problems, working_folder);
+    let is_checked = |language| targets.values().any(|target| target.format == FileFormat::Code(language));
+    prepare(Language::ALL.iter().copied().filter(|&language| is_checked(language)));
     list_roots(&targets, &mut listings, &mut problems);
     let plans = plan(&targets, &listings);
 

@@ -6,22 +6,18 @@ pub fn parts(name: &str) -> impl Iterator<Item = &str> {
     let mut rest = name;
     std::iter::from_fn(move || {
         rest = rest.trim_start_matches(|c: char| !c.is_alphanumeric());
-        let mut chars = rest.char_indices().peekable();
+        let mut chars = rest.char_indices();
         let (_, mut previous) = chars.next()?;
-        let mut end = rest.len();
-        while let Some((at, c)) = chars.next() {
-            // A plural acronym, as in `URLs`, is one word.
-            let next = chars.peek().map(|&(after, next)| (next, &rest[after..]));
-            let starts_word = next.is_some_and(|(next, tail)| next.is_lowercase() && !is_plural_ending(tail));
-            let is_boundary = !c.is_alphanumeric()
-                || c.is_numeric() != previous.is_numeric()
-                || c.is_uppercase() && (!previous.is_uppercase() || starts_word);
-            if is_boundary {
-                end = at;
-                break;
-            }
-            previous = c;
-        }
+        // A plural acronym, as in `URLs`, is one word.
+        let goes_on_as_word = |tail: &str| tail.starts_with(char::is_lowercase) && !is_plural_ending(tail);
+        let is_boundary = |&(at, c): &(usize, char)| {
+            let previous = std::mem::replace(&mut previous, c);
+            !(c.is_ascii_lowercase() && previous.is_ascii_alphabetic())
+                && (!c.is_alphanumeric()
+                    || c.is_numeric() != previous.is_numeric()
+                    || c.is_uppercase() && (!previous.is_uppercase() || goes_on_as_word(&rest[at + c.len_utf8()..])))
+        };
+        let end = chars.find(is_boundary).map_or(rest.len(), |(at, _)| at);
         let (part, after) = rest.split_at(end);
         rest = after;
         Some(part)

@@ -1,7 +1,5 @@
 //! Cuts thousands of names down to the few that are worth composing with the edit transducers.
 
-use std::hash::{Hash, Hasher};
-
 use super::habits::habits;
 use super::parts::{parts, squashed};
 use crate::Language;
@@ -19,15 +17,16 @@ impl Outline {
     /// The outline of `name`.
     pub fn of(name: &str) -> Outline {
         let bit = |part: &str| {
-            let mut hasher = rustc_hash::FxHasher::default();
-            part.bytes().for_each(|byte| byte.to_ascii_lowercase().hash(&mut hasher));
-            1 << (hasher.finish() % 64)
+            let hash = |hash: u32, byte: u8| (hash ^ u32::from(byte.to_ascii_lowercase())).wrapping_mul(0x9e37_79b1);
+            1 << (part.bytes().fold(0, hash) >> 26)
         };
-        Outline {
-            letters: Signature::of(&squashed(name)),
-            words: parts(name).map(bit).fold(0, |all, bit| all | bit),
-            word_count: parts(name).count(),
-        }
+        let letters = if name.is_ascii() {
+            Signature::of_characters(name.bytes().filter(u8::is_ascii_alphanumeric).map(char::from))
+        } else {
+            Signature::of(&squashed(name))
+        };
+        let (words, word_count) = parts(name).fold((0, 0), |(words, count), part| (words | bit(part), count + 1));
+        Outline { letters, words, word_count }
     }
 }
 
@@ -108,6 +107,7 @@ impl Shortlist {
             || count > 1 && self.shared_words(name) == count && parts(name).count() <= count + 1
     }
 
+    #[inline]
     fn remote_edits(&self) -> u32 {
         match self.length {
             0..=2 => 0,

@@ -142,6 +142,13 @@ impl ProseModel {
         })
     }
 
+    /// Makes now what is otherwise made at its first use.
+    #[cfg(feature = "app")]
+    pub(crate) fn prepare(&self) {
+        self.confusions();
+        self.index();
+    }
+
     pub(super) fn confusions(&self) -> &Confusions {
         self.confusions.get_or_init(|| Confusions::new(&self.words))
     }

@@ -1,6 +1,7 @@
 //! Prose, ready to be proofread.
 
 use std::borrow::Cow;
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
 /// A sentence, or a heading, list item or other run of words that stands alone.
@@ -10,8 +11,16 @@ pub struct Sentence<'a> {
     pub tokens: Vec<Token<'a>>,
 }
 
+/// Its place in the text is left out.
+impl Hash for Sentence<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.source.hash(state);
+        self.tokens.iter().for_each(|token| (token.text, token.kind, token.is_attached).hash(state));
+    }
+}
+
 /// Where a sentence is from, which says how sure a finding in it has to be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Source {
     /// A comment, docstring or document.
     Prose,
@@ -31,7 +40,7 @@ pub struct Token<'a> {
     pub is_attached: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum TokenKind {
     /// Letters and inner apostrophes, to be checked.
     Word,
@@ -60,6 +69,7 @@ impl<'a> Token<'a> {
             (TokenKind::Punctuation, "(" | ")" | "," | ":" | ";") => self.text.into(),
             (TokenKind::Punctuation, _) => "-".into(),
             (_, word) if word.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'\'') => word.into(),
+            (_, word) if word.is_ascii() => word.to_ascii_lowercase().into(),
             (_, word) => word.to_lowercase().replace('’', "'").into(),
         }
     }

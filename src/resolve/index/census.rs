@@ -1,5 +1,6 @@
 //! Counts of every name over many files, kept up to date one file at a time.
 
+use std::collections::hash_map::Entry;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -33,7 +34,10 @@ pub struct Tally {
 /// The names of one language in a project or a standard library.
 #[derive(Default)]
 pub struct Census {
-    tallies: UstrMap<(Outline, Tally)>,
+    /// Each name's position in `outlines`, and its tally.
+    tallies: UstrMap<(usize, Tally)>,
+    /// Apart from the tallies, so that a search for near names reads little.
+    outlines: Vec<(Outline, Name)>,
     /// How many distinct names hold each word.
     parts: rustc_hash::FxHashMap<String, i32>,
     /// The files in which each name occurs, in order of path.
@@ -48,8 +52,9 @@ impl Census {
         self.tallies.get(&name).map_or(Tally::default(), |&(_, tally)| tally)
     }
 
-    pub fn names(&self) -> impl Iterator<Item = (Name, Outline, &Tally)> {
-        self.tallies.iter().map(|(&name, (outline, tally))| (name, *outline, tally))
+    /// The names whose outline is `wanted`, in no order.
+    pub fn names(&self, wanted: impl Fn(Outline) -> bool) -> impl Iterator<Item = (Name, Tally)> {
+        self.outlines.iter().filter(move |(outline, _)| wanted(*outline)).map(|&(_, name)| (name, self.tally(name)))
     }
 
     pub fn names_with_part(&self, part: &str) -> i32 {
@@ -72,18 +77,33 @@ impl Census {
         self.count(file, -1);
     }
 
+    fn count_parts(&mut self, name: Name, step: i32) {
+        for part in parts(&name).map(str::to_lowercase) {
+            match self.parts.entry(part) {
+                Entry::Occupied(count) if *count.get() + step == 0 => _ = count.remove(),
+                count => *count.or_default() += step,
+            }
+        }
+    }
+
     fn count(&mut self, file: &File, step: i32) {
         self.macro_importers += step * i32::from(file.imports_macros);
         for (name, change) in tally(file) {
-            let is_new = !self.tallies.contains_key(&name);
-            let (_, total) = self.tallies.entry(name).or_insert_with(|| (Outline::of(&name), Tally::default()));
+            let next = self.outlines.len();
+            let (position, total) = self.tallies.entry(name).or_insert((next, Tally::default()));
             total.add(&change, step);
-            if is_new || *total == Tally::default() {
-                parts(&name).for_each(|part| *self.parts.entry(part.to_lowercase()).or_default() += step);
-                if !is_new {
-                    self.tallies.remove(&name);
-                }
+            let (position, is_gone) = (*position, *total == Tally::default());
+            if position == next {
+                self.outlines.push((Outline::of(&name), name));
+            } else if is_gone {
+                self.tallies.remove(&name);
+                self.outlines.swap_remove(position);
+                let moved = self.outlines.get(position).and_then(|(_, moved)| self.tallies.get_mut(moved));
+                moved.into_iter().for_each(|moved| moved.0 = position);
+            } else {
+                continue;
             }
+            self.count_parts(name, step);
         }
         let path: Arc<Path> = file.path.as_path().into();
         file.words.counts.keys().for_each(|&name| enlist(&mut self.holders, name, &path, step));
@@ -132,7 +152,7 @@ impl Tally {
 }
 
 fn tally(file: &File) -> UstrMap<Tally> {
-    let mut tallies = UstrMap::<Tally>::default();
+    let mut tallies = UstrMap::<Tally>::with_capacity_and_hasher(file.words.counts.len(), Default::default());
     let mut note = |name: Name, field: fn(&mut Tally) -> &mut i32, amount: u32| {
         *field(tallies.entry(name).or_default()) += amount as i32;
     };

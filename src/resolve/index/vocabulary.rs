@@ -89,9 +89,17 @@ impl Vocabulary {
 
     /// The names whose outline is `wanted`.
     pub fn names(&self, wanted: impl Fn(Outline) -> bool) -> impl Iterator<Item = (&'static str, Popularity)> {
-        let outlines = self.outlines.get_or_init(|| self.names.iter().map(|name| Outline::of(name)).collect());
-        let near = outlines.iter().zip(self.names.iter().zip(self.rows)).filter(move |(outline, _)| wanted(**outline));
-        near.map(|(_, (&name, row))| (name, Popularity::from_row(row)))
+        let near = self.outlines().iter().enumerate().filter(move |(_, outline)| wanted(**outline));
+        near.filter_map(|(at, _)| Some((self.names[at], Popularity::from_row(self.rows.get(at)?))))
+    }
+
+    /// Makes now what is otherwise made at its first use.
+    pub fn prepare(&self) {
+        self.outlines();
+    }
+
+    fn outlines(&self) -> &[Outline] {
+        self.outlines.get_or_init(|| self.names.iter().map(|name| Outline::of(name)).collect())
     }
 }
 

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::contents::Contents;
 use super::index::{Index, IndexEvent, Listener, News, Request};
-use crate::check::Finding;
+use crate::check::{Finding, prepare};
 use crate::config::Settings;
 use crate::syntax::ParseCache;
 use crate::workspace::analysis::{analyse, check, with_line_feeds};
@@ -110,7 +110,10 @@ impl Workspace {
         self.reconfigure(&[]);
         let (root, mut cache) = match self.buffers.remove(place) {
             Some(buffer) => (buffer.root, buffer.cache),
-            None => (self.root_of(place), ParseCache::default()),
+            None => {
+                prepare(format.language());
+                (self.root_of(place), ParseCache::default())
+            }
         };
         let text = with_line_feeds(text);
         let buffer = match analyse(format, &text, Some(&mut cache)) {
