@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::prose::OwnWords;
 use super::{Finding, declarations, ignores, keywords, prose, references};
 use crate::Language;
 use crate::correct::{Dialect, ProseModel};
@@ -29,12 +30,12 @@ pub fn prepare(languages: impl IntoIterator<Item = Language>) {
 /// Parses `text` and extracts its facts.
 pub fn analyse(language: Language, text: &str, cache: Option<&mut ParseCache>) -> Result<FileFacts, LimitError> {
     let parsed = Phase::Parse.time(|| syntax::parse(language, text, cache))?;
-    let facts = Phase::Extract.time(|| syntax::extract(&parsed))?;
+    let facts = Phase::Extract.time(|| syntax::extract(&parsed));
     // One broken keyword must not hide the declarations after it from the rest of the project.
     let Some((repaired, repairs)) = Phase::Keywords.time(|| keywords::repair(&parsed, &facts, text)) else {
         return Ok(facts);
     };
-    let mut facts = Phase::Extract.time(|| syntax::extract(&repaired))?;
+    let mut facts = Phase::Extract.time(|| syntax::extract(&repaired));
     facts.repairs = repairs;
     Ok(facts)
 }
@@ -48,9 +49,10 @@ pub fn check(project: &Project, path: &Path, text: &str, options: &Options) -> V
     let mut findings = rayon::in_place_scope(|scope| {
         scope.spawn(|_| {
             Phase::Prose.time(|| {
-                in_passages = prose::check(project, text, &sentences(file, text), options.dialect);
+                let own_words = OwnWords::new(project, text);
+                in_passages = prose::check(&own_words, &sentences(file, text), options.dialect);
                 // A name is often spelled as some interface demands, in whichever dialect.
-                in_names = prose::check(project, text, &declarations::sentences(file, text), None);
+                in_names = prose::check(&own_words, &declarations::sentences(file, text), None);
             })
         });
         references::check(&resolver, file, text)
@@ -68,10 +70,8 @@ pub fn check(project: &Project, path: &Path, text: &str, options: &Options) -> V
 
 /// The findings, in order of position, of a file that holds only prose.
 pub fn check_document(project: &Project, format: TextFormat, text: &str, options: &Options) -> Vec<Finding> {
-    settle(
-        Phase::Prose.time(|| prose::check(project, text, &sentences_of_document(format, text), options.dialect)),
-        text,
-    )
+    let check = || prose::check(&OwnWords::new(project, text), &sentences_of_document(format, text), options.dialect);
+    settle(Phase::Prose.time(check), text)
 }
 
 /// Drops the findings that are switched off or that overlap an earlier one.

@@ -52,13 +52,19 @@ impl<'a> OwnWords<'a> {
     }
 
     fn count_words(&self) -> FxHashMap<u64, u32> {
-        let (mut counts, mut start) = (FxHashMap::default(), 0);
-        for run in self.text.as_bytes().split(|byte| !byte.is_ascii_alphabetic()) {
-            if run.len() > 1 {
-                let words = parts(&self.text[start..start + run.len()]);
-                words.for_each(|word| *counts.entry(caseless_hash(word)).or_default() += 1);
+        let mut counts = FxHashMap::with_capacity_and_hasher(self.text.len() / 100, Default::default());
+        let mut count = |word: &str| *counts.entry(caseless_hash(word)).or_default() += 1;
+        let (mut start, mut has_inner_capital) = (0, false);
+        for (at, byte) in self.text.bytes().chain([b' ']).enumerate() {
+            if byte.is_ascii_alphabetic() {
+                has_inner_capital |= byte.is_ascii_uppercase() && at > start;
+                continue;
+            } else if has_inner_capital {
+                parts(&self.text[start..at]).for_each(&mut count);
+            } else if at > start + 1 {
+                count(&self.text[start..at]);
             }
-            start += run.len() + 1;
+            (start, has_inner_capital) = (at + 1, false);
         }
         counts
     }
@@ -76,10 +82,9 @@ fn caseless_hash(word: &str) -> u64 {
     hasher.finish()
 }
 
-pub fn check(project: &Project, text: &str, all: &[Sentence], dialect: Option<Dialect>) -> Vec<Finding> {
+pub fn check(own_words: &OwnWords, all: &[Sentence], dialect: Option<Dialect>) -> Vec<Finding> {
     let dialect = DIALECTS.iter().position(|&it| it == dialect).unwrap_or(0);
-    let own_words = OwnWords::new(project, text);
-    let blocks = OnceCell::new();
+    let (text, blocks) = (own_words.text, OnceCell::new());
     let mut findings = Vec::new();
     for source in [Source::Prose, Source::Quoted, Source::Name] {
         let sentences = all.iter().filter(|sentence| sentence.source == source);

@@ -13,7 +13,7 @@ use super::documents::Documents;
 use super::framing::{REFUSED, next_message};
 use super::handlers::Handlers;
 use super::outbox::Outbox;
-use crate::workspace::thread_pool;
+use crate::workspace::background_pool;
 
 /// Requests that wait for a verdict each hold a slot, and edits must never queue behind them.
 const CONCURRENT_MESSAGES: usize = 1 << 16;
@@ -41,7 +41,12 @@ async fn run() -> io::Result<bool> {
     let service = service.custom_method("meant/detectLanguage", Handlers::detect_language);
     let (service, socket) = service.custom_method(REFUSED, Handlers::refuse).finish();
     let Handlers { documents, jobs, outbox, .. } = service.inner();
-    Analyst::start(thread_pool().map_err(io::Error::other)?, (jobs.clone(), inbox), documents.clone(), outbox.clone())?;
+    Analyst::start(
+        background_pool().map_err(io::Error::other)?,
+        (jobs.clone(), inbox),
+        documents.clone(),
+        outbox.clone(),
+    )?;
 
     let server = Server::new(sound_input()?, tokio::io::stdout(), socket);
     tokio::select! {

@@ -49,8 +49,12 @@ impl Vocabulary {
     }
 
     pub fn read(reader: &mut Reader) -> Result<Self, FormatError> {
-        let vocabulary =
-            Self { label_count: reader.number()?, block_starts: reader.section()?, text: reader.section()?, prefixes: OnceLock::new() };
+        let vocabulary = Self {
+            label_count: reader.number()?,
+            block_starts: reader.section()?,
+            text: reader.section()?,
+            prefixes: OnceLock::new(),
+        };
         let words = vocabulary.label_count.checked_sub(FIRST_WORD).ok_or(FormatError::Damaged)? as usize;
         if words.div_ceil(BLOCK) * 4 == vocabulary.block_starts.len() {
             Ok(vocabulary)
@@ -61,7 +65,8 @@ impl Vocabulary {
 
     pub fn label(&self, file: &[u8], word: &[u8]) -> Option<Label> {
         let first_word = |block| self.block(file, block).next().map_or(&[][..], |(_, word)| word);
-        let prefixes = self.prefixes.get_or_init(|| (0..self.block_starts.len() / 4).map(first_word).map(prefix).collect());
+        let prefixes =
+            self.prefixes.get_or_init(|| (0..self.block_starts.len() / 4).map(first_word).map(prefix).collect());
         let wanted = prefix(word);
         let mut to = prefixes.partition_point(|&prefix| prefix <= wanted);
         if prefixes[..to].last() == Some(&wanted) {
@@ -81,7 +86,8 @@ impl Vocabulary {
                     let more = shared_len(rest, &word[matched..]);
                     matched += more;
                     if more == rest.len() && matched == word.len() {
-                        return Some(FIRST_WORD + (block * BLOCK + at) as u32).filter(|&label| label < self.label_count);
+                        return Some(FIRST_WORD + (block * BLOCK + at) as u32)
+                            .filter(|&label| label < self.label_count);
                     }
                 }
                 Ordering::Greater => {}

@@ -5,14 +5,26 @@ use std::sync::LazyLock;
 type Words = LazyLock<Vec<&'static str>>;
 
 /// Comments that are addressed to a program.
-static DIRECTIVES: Words = LazyLock::new(|| "noqa type: pylint: pyright: mypy: ruff: flake8: fmt: isort: pragma nosec eslint global \
+static DIRECTIVES: Words = LazyLock::new(|| {
+    "noqa type: pylint: pyright: mypy: ruff: flake8: fmt: isort: pragma nosec eslint global \
     globals exported jshint jslint istanbul c8 prettier-ignore biome-ignore @ts- -*- vim: vi: ex: SPDX- meant: \
-    cspell: spell-checker: spellchecker: codespell: sourceMappingURL".split(' ').collect());
+    cspell: spell-checker: spellchecker: codespell: sourceMappingURL"
+        .split(' ')
+        .collect()
+});
 /// Lines that hold people's names.
-static CREDITS: Words = LazyLock::new(|| "copyright (c) © author authors @author @copyright :copyright :author signed-off-by \
-    co-authored-by reviewed-by acked-by reported-by tested-by suggested-by".split(' ').collect());
-static STATEMENTS: Words = LazyLock::new(|| "import from use let var const def class fn function return pub impl print raise assert \
-    export require await del".split(' ').collect());
+static CREDITS: Words = LazyLock::new(|| {
+    "copyright (c) © author authors @author @copyright :copyright :author signed-off-by \
+    co-authored-by reviewed-by acked-by reported-by tested-by suggested-by"
+        .split(' ')
+        .collect()
+});
+static STATEMENTS: Words = LazyLock::new(|| {
+    "import from use let var const def class fn function return pub impl print raise assert \
+    export require await del"
+        .split(' ')
+        .collect()
+});
 
 fn first_word(line: &str) -> &str {
     line.split_whitespace().next().unwrap_or("")
@@ -58,7 +70,8 @@ pub fn is_code(line: &str) -> bool {
     let is_statement = || STATEMENTS.contains(&first_word(line));
     let is_import = line.starts_with("import ") && has_at_most(4)
         || line.starts_with("from ") && line.split(' ').nth(2) == Some("import");
-    let assigns = line.contains('=') && line.split_whitespace().take(4).skip(1).any(|piece| matches!(piece, "=" | "+=" | "-=" | ":=" | "=>"));
+    let assigns = line.contains('=')
+        && line.split_whitespace().take(4).skip(1).any(|piece| matches!(piece, "=" | "+=" | "-=" | ":=" | "=>"));
     let ends_as_code =
         line.ends_with(['{', '}', '[', '(', '\\']) || line.ends_with(");") || line.ends_with(';') && has_at_most(3);
     let has_code_marks = line.bytes().any(|byte| matches!(byte, b'=' | b'(' | b'[' | b'{' | b'|' | b'<'))

@@ -123,8 +123,7 @@ pub fn read_lines<'a>(text: &'a str, whole: Range<usize>, lines: impl Iterator<I
         draft.restore(start..range.end);
         if label > 0 {
             draft.paint(start..start + label, BREAK);
-        } else if indent > 1 && line.trim_start_matches(|c: char| c.is_lowercase() || c == '_').starts_with(": ")
-        {
+        } else if indent > 1 && line.trim_start_matches(|c: char| c.is_lowercase() || c == '_').starts_with(": ") {
             // `name: what it is`, under a heading of arguments.
             draft.break_before(start);
             draft.paint(start..start + line.find(':').unwrap_or(0), CODE);

@@ -1,27 +1,27 @@
 //! From a parsed file to its facts.
 
 use super::extractor::Extractor;
-use super::parse::{LimitError, Parsed};
+use super::parse::Parsed;
 use super::tree::Tree;
 use super::{FileFacts, damage, tokens};
 
 /// Extracts only what a stub of the standard library declares. Its type comments are taken at their word.
 #[cfg(feature = "internals")]
-pub fn extract_declarations(parsed: &Parsed) -> Result<FileFacts, LimitError> {
-    let tree = Tree::marked(parsed)?;
+pub fn extract_declarations(parsed: &Parsed) -> FileFacts {
+    let tree = Tree::marked(parsed);
     let mut extractor = Extractor::new(parsed.language);
     extractor.place.unchecked = true;
     extractor.visit(tree.root());
-    Ok(extractor.finish())
+    extractor.finish()
 }
 
 /// Extracts the facts of a parsed file.
-pub fn extract(parsed: &Parsed) -> Result<FileFacts, LimitError> {
-    let tree = Tree::marked(parsed)?;
+pub fn extract(parsed: &Parsed) -> FileFacts {
+    let tree = Tree::marked(parsed);
     let mut extractor = Extractor::new(parsed.language);
     extractor.visit(tree.root());
     let mut facts = extractor.finish();
     tokens::collect(&tree, &mut facts);
     damage::set_aside(&tree, &mut facts);
-    Ok(facts)
+    facts
 }

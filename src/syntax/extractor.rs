@@ -158,7 +158,7 @@ impl Extractor {
             return None;
         }
         parsed.shifts = vec![(0, i64::from(anchor.1) - anchor.0 as i64)];
-        let tree = Tree::marked(&parsed).ok()?;
+        let tree = Tree::marked(&parsed);
         self.at(|place| place.fragment_nesting += 1, |x| walk(x, tree.root()))
     }
 

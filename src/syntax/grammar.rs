@@ -52,7 +52,8 @@ impl Grammar {
     fn new(lowering: &'static Lowering) -> Grammar {
         let language = (lowering.grammar)();
         let keep = |name: Option<&str>| ustr::ustr(name.unwrap_or("")).as_str();
-        let kinds: Vec<_> = (0..language.node_kind_count() as u16).map(|id| keep(language.node_kind_for_id(id))).collect();
+        let kinds: Vec<_> =
+            (0..language.node_kind_count() as u16).map(|id| keep(language.node_kind_for_id(id))).collect();
         Grammar {
             query: Query::new(lowering.query, &kinds),
             kind_names: kinds.iter().map(|&kind| Name::from(kind)).collect(),

@@ -10,6 +10,7 @@ mod javascript;
 mod parse;
 mod python;
 mod query;
+mod rows;
 mod rust;
 mod tokens;
 mod tree;

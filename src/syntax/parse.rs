@@ -1,10 +1,12 @@
 //! Runs tree-sitter, incrementally where an earlier version of the text is at hand.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use tree_sitter::{InputEdit, Parser, Point};
 
 use super::grammar::Grammar;
+use super::rows::{Row, flatten};
 use super::tree::Shifts;
 use crate::Language;
 
@@ -29,6 +31,7 @@ pub struct Parsed {
     pub(super) language: Language,
     pub(super) text: String,
     pub(super) tree: tree_sitter::Tree,
+    pub(super) rows: Rc<Vec<Row>>,
     pub(super) shifts: Shifts,
 }
 
@@ -63,7 +66,9 @@ impl Parsed {
             parser.set_language(&Grammar::of(language).language).expect("the grammar matches the runtime");
             parser.parse(&text, reusable.as_ref())
         });
-        Ok(Parsed { language, text, tree: tree.ok_or(LimitError::Size)?, shifts: Shifts::new() })
+        let tree = tree.ok_or(LimitError::Size)?;
+        let rows = Rc::new(flatten(&tree, earlier.map_or(&[], |earlier| &earlier.rows))?);
+        Ok(Parsed { language, text, tree, rows, shifts: Shifts::new() })
     }
 }
 

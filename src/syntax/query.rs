@@ -159,11 +159,13 @@ mod tests {
                 used.insert(found.pattern_index);
                 for capture in found.captures() {
                     let (node, name) = (capture.node, query.capture_names()[capture.index as usize]);
-                    expected.extend(Mark::from_capture(name).map(|mark| ((node.start_byte(), node.kind().to_owned()), mark)));
+                    expected.extend(
+                        Mark::from_capture(name).map(|mark| ((node.start_byte(), node.kind().to_owned()), mark)),
+                    );
                 }
             }
             assert_eq!(used.len(), query.pattern_count(), "the sample of {language:?} leaves a pattern out");
-            let tree = Tree::marked(&parsed).unwrap();
+            let tree = Tree::marked(&parsed);
             let marked = |node: Node| Some(((node.range().start, node.kind().to_owned()), node.mark()?));
             assert_eq!(tree.root().descendants().filter_map(marked).collect::<BTreeMap<_, _>>(), expected);
         }

@@ -51,7 +51,10 @@ pub fn collect(tree: &Tree, facts: &mut FileFacts) {
         };
         let gap = tree.text().get(consumed..range.start).unwrap_or("");
         let tokens = &mut facts.tokens;
-        if facts.language == Language::Python && gap.bytes().any(|byte| byte == b'\n') && tokens.texts.last() != Some(&line_break) {
+        if facts.language == Language::Python
+            && gap.bytes().any(|byte| byte == b'\n')
+            && tokens.texts.last() != Some(&line_break)
+        {
             tokens.texts.push(line_break);
             tokens.starts.push(node.span().start.saturating_sub(1));
         }

@@ -1,32 +1,13 @@
 //! A flat copy of a tree-sitter tree, in which parents, siblings and fields cost nothing to reach.
 
-use std::cell::{Cell, OnceCell};
-
 use unicode_normalization::UnicodeNormalization;
 
 use super::grammar::Grammar;
-use super::parse::{LimitError, MAX_NESTING, Parsed};
+use super::parse::Parsed;
 use super::query::Mark;
+use super::rows::{NONE, Row};
 use super::{Name, Span};
 use crate::Language;
-
-struct Row {
-    start: u32,
-    end: u32,
-    parent: u32,
-    previous: u32,
-    /// The index after the node's last descendant.
-    after: u32,
-    kind: u16,
-    field: u16,
-    is_named: bool,
-    is_extra: bool,
-    is_missing: bool,
-    mark: Cell<Option<Mark>>,
-    name: OnceCell<Name>,
-}
-
-const NONE: u32 = u32::MAX;
 
 /// From each offset of a parsed text on, how far the user's text is shifted against it.
 pub type Shifts = Vec<(u32, i64)>;
@@ -37,55 +18,20 @@ pub struct Tree<'a> {
     grammar: &'static Grammar,
     text: &'a str,
     shifts: &'a Shifts,
-    rows: Vec<Row>,
+    rows: &'a [Row],
 }
 
 impl<'a> Tree<'a> {
     /// The tree with the marks of its language's query.
-    pub fn marked(parsed: &'a Parsed) -> Result<Tree<'a>, LimitError> {
-        let tree = Tree::unmarked(parsed)?;
+    pub fn marked(parsed: &'a Parsed) -> Tree<'a> {
+        let tree = Tree::unmarked(parsed);
         tree.root().descendants().for_each(|node| tree.grammar.query.run(node));
-        Ok(tree)
+        tree
     }
 
-    pub fn unmarked(parsed: &'a Parsed) -> Result<Tree<'a>, LimitError> {
-        let grammar = Grammar::of(parsed.language);
-        let mut rows: Vec<Row> = Vec::with_capacity(parsed.tree.root_node().descendant_count());
-        let mut cursor = parsed.tree.walk();
-        let (mut parent, mut previous, mut depth) = (NONE, NONE, 0);
-        'nodes: loop {
-            let (node, index) = (cursor.node(), rows.len() as u32);
-            rows.push(Row {
-                start: node.start_byte() as u32,
-                end: node.end_byte() as u32,
-                parent,
-                previous,
-                after: index + 1,
-                kind: node.kind_id(),
-                field: cursor.field_id().map_or(0, |field| field.get()),
-                is_named: node.is_named(),
-                is_extra: node.is_extra() && !node.is_error(),
-                is_missing: node.is_missing(),
-                mark: Cell::new(None),
-                name: OnceCell::new(),
-            });
-            if node.child_count() > 0 && cursor.goto_first_child() {
-                (parent, previous, depth) = (index, NONE, depth + 1);
-                if depth > MAX_NESTING {
-                    return Err(LimitError::Nesting);
-                }
-                continue;
-            }
-            previous = index;
-            while !cursor.goto_next_sibling() {
-                if !cursor.goto_parent() {
-                    break 'nodes;
-                }
-                rows[parent as usize].after = rows.len() as u32;
-                (previous, parent, depth) = (parent, rows[parent as usize].parent, depth - 1);
-            }
-        }
-        Ok(Tree { language: parsed.language, grammar, text: &parsed.text, shifts: &parsed.shifts, rows })
+    pub fn unmarked(parsed: &'a Parsed) -> Tree<'a> {
+        let Parsed { language, text, shifts, rows, .. } = parsed;
+        Tree { language: *language, grammar: Grammar::of(*language), text, shifts, rows }
     }
 
     pub fn grammar(&self) -> &'static Grammar {

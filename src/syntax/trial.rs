@@ -9,7 +9,7 @@ use crate::Language;
 impl Parsed {
     /// How many nodes the grammar rejects.
     pub fn damage(&self) -> usize {
-        Tree::unmarked(self).map_or(usize::MAX, |tree| strays(&tree).count())
+        strays(&Tree::unmarked(self)).count()
     }
 
     /// Whether the byte at `offset` is part of a comment or a docstring.
@@ -49,7 +49,7 @@ impl Parsed {
         if !placed.iter().all(is_keyword) {
             return None;
         }
-        let tree = Tree::unmarked(&parsed).ok()?;
+        let tree = Tree::unmarked(&parsed);
         let damaged: Vec<_> = strays(&tree).map(|node| lines_of(tree.text(), node)).collect();
         let is_sound = placed.iter().all(|place| damaged.iter().all(|lines| !lines.contains(&place.start)));
         is_sound.then_some((parsed, damaged.len()))

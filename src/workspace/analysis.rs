@@ -18,7 +18,20 @@ use crate::syntax::{ParseCache, STACK_BYTES, note_words};
 
 /// One thread for each core, with the stack that analysis needs.
 pub fn thread_pool() -> Result<ThreadPool, ThreadPoolBuildError> {
-    ThreadPoolBuilder::new().stack_size(STACK_BYTES).thread_name(|index| format!("meant-{index}")).build()
+    pool_builder().build()
+}
+
+/// The same, for indexing while someone types. Only Linux lets single threads give way to others.
+pub fn background_pool() -> Result<ThreadPool, ThreadPoolBuildError> {
+    let give_way = |_| {
+        #[cfg(target_os = "linux")]
+        let _ = rustix::process::nice(10);
+    };
+    pool_builder().start_handler(give_way).build()
+}
+
+fn pool_builder() -> ThreadPoolBuilder {
+    ThreadPoolBuilder::new().stack_size(STACK_BYTES).thread_name(|index| format!("meant-{index}"))
 }
 
 /// Turns each lone CR into LF, since the grammars end lines only there. No byte offset changes.

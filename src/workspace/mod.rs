@@ -24,7 +24,7 @@ mod targets;
 mod walk;
 mod write;
 
-pub use analysis::{thread_pool, with_line_feeds};
+pub use analysis::{background_pool, thread_pool, with_line_feeds};
 pub use batch::{CheckedFile, Report, Request, check_inputs};
 pub use configuration::WordScope;
 #[cfg(feature = "internals")]

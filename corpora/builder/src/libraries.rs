@@ -21,7 +21,7 @@ pub fn compile(language: Language, manifest: &Manifest) -> Result<Vec<(String, F
             let plain: String = PRIMITIVES.split(' ').map(|name| format!("pub struct {name} {{}}\n")).collect();
             stub.text += &format!("pub mod builtin {{\n{plain}}}\npub mod unnamed {{ {GENERIC_PRIMITIVES} }}\n");
         }
-        let mut facts = extract_declarations(&parse(language, &stub.text, None)?)?;
+        let mut facts = extract_declarations(&parse(language, &stub.text, None)?);
         compact(&mut facts);
         Ok((stub.module, facts))
     };

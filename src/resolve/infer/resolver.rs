@@ -1,6 +1,7 @@
 //! The state of a run of look-ups.
 
 use std::cell::{Cell, RefCell};
+use std::ffi::OsStr;
 use std::hash::Hash;
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -31,6 +32,8 @@ pub struct Resolver<'p> {
     pub(super) builtins: Memo<Name, Ty<'p>>,
     pub(super) environments: Memo<&'p File, Rc<[Environment]>>,
     pub(in crate::resolve) import_roots: Memo<&'p File, Rc<[PathBuf]>>,
+    /// By the folder of the file that imports them.
+    pub(in crate::resolve) python_modules: Memo<(&'p OsStr, Name), Option<Ty<'p>>>,
     pub(in crate::resolve) parent_modules: Memo<&'p File, Option<(&'p File, ScopeId)>>,
 }
 
@@ -48,6 +51,7 @@ impl<'p> Resolver<'p> {
             builtins: Memo::default(),
             environments: Memo::default(),
             import_roots: Memo::default(),
+            python_modules: Memo::default(),
             parent_modules: Memo::default(),
         }
     }

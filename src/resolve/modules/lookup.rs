@@ -15,7 +15,9 @@ impl<'p> Resolver<'p> {
     /// The module that an import in `scope` of `file` starts from. `None` if there is no sign of it.
     pub fn module(&self, file: &'p File, scope: ScopeId, name: Name) -> Option<Ty<'p>> {
         match self.language {
-            Language::Python => self.python_module(file, &name),
+            Language::Python => {
+                self.python_modules.get((file.folder().as_os_str(), name), || self.python_module(file, &name)).flatten()
+            }
             Language::JavaScript => self.javascript_module(file, &name),
             Language::Rust => self.rust_module(file, scope, name),
         }

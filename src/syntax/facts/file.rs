@@ -45,6 +45,9 @@ pub struct FileFacts {
     /// Every binding, ordered by scope, then name, then position.
     #[serde(skip)]
     order: Vec<BindingId>,
+    /// The hash of each name in `order`, so that a search reads nothing else.
+    #[serde(skip)]
+    hashes: Vec<u64>,
     /// Where each scope's bindings start in `order`.
     #[serde(skip)]
     scope_starts: Vec<u32>,
@@ -122,18 +125,19 @@ impl FileFacts {
             is_damaged: false,
             repairs: Vec::new(),
             order: Vec::new(),
+            hashes: Vec::new(),
             scope_starts: Vec::new(),
         }
     }
 
     /// Prepares the look-ups, once every binding is in.
     pub fn index(&mut self) {
-        let mut order: Vec<BindingId> = (0..self.bindings.len() as u32).map(BindingId).collect();
-        order.sort_unstable_by_key(|&id| (self[id].scope, self[id].name.precomputed_hash(), id));
-        self.scope_starts = (0..=self.scopes.len() as u32)
-            .map(|scope| order.partition_point(|&id| self[id].scope.0 < scope) as u32)
-            .collect();
-        self.order = order;
+        let key = |(binding, id): (&Binding, u32)| (binding.scope, binding.name.precomputed_hash(), BindingId(id));
+        let mut keys: Vec<_> = self.bindings.iter().zip(0..).map(key).collect();
+        keys.sort_unstable();
+        let start = |wanted| keys.partition_point(|(scope, ..)| scope.0 < wanted) as u32;
+        self.scope_starts = (0..=self.scopes.len() as u32).map(start).collect();
+        (self.hashes, self.order) = keys.into_iter().map(|(_, hash, id)| (hash, id)).unzip();
     }
 
     /// The bindings of `scope`, with those of one name together.
@@ -144,10 +148,11 @@ impl FileFacts {
 
     /// The bindings of `name` in `scope` itself, in order of position.
     pub fn named(&self, scope: ScopeId, name: Name, namespace: Namespace) -> impl Iterator<Item = BindingId> {
-        let all = self.bindings_in(scope);
-        let hash = name.precomputed_hash();
-        let first = all.partition_point(|&id| self[id].name.precomputed_hash() < hash);
-        let same_hash = all[first..].iter().copied().take_while(move |&id| self[id].name.precomputed_hash() == hash);
+        let (all, hash) = (self.bindings_in(scope), name.precomputed_hash());
+        let hashes = &self.hashes[self.scope_starts[scope.0 as usize] as usize..][..all.len()];
+        let first = hashes.partition_point(|&other| other < hash);
+        let same_hash =
+            all[first..][..hashes[first..].iter().take_while(|&&other| other == hash).count()].iter().copied();
         same_hash.filter(move |&id| self[id].name == name && self[id].namespace.overlaps(namespace))
     }
 
