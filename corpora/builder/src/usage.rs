@@ -84,7 +84,7 @@ fn count_names(package: &Package, entries: &mut Entries) {
 fn add_standard_names(language: Language, manifest: &Manifest, entries: &mut Entries) -> Result<()> {
     let mut census = Census::default();
     for (module, facts) in libraries::compile(language, manifest)? {
-        census.add(&File::new(module.into(), Origin::Library, Arc::new(facts)));
+        census.replace(None, Some(&File::new(module.into(), Origin::Library, Arc::new(facts))));
     }
     let mut words = BTreeSet::new();
     for (name, tally) in census.names(|_| true).filter(|(name, _)| is_identifier(name)) {

@@ -140,7 +140,7 @@ fn plan(package: &Package, file: &Analysed, apart: usize, rng: &mut Rng) -> Vec<
         // People copy their typos.
         let twins =
             references.iter().filter(|it| it.span != first.span && Some(it.name.as_str()) == first.fix.as_deref());
-        let copies = if rng.u8(..10) == 0 && sort != 0 { rng.usize(1..=2) } else { 0 };
+        let copies = if rng.u8(..6) == 0 && sort != 0 { rng.usize(1..=2) } else { 0 };
         let copies: Vec<Planted> = twins
             .take(copies)
             .map(|it| Planted { span: it.span, typo: first.typo.clone(), fix: first.fix.clone() })
