@@ -2,7 +2,6 @@
 
 use crate::wfst::{
     Arc, EPSILON, Label, Search, Semiring, Symbols, TropicalWeight, VectorWfst, Wfst, WfstError, determinize, paths,
-    push_weights,
 };
 
 /// A place between words. Every edge leads to a higher node.
@@ -126,9 +125,7 @@ impl Lattice {
 
     /// Every path, cheapest first, each found only when it is asked for.
     pub fn paths(&self) -> impl Iterator<Item = Reading<'_>> {
-        // With its weights pushed, the search goes straight to the end. Pushing fails only on a cycle.
-        let pushed = push_weights(&self.machine).unwrap_or_default();
-        paths(pushed, Search::all()).map(|path| self.reading(path.outputs(), path.weight.0))
+        paths(&self.machine, Search::all()).map(|path| self.reading(path.outputs(), path.weight.0))
     }
 
     /// The lattice in which each sequence of words has one path, at its lowest cost, so that the best paths all differ.

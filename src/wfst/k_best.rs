@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::{Arc, Cost, EPSILON, Label, Semiring, Wfst};
+use super::{Arc, Cost, EPSILON, Label, RemainingCosts, Semiring, Wfst};
 
 /// Which paths [`k_best`] returns.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,6 +70,9 @@ impl<W, S> Path<W, S> {
 /// No weight may have a negative cost, or the paths may not be the cheapest. A state is visited at most `k` times,
 /// so the search ends on machines with cycles too.
 ///
+/// A lazy machine is searched blindly, which is quick if few paths come close to the best. If many do, copy it with
+/// [`VectorWfst::from_machine`](super::VectorWfst::from_machine) first.
+///
 /// ```
 /// use meant::wfst::{Arc, Search, TropicalWeight, VectorWfst, k_best};
 ///
@@ -96,16 +99,18 @@ pub fn k_best<M: Wfst<Weight: Cost>>(machine: M, search: Search) -> Vec<Path<M::
 /// assert_eq!(lengths, [0, 1, 2]);
 /// ```
 pub fn paths<M: Wfst<Weight: Cost>>(machine: M, search: Search) -> Paths<M> {
-    let mut frontier = Frontier::new(search);
+    let (mut frontier, remaining) = (Frontier::new(search), machine.remaining_costs());
     if let Some(start) = machine.start() {
-        frontier.push(NONE, 0.0, Arc::new(EPSILON, EPSILON, M::Weight::ONE, start), false);
+        let least = remaining.as_ref().map_or(0.0, |remaining| remaining(start));
+        frontier.push(NONE, least, 0.0, Arc::new(EPSILON, EPSILON, M::Weight::ONE, start), false);
     }
-    Paths { machine, frontier, wanted: search.k }
+    Paths { machine, remaining, frontier, wanted: search.k }
 }
 
 /// The iterator that [`paths`] returns.
 pub struct Paths<M: Wfst> {
     machine: M,
+    remaining: Option<RemainingCosts<M::State>>,
     frontier: Frontier<M::Weight, M::State>,
     wanted: usize,
 }
@@ -114,7 +119,8 @@ impl<M: Wfst<Weight: Cost>> Iterator for Paths<M> {
     type Item = Path<M::Weight, M::State>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let Self { machine, frontier, wanted } = self;
+        let Self { machine, remaining, frontier, wanted } = self;
+        let ahead = |state| remaining.as_ref().map_or(0.0, |remaining| remaining(state));
         *wanted = wanted.checked_sub(1)?;
         loop {
             let index = frontier.pop()?;
@@ -126,8 +132,12 @@ impl<M: Wfst<Weight: Cost>> Iterator for Paths<M> {
                 frontier.ceiling = frontier.ceiling.min(cost + frontier.search.beam);
                 return Some(frontier.path(index));
             }
-            machine.for_each_arc(arc.next, |arc| frontier.push(index, cost, arc, false));
-            frontier.push(index, cost, Arc::new(EPSILON, EPSILON, machine.final_weight(arc.next), arc.next), true);
+            // A step's cost includes what lies ahead, so each arc adds only its detour from the best way on.
+            let (least, stop) = (ahead(arc.next), machine.final_weight(arc.next));
+            machine.for_each_arc(arc.next, |arc| {
+                frontier.push(index, cost, arc.weight.cost() + ahead(arc.next) - least, arc, false);
+            });
+            frontier.push(index, cost, stop.cost() - least, Arc::new(EPSILON, EPSILON, stop, arc.next), true);
         }
     }
 }
@@ -185,8 +195,8 @@ impl<W: Cost, S: Copy + Eq + Hash> Frontier<W, S> {
     }
 
     #[inline]
-    fn push(&mut self, parent: u32, parent_cost: f32, arc: Arc<W, S>, stops: bool) {
-        let cost = parent_cost + arc.weight.cost();
+    fn push(&mut self, parent: u32, parent_cost: f32, detour: f32, arc: Arc<W, S>, stops: bool) {
+        let cost = parent_cost + detour;
         if cost <= self.ceiling {
             let index = self.steps.len() as u32;
             let mut output_hash = self.steps.get(parent as usize).map_or(0, |step| step.output_hash);

@@ -1,12 +1,15 @@
 use std::hash::Hash;
 
-use super::Semiring;
+use super::{Cost, Semiring};
 
 /// What an arc reads or writes: a character, or the id of a symbol.
 pub type Label = u32;
 
 /// The label of an arc that reads or writes nothing.
 pub const EPSILON: Label = 0;
+
+/// For each state, the cost of the cheapest way from it to a stop.
+pub type RemainingCosts<S> = Box<dyn Fn(S) -> f32 + Send + Sync>;
 
 /// A step from one state to another.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,6 +78,14 @@ pub trait Wfst {
     fn writes_many(&self, _state: Self::State) -> bool {
         false
     }
+
+    /// What lies ahead of each state, if that is quick to work out. A search then goes straight to the best paths.
+    fn remaining_costs(&self) -> Option<RemainingCosts<Self::State>>
+    where
+        Self::Weight: Cost,
+    {
+        None
+    }
 }
 
 impl<M: Wfst + ?Sized> Wfst for &M {
@@ -110,5 +121,12 @@ impl<M: Wfst + ?Sized> Wfst for &M {
     #[inline]
     fn writes_many(&self, state: M::State) -> bool {
         (**self).writes_many(state)
+    }
+
+    fn remaining_costs(&self) -> Option<RemainingCosts<M::State>>
+    where
+        M::Weight: Cost,
+    {
+        (**self).remaining_costs()
     }
 }

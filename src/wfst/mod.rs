@@ -37,7 +37,7 @@ pub use dot::to_dot;
 pub use epsilons::remove_epsilons;
 pub use error::WfstError;
 pub use k_best::{Path, Paths, Search, k_best, paths};
-pub use machine::{Arc, EPSILON, Label, Wfst};
+pub use machine::{Arc, EPSILON, Label, RemainingCosts, Wfst};
 pub use minimize::minimize;
 pub use push::push_weights;
 pub use semiring::{

@@ -1,5 +1,5 @@
 use super::numbering::Numbering;
-use super::{Arc, Label, Semiring, Wfst, WfstError};
+use super::{Arc, Cost, Label, RemainingCosts, Semiring, Wfst, WfstError};
 
 /// A state of a [`VectorWfst`]. States are numbered from 0, in the order they were added.
 pub type StateId = u32;
@@ -168,5 +168,29 @@ impl<W: Semiring> Wfst for VectorWfst<W> {
             arcs = &arcs[..arcs.iter().take_while(|arc| arc.input == input).count()];
         }
         arcs.iter().copied().filter(|arc| arc.matches(input, output)).for_each(visit);
+    }
+
+    /// Sweeps from the last state to the first until nothing changes. Once is enough if every arc leads forward.
+    fn remaining_costs(&self) -> Option<RemainingCosts<StateId>>
+    where
+        W: Cost,
+    {
+        const MOST_SWEEPS: usize = 64;
+        let mut costs = vec![f32::INFINITY; self.states.len()];
+        for _ in 0..MOST_SWEEPS {
+            let (mut has_changed, mut leads_back) = (false, false);
+            for (at, state) in self.states.iter().enumerate().rev() {
+                let mut least = state.final_weight.cost();
+                for arc in &state.arcs {
+                    least = least.min(arc.weight.cost() + costs[arc.next as usize]);
+                    leads_back |= arc.next as usize <= at;
+                }
+                has_changed |= std::mem::replace(&mut costs[at], least) != least;
+            }
+            if !has_changed || !leads_back {
+                return Some(Box::new(move |state| costs[state as usize]));
+            }
+        }
+        None
     }
 }

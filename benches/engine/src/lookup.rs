@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use fastrand::Rng;
-use liblevenshtein::prelude::{Algorithm, DoubleArrayTrie, Transducer};
+use liblevenshtein::prelude::{Algorithm, DynamicDawg, Transducer};
 use meant::lexicon::{Limits, MinimalAutomaton, Trie, UniformCosts, WordIndex, labels, nearest};
 use meant::ngram::NgramModel;
 use symspell::{SymSpell, UnicodeStringStrategy, Verbosity};
@@ -36,7 +36,8 @@ pub fn time() -> Result<()> {
         words.iter().for_each(|word| _ = symspell.load_dictionary_line(&format!("{word} 1"), 0, 1, " "));
         symspell
     };
-    let transducer = || Transducer::new(DoubleArrayTrie::from_terms(&words), Algorithm::Transposition);
+    // Its double-array trie is faster, but loses a third of these words.
+    let transducer = || Transducer::new(DynamicDawg::<()>::from_terms(&words), Algorithm::Transposition);
 
     report("WordIndex", &queries, index, |index, typed| index.within(typed, 2).count());
     report("nearest, Trie", &queries, trie, |trie, typed| {

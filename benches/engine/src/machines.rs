@@ -58,6 +58,6 @@ pub fn time() -> Result<()> {
         println!("{k} best of that: {ours:.2} ms, rustfst {their:.2} ms");
     }
     let lazy = median(|| k_best(compose(&lattice, &model), Search::new(K)));
-    println!("both at once: {lazy:.2} ms, rustfst {:.2} ms", median(|| their_best(&their()?, K)));
+    println!("{K} best of the lazy composition: {lazy:.2} ms");
     Ok(())
 }
