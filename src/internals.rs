@@ -1,9 +1,11 @@
-//! What the corpora builder needs of the private floors. None of it is stable.
+//! What the corpora builder, the benchmarks and the fuzzer need of the private floors. None of it is stable.
 
-pub use crate::check::{OwnWords, analyse, declared_names};
+pub use crate::check::{Options, OwnWords, analyse, check, check_document, declared_names, safe_edits};
+pub use crate::lsp::next_message;
 pub use crate::prose::*;
 pub use crate::resolve::{
     Census, Doubt, File, Inquiry, Library, Manifest, Origin, Popularity, Project, Resolver, Role, Vocabulary,
 };
+pub use crate::stored::Format;
 pub use crate::syntax::*;
-pub use crate::workspace::{Declared, language_id, read_manifest};
+pub use crate::workspace::{Declared, language_id, read_manifest, with_line_feeds};

@@ -17,4 +17,6 @@ mod positions;
 mod serve;
 mod uris;
 
+#[cfg(feature = "internals")]
+pub use framing::next_message;
 pub use serve::serve;
