@@ -43,7 +43,7 @@ pub fn analyse(language: Language, text: &str, cache: Option<&mut ParseCache>) -
 /// The findings, in order of position, of the source file that `project` holds at `path`, made from `text`.
 pub fn check(project: &Project, path: &Path, text: &str, options: &Options) -> Vec<Finding> {
     let Some(file) = project.own_file(path) else { return Vec::new() };
-    let resolver = Resolver::new(project, file.language).with_globals(&options.globals);
+    let resolver = Resolver::for_file(project, file, &options.globals);
     let (mut in_passages, mut in_names) = (Vec::new(), Vec::new());
     // The prose goes to another core, if one is free.
     let mut findings = rayon::in_place_scope(|scope| {

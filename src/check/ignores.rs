@@ -32,8 +32,9 @@ pub fn drop_ignored(findings: &mut Vec<Finding>, text: &str) {
         return;
     }
     let lowered = text.to_ascii_lowercase();
-    let silences: Vec<Silence> =
-        TOOLS.iter().flat_map(|&tool| silences(&lowered, tool)).chain(noqa(&lowered)).collect();
+    // `contains` is many times as fast as the search for each place.
+    let tools = TOOLS.iter().filter(|(marker, _)| lowered.contains(marker));
+    let silences: Vec<Silence> = tools.flat_map(|&tool| silences(&lowered, tool)).chain(noqa(&lowered)).collect();
     findings.retain(|finding| {
         let is_named =
             |word: &&str| [finding.word(), finding.whole_name(text)].iter().any(|it| it.eq_ignore_ascii_case(word));

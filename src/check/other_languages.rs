@@ -97,14 +97,16 @@ fn is_within_block(gap: &str) -> bool {
 /// This catches what comes in pieces too short to classify, such as a table of translated labels.
 pub fn is_mostly_unknown<'a>(source: Source, sentences: impl Iterator<Item = &'a Sentence<'a>>) -> bool {
     const FEWEST_UNKNOWN: usize = 5;
+    const ENOUGH_WORDS: usize = 500;
     let (shortest_sentence, share) = match source {
         Source::Prose => (5, 0.4),
         Source::Quoted => (1, 0.15),
         Source::Name => return false,
     };
     let tokens = sentences.filter(|it| it.tokens.len() >= shortest_sentence).flat_map(|it| &it.tokens);
-    let words = tokens.filter(|token| token.kind == TokenKind::Word);
-    let (all, unknown) = words.fold((0, 0), |(all, unknown), word| {
+    let words = Vec::from_iter(tokens.filter(|token| token.kind == TokenKind::Word));
+    let sample = words.iter().step_by((words.len() / ENOUGH_WORDS).max(1));
+    let (all, unknown) = sample.fold((0, 0), |(all, unknown), word| {
         (all + 1, unknown + usize::from(ProseModel::english().rarity(&word.symbol()).is_none()))
     });
     unknown >= FEWEST_UNKNOWN && unknown as f32 >= share * all as f32

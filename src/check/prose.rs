@@ -1,6 +1,6 @@
 //! Findings for sentences.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{OnceCell, RefCell};
 use std::hash::Hasher;
 use std::sync::LazyLock;
 
@@ -90,16 +90,17 @@ pub fn check(own_words: &OwnWords, all: &[Sentence], dialect: Option<Dialect>) -
         let sentences = all.iter().filter(|sentence| sentence.source == source);
         let mut mistakes = Vec::new();
         for sentence in sentences.clone() {
-            let (key, asked_project) = (Key::of((dialect, sentence)), Cell::new(false));
-            if key.is_sound() {
+            let (key, grounds) = (Key::of((dialect, sentence)), RefCell::new(Vec::new()));
+            if key.is_sound(|word| own_words.usage(word)) {
                 continue;
             }
             let found = CORRECTORS[dialect].mistakes(sentence, &|word| {
-                asked_project.set(true);
-                own_words.usage(word)
+                let usage = own_words.usage(word);
+                grounds.borrow_mut().push((word.into(), usage));
+                usage
             });
-            if found.is_empty() && !asked_project.get() {
-                key.set_sound();
+            if found.is_empty() {
+                key.set_sound(grounds.into_inner());
             }
             mistakes.extend(found.into_iter().filter(|mistake| !is_abbreviation(sentence, mistake)));
         }

@@ -1,32 +1,45 @@
-//! Remembers the sentences that are right in any project, so that an edit proofreads little but what it changed.
+//! Remembers the sentences that had no mistake, so that an edit proofreads little but what it changed.
 
 use std::hash::{BuildHasher, Hash};
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-const SLOTS: usize = 1 << 15;
+use crate::correct::Usage;
 
-/// A new hash takes the slot of an older one, so the memory is fixed and threads need no lock.
-static HASHES: [AtomicU64; SLOTS] = [const { AtomicU64::new(0) }; SLOTS];
+/// Threads seldom meet in one of so many shards. A full shard is emptied, so the memory is bounded.
+const SHARDS: usize = 64;
+const SENTENCES_A_SHARD: usize = 448;
+
+/// All that a verdict took from the project: the words that it asked about, with the answers.
+pub type Grounds = Vec<(Box<str>, Usage)>;
+type Shard = FxHashMap<u64, Grounds>;
+
+static SOUND: [Mutex<Shard>; SHARDS] = [const { Mutex::new(Shard::with_hasher(FxBuildHasher)) }; SHARDS];
 
 /// Stands for a sentence and the settings that it is read with.
 pub struct Key(u64);
 
 impl Key {
     pub fn of(sentence: impl Hash) -> Key {
-        Key(FxBuildHasher.hash_one(sentence).max(1))
+        Key(FxBuildHasher.hash_one(sentence))
     }
 
-    pub fn is_sound(&self) -> bool {
-        self.slot().load(Ordering::Relaxed) == self.0
+    /// Whether it was found sound on grounds that still hold.
+    pub fn is_sound(&self, usage: impl Fn(&str) -> Usage) -> bool {
+        let grounds = self.shard().get(&self.0).cloned();
+        grounds.is_some_and(|grounds| grounds.iter().all(|(word, before)| usage(word) == *before))
     }
 
-    pub fn set_sound(&self) {
-        self.slot().store(self.0, Ordering::Relaxed);
+    pub fn set_sound(&self, grounds: Grounds) {
+        let mut shard = self.shard();
+        if shard.len() >= SENTENCES_A_SHARD {
+            shard.clear();
+        }
+        shard.insert(self.0, grounds);
     }
 
-    fn slot(&self) -> &'static AtomicU64 {
-        &HASHES[self.0 as usize % SLOTS]
+    fn shard(&self) -> MutexGuard<'static, Shard> {
+        SOUND[self.0 as usize % SHARDS].lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -22,4 +22,4 @@ pub use extract::extract_declarations;
 pub use facts::*;
 pub use grammar::keywords;
 pub use parse::{LimitError, ParseCache, Parsed, STACK_BYTES, parse};
-pub use tokens::{is_identifier, note_words};
+pub use tokens::{distinct_words, is_identifier};

@@ -1,5 +1,6 @@
 //! The token stream of a file, and the loose words in it.
 
+use rustc_hash::FxHashSet;
 use ustr::UstrSet;
 
 use super::tree::{Node, Tree};
@@ -16,24 +17,28 @@ pub fn is_identifier(text: &str) -> bool {
 
 pub fn collect(tree: &Tree, facts: &mut FileFacts) {
     let [string, number, line_break] = ["<str>", "<num>", "<nl>"].map(Name::from);
-    let mut consumed = 0;
+    let (mut consumed, mut prose) = (0, Vec::new());
     for node in tree.root().descendants() {
         let range = node.range();
         if range.start < consumed || range.is_empty() {
             continue;
         }
+        let mut note_passage = |kind| {
+            facts.passages.push(Passage { span: node.span(), kind });
+            prose.extend((kind != PassageKind::String).then(|| node.text()));
+        };
         let text = match node.kind() {
             "comment" | "line_comment" | "block_comment" => {
-                note_passage(node, PassageKind::Comment, facts);
+                note_passage(PassageKind::Comment);
                 None
             }
             "escape_sequence" | "line_continuation" => None,
             "string_content" | "string_fragment" | "char_literal" | "regex" | "jsx_text" => {
                 let statement = node.parent().and_then(Node::parent).filter(|it| it.kind() == "expression_statement");
                 if statement.is_some() && facts.language == Language::Python {
-                    note_passage(node, PassageKind::Docstring, facts);
+                    note_passage(PassageKind::Docstring);
                 } else if node.kind() != "regex" && node.text().contains(' ') {
-                    note_passage(node, PassageKind::String, facts);
+                    note_passage(PassageKind::String);
                 }
                 quote(node.text(), facts);
                 Some(string)
@@ -64,23 +69,16 @@ pub fn collect(tree: &Tree, facts: &mut FileFacts) {
         }
         consumed = range.end;
     }
+    facts.words.in_prose = distinct_words(prose);
 }
 
-fn note_passage(node: Node, kind: PassageKind, facts: &mut FileFacts) {
-    facts.passages.push(Passage { span: node.span(), kind });
-    if kind != PassageKind::String {
-        note_words(node.text(), &mut facts.words.in_prose);
-    }
-}
-
-/// Adds the words of `text`, in lower case. The shortest are left out: no project makes them its own.
-pub fn note_words(text: &str, words: &mut UstrSet) {
-    let mut buffer = [0; 30];
-    for word in text.as_bytes().split(|byte| !byte.is_ascii_alphabetic()).filter(|word| word.len() >= 3) {
-        let Some(lowered) = buffer.get_mut(..word.len()) else { continue };
-        lowered.iter_mut().zip(word).for_each(|(lowered, byte)| *lowered = byte.to_ascii_lowercase());
-        words.extend(str::from_utf8(lowered).map(Name::from));
-    }
+/// The words of `texts`, in lower case. The shortest are left out: no project makes them its own.
+pub fn distinct_words<'t>(texts: impl IntoIterator<Item = &'t str>) -> UstrSet {
+    const LENGTHS: std::ops::RangeInclusive<usize> = 3..=30;
+    let words = texts.into_iter().flat_map(|text| text.as_bytes().split(|byte| !byte.is_ascii_alphabetic()));
+    // Most words come many times, and interning one costs more than finding it here.
+    let written = FxHashSet::from_iter(words.filter(|word| LENGTHS.contains(&word.len())));
+    written.into_iter().filter_map(|word| str::from_utf8(&word.to_ascii_lowercase()).ok().map(Name::from)).collect()
 }
 
 fn is_name_kind(kind: &str) -> bool {

@@ -5,7 +5,6 @@ use std::path::Path;
 use std::sync::Arc;
 
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
-use ustr::UstrSet;
 
 use super::entry::Entry;
 use super::error::FileError;
@@ -14,7 +13,7 @@ use super::read::MAX_FILE_BYTES;
 use crate::check::{self, Finding};
 use crate::config::Rules;
 use crate::resolve::Project;
-use crate::syntax::{ParseCache, STACK_BYTES, note_words};
+use crate::syntax::{ParseCache, STACK_BYTES, distinct_words};
 
 /// One thread for each core, with the stack that analysis needs.
 pub fn thread_pool() -> Result<ThreadPool, ThreadPoolBuildError> {
@@ -60,11 +59,7 @@ pub fn analyse(format: FileFormat, text: &str, cache: Option<&mut ParseCache>) -
     }
     Ok(match format {
         FileFormat::Code(language) => Entry::Source(Arc::new(contained(|| check::analyse(language, text, cache))??)),
-        FileFormat::Text(_) => {
-            let mut words = UstrSet::default();
-            note_words(text, &mut words);
-            Entry::Document(Arc::new(words))
-        }
+        FileFormat::Text(_) => Entry::Document(Arc::new(distinct_words([text]))),
     })
 }
 
@@ -77,6 +72,9 @@ pub fn check(
     rules: &Rules,
 ) -> Result<Vec<Finding>, FileError> {
     contained(|| {
+        // No input is known to cause a panic, so the tests of containment ask a debug build for one.
+        #[cfg(debug_assertions)]
+        assert!(std::env::var_os("MEANT_PANIC_IN").is_none_or(|name| !path.ends_with(name)), "a panic was asked for");
         let mut findings = match format {
             FileFormat::Code(_) => check::check(project, path, text, &rules.options()),
             FileFormat::Text(format) => check::check_document(project, format, text, &rules.options()),

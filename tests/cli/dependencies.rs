@@ -3,7 +3,8 @@ use crate::support::{Folder, SITE};
 
 const PYTHON_PACKAGE: &str = "\
 class Courier:
-    def dispatch_waybill(self, recipient, insured_haulage=0): ...
+    def dispatch_waybill(self, recipient): ...
+    def quote(self, recipient, insured_haulage=0): ...
 
 def estimate_postage(weight): ...
 ";
@@ -11,7 +12,7 @@ const PYTHON_USER: &str = "\
 from postbox import Courier, estimate_postgae
 
 Courier().dispatch_waybil('Oslo')
-Courier().dispatch_waybill('Oslo', insured_haulgae=3)
+Courier().quote('Oslo', insured_haulgae=3)
 ";
 const PYTHON_FIXES: [&str; 3] = [
     "import: estimate_postgae -> estimate_postage",
@@ -129,10 +130,10 @@ fn a_file_inside_the_environment_is_checked_against_its_package() {
 
 #[test]
 fn a_name_that_only_a_dependency_has_is_not_flagged() {
-    let python = "class Depot:\n    def dispatch_waybill(self): ...\n\ndef send(van):\n    van.dispatch_waybil()\n";
+    let python = "class Depot:\n    def dispatch_waybill(self): ...\n\ndef send(van):\n    van.dispatch_wayblil()\n";
     let javascript =
-        "export class Depot {\n  dispatchWaybill() {}\n}\nexport const send = (van) => van.dispatchWaybil();\n";
-    let rust = "struct Depot;\nimpl Depot { fn dispatch_waybill(&self) {} }\nfn main() { postbox::van().dispatch_waybil(); }\n";
+        "export class Depot {\n  dispatchWaybill() {}\n}\nexport const send = (van) => van.dispatchWayblil();\n";
+    let rust = "struct Depot;\nimpl Depot { fn dispatch_waybill(&self) {} }\nfn main() { postbox::van().dispatch_wayblil(); }\n";
     let folder = cargo_project("postbox = '1'", &[("postbox", "1.0.0")]);
     folder.write("package.json", r#"{"dependencies": {"postbox": "1"}}"#);
     for (name, text) in [("main.py", python), ("main.js", javascript), ("src/main.rs", rust)] {
@@ -140,10 +141,10 @@ fn a_name_that_only_a_dependency_has_is_not_flagged() {
     }
     assert_eq!(check(&folder, &[]).rows().len(), 3);
 
-    install_python(&folder, &[("postbox/deep/van.py", "def dispatch_waybil(): ...\n")]);
-    folder.write("node_modules/postbox/types/van.d.ts", "export interface Van { dispatchWaybil(): void }\n");
+    install_python(&folder, &[("postbox/deep/van.py", "def dispatch_wayblil(): ...\n")]);
+    folder.write("node_modules/postbox/types/van.d.ts", "export interface Van { dispatchWayblil(): void }\n");
     write_crate(&folder, ".cargo/registry/src/index/postbox-1.0.0", "postbox", "1.0.0", "vans! { van }\n");
-    folder.write(".cargo/registry/src/index/postbox-1.0.0/src/van.rs", "pub fn dispatch_waybil() {}\n");
+    folder.write(".cargo/registry/src/index/postbox-1.0.0/src/van.rs", "pub fn dispatch_wayblil() {}\n");
     assert_silent(&folder);
 }
 

@@ -2,8 +2,9 @@
 #![cfg(unix)]
 
 use std::process::Command;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::run::Run;
+use crate::run::{Run, check};
 use crate::support::{Folder, TYPO};
 
 /// Checks `files` beside a sound one, whose finding must still come.
@@ -84,4 +85,33 @@ fn tabs_and_decomposed_accents_give_the_findings_of_the_plain_file() {
     assert_eq!(fixes(&plain.replace('é', "e\u{301}").replace('ï', "i\u{308}")), fixes(plain));
     // Python compares names in their normal form.
     assert_eq!(fixes(&plain.replacen('é', "e\u{301}", 1)), fixes(plain));
+}
+
+#[test]
+fn files_and_folders_that_vanish_during_a_run_do_no_harm() {
+    let folder = Folder::project(&[("sound.py", TYPO)]);
+    let is_over = AtomicBool::new(false);
+    let runs = std::thread::scope(|scope| {
+        scope.spawn(|| {
+            while !is_over.load(Ordering::Relaxed) {
+                (0..20).for_each(|number| folder.write(&format!("brief/{number}.py"), "pass\n"));
+                std::fs::remove_dir_all(folder.path("brief")).unwrap();
+            }
+        });
+        let runs = [(); 10].map(|()| check(&folder, &[]));
+        is_over.store(true, Ordering::Relaxed);
+        runs
+    });
+    for run in runs {
+        assert_eq!((run.status, run.places()), (1, vec!["sound.py:4:7".to_owned()]), "{}", run.stderr);
+    }
+}
+
+#[cfg(debug_assertions)]
+#[test]
+fn a_panic_costs_one_file_and_is_told() {
+    let folder = Folder::project(&[("a.py", TYPO), ("b.py", TYPO)]);
+    let run = Run::of(folder.meant().env("MEANT_PANIC_IN", "a.py").args(["check", "--format=json"]), "");
+    run.assert_told(2, "a.py: not checked");
+    assert_eq!(run.places(), ["b.py:4:7"]);
 }

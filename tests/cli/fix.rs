@@ -1,7 +1,7 @@
 use std::fs;
 
 use crate::run::{Run, check, check_stdin};
-use crate::support::{Folder, MISNAMED, TYPO};
+use crate::support::{Folder, TYPO};
 
 fn mended(text: &str) -> String {
     text.replace("totak", "total")
@@ -24,18 +24,13 @@ fn sure_fixes_are_made_and_the_others_are_reported_where_they_now_stand() {
 
 #[test]
 fn a_comment_and_a_private_name_are_fixed_but_no_string_and_no_public_name() {
+    let mendable =
+        "# We will probaly need it.\ndef main():\n    defualt_value = 1\n    return defualt_value + defualt_value\n";
     let kept = "def recieve_message():\n    raise OSError('The server did not recieve the message')\n";
-    let folder = Folder::project(&[
-        ("a.py", &format!("# We will definately need it.\n{MISNAMED}")),
-        ("b/b.py", kept),
-        ("b/meant.toml", ""),
-    ]);
+    let folder = Folder::project(&[("a.py", mendable), ("b/b.py", kept), ("b/meant.toml", "")]);
     let before = check(&folder, &["b"]).fixes();
     assert_eq!(check(&folder, &["--fix"]).fixes(), before);
-    assert_eq!(
-        read(&folder, "a.py"),
-        format!("# We will definitely need it.\n{}", MISNAMED.replace("recieved", "received"))
-    );
+    assert_eq!(read(&folder, "a.py"), mendable.replace("probaly", "probably").replace("defualt", "default"));
     assert!(read(&folder, "b/b.py") == kept && !before.is_empty());
 }
 

@@ -100,3 +100,18 @@ fn link_loops_broken_links_and_pipes_do_no_harm() {
     assert_eq!((run.status, run.places()), (1, vec!["src/a.py:4:7".to_owned()]));
     check(&folder, &["pipe.py"]).assert_told(2, "not a regular file");
 }
+
+#[test]
+fn a_type_keeps_its_methods_where_many_crates_have_one_of_its_name() {
+    let folder = Folder::project(&[]);
+    for number in 0..12 {
+        let write = |name: &str, text: &str| folder.write(&format!("crate{number}/{name}"), text);
+        write("Cargo.toml", &format!("[package]\nname = 'crate{number}'\n"));
+        write("src/lib.rs", "mod more;\npub struct Fault;\n");
+        write("src/more.rs", "impl crate::Fault { pub fn describe_cause(&self) {} }\n");
+    }
+    folder.write("Cargo.toml", "[package]\nname = 'user'\n[dependencies]\ncrate1 = { path = 'crate1' }\n");
+    folder.write("src/lib.rs", "fn f(it: crate1::Fault) {\n    it.describe_cause();\n    it.describe_casue();\n}\n");
+    let [row] = check(&folder, &[]).rows().try_into().unwrap();
+    assert_eq!(row["message"], "`describe_casue` is not a member here. Did you mean `describe_cause`?");
+}

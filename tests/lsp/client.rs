@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Child, ChildStdout, Stdio};
+use std::process::{Child, ChildStdout, Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
@@ -30,7 +30,10 @@ pub fn uri(folder: &Folder, name: &str) -> String {
 impl Client {
     /// A server that has not been initialised.
     pub fn spawn(folder: &Folder) -> Client {
-        let mut command = folder.meant();
+        Client::spawn_from(&mut folder.meant())
+    }
+
+    pub fn spawn_from(command: &mut Command) -> Client {
         let mut server = command.args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());
         let (sender, inbox) = mpsc::channel();

@@ -78,7 +78,8 @@ fn an_id_a_name_or_a_shebang_outranks_a_guess() {
 #[test]
 fn prose_has_no_language_and_a_closed_document_no_answer() {
     let (_folder, mut client) = start();
-    let buffer = Buffer::open(&mut client, UNTITLED, "plaintext", MISSPELLED);
+    let note = "Please call me when you get back from the shop.\nWe need milk, eggs and some bread for tomorrow.\n";
+    let buffer = Buffer::open(&mut client, UNTITLED, "plaintext", note);
     let answer = client.request("meant/detectLanguage", buffer.id());
     assert!(answer["language"].is_null() && answer["confidence"].as_f64() > Some(0.9), "{answer}");
     client.notify("textDocument/didClose", buffer.id());

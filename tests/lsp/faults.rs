@@ -62,3 +62,46 @@ fn the_server_ends_with_its_editor_though_its_input_stays_open() {
     editor.wait().unwrap();
     assert_eq!(client.exit_status(), Some(1));
 }
+
+#[test]
+fn each_spelling_of_a_uri_is_answered_as_it_was_sent() {
+    let folder = Folder::project(&[]);
+    let mut client = Client::start(&folder, json!({}));
+    let escaped = uri(&folder, "a.py").replace("a.py", "%61.py");
+    for uri in ["file:///c%3A/My%20Code/a.py", "file:///C:/My%20Code/b.py", "untitled:c%3A/c.py", &escaped] {
+        Buffer::open(&mut client, uri, "python", "lenn([])\n").until_flagged(&mut client, &["lenn"]);
+    }
+}
+
+#[cfg(debug_assertions)]
+#[test]
+fn a_panic_costs_one_document_and_is_told() {
+    let folder = Folder::project(&[]);
+    let mut client =
+        Client::spawn_from(folder.meant().env("MEANT_PANIC_IN", "a.py")).initialize(json!({"capabilities": {}}));
+    Buffer::open(&mut client, &uri(&folder, "a.py"), "python", TYPO);
+    client.take(|message| message["params"]["message"].as_str().is_some_and(|it| it.contains("a panic was asked for")));
+    Buffer::open(&mut client, &uri(&folder, "b.py"), "python", TYPO).until_flagged(&mut client, &["calculate_totak"]);
+}
+
+/// A limit on the size of files kills the server in the middle of a write, or fails it as a full disk does.
+#[cfg(unix)]
+#[test]
+fn adding_a_word_that_is_cut_short_leaves_the_old_list_whole() {
+    let settings = format!("{}words = []\n", "# A long comment.\n".repeat(500));
+    for trap in ["", "trap '' XFSZ;"] {
+        let folder = Folder::project(&[("meant.toml", &settings)]);
+        let mut shell = std::process::Command::new("sh");
+        let script = format!("{trap} ulimit -c 0; ulimit -f 2; exec \"$0\" \"$@\"");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_meant")]).env("XDG_CONFIG_HOME", folder.path(".home"));
+        let mut client = Client::spawn_from(&mut shell).initialize(json!({"capabilities": {}}));
+        let argument = json!({"uri": uri(&folder, "a.md"), "word": "recieve", "scope": "project"});
+        let id = client.ask("workspace/executeCommand", json!({"command": "meant.addWord", "arguments": [argument]}));
+        if trap.is_empty() {
+            assert_eq!(client.exit_status(), None);
+        } else {
+            assert!(client.response(id)["error"]["message"].as_str().unwrap().contains("`recieve` was not added"));
+        }
+        assert_eq!(std::fs::read_to_string(folder.path("meant.toml")).unwrap(), settings);
+    }
+}

@@ -13,4 +13,5 @@ mod editing;
 mod faults;
 mod projects;
 mod protocol;
+mod random_edits;
 mod typing;

@@ -15,7 +15,7 @@ use crate::wfst::Label;
 pub(super) const REACH: usize = 2;
 
 /// How a project uses a word. The place that is being checked is counted too.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Usage {
     /// How often this file has it, in code or prose.
     pub in_file: u32,

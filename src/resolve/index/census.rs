@@ -69,12 +69,22 @@ impl Census {
         self.relatives.get(&name).map_or(&[], Vec::as_slice)
     }
 
-    pub fn add(&mut self, file: &File) {
-        self.count(file, 1);
-    }
-
-    pub fn subtract(&mut self, file: &File) {
-        self.count(file, -1);
+    /// Counts `new` in place of `old`, which has the same path. An edit changes few names, and only those are touched.
+    pub fn replace(&mut self, old: Option<&File>, new: Option<&File>) {
+        let mut changes = UstrMap::default();
+        for (file, other, step) in [(old, new, -1), (new, old, 1)] {
+            let Some(file) = file else { continue };
+            self.macro_importers += step * i32::from(file.imports_macros);
+            tally(file, step, &mut changes);
+            let path: Arc<Path> = file.path.as_path().into();
+            let is_kept = |name: &Name| other.is_some_and(|other| other.words.counts.contains_key(name));
+            let held = file.words.counts.keys().filter(|name| !is_kept(name));
+            held.for_each(|&name| enlist(&mut self.holders, name, &path, step));
+            related_names(file).for_each(|name| enlist(&mut self.relatives, name, &path, step));
+        }
+        for (name, change) in changes.into_iter().filter(|(_, change)| *change != Tally::default()) {
+            self.count(name, &change);
+        }
     }
 
     fn count_parts(&mut self, name: Name, step: i32) {
@@ -86,35 +96,31 @@ impl Census {
         }
     }
 
-    fn count(&mut self, file: &File, step: i32) {
-        self.macro_importers += step * i32::from(file.imports_macros);
-        for (name, change) in tally(file) {
-            let next = self.outlines.len();
-            let (position, total) = self.tallies.entry(name).or_insert((next, Tally::default()));
-            total.add(&change, step);
-            let (position, is_gone) = (*position, *total == Tally::default());
-            if position == next {
-                self.outlines.push((Outline::of(&name), name));
-            } else if is_gone {
-                self.tallies.remove(&name);
-                self.outlines.swap_remove(position);
-                let moved = self.outlines.get(position).and_then(|(_, moved)| self.tallies.get_mut(moved));
-                moved.into_iter().for_each(|moved| moved.0 = position);
-            } else {
-                continue;
-            }
-            self.count_parts(name, step);
+    fn count(&mut self, name: Name, change: &Tally) {
+        let next = self.outlines.len();
+        let (position, total) = self.tallies.entry(name).or_insert((next, Tally::default()));
+        total.add(change);
+        let (position, is_gone) = (*position, *total == Tally::default());
+        if position == next {
+            self.outlines.push((Outline::of(&name), name));
+            self.count_parts(name, 1);
+        } else if is_gone {
+            self.tallies.remove(&name);
+            self.outlines.swap_remove(position);
+            let moved = self.outlines.get(position).and_then(|(_, moved)| self.tallies.get_mut(moved));
+            moved.into_iter().for_each(|moved| moved.0 = position);
+            self.count_parts(name, -1);
         }
-        let path: Arc<Path> = file.path.as_path().into();
-        file.words.counts.keys().for_each(|&name| enlist(&mut self.holders, name, &path, step));
-        let modules = file.exprs.iter().filter_map(|expr| match expr {
-            Expr::ModuleFile { name, path: None, .. } => Some(*name),
-            Expr::ModuleFile { path: Some(path), .. } => Path::new(path.as_str()).file_name()?.to_str().map(Name::from),
-            _ => None,
-        });
-        let related = file.relations().keys().copied().chain(modules);
-        related.for_each(|name| enlist(&mut self.relatives, name, &path, step));
     }
+}
+
+fn related_names(file: &File) -> impl Iterator<Item = Name> {
+    let modules = file.exprs.iter().filter_map(|expr| match expr {
+        Expr::ModuleFile { name, path: None, .. } => Some(*name),
+        Expr::ModuleFile { path: Some(path), .. } => Path::new(path.as_str()).file_name()?.to_str().map(Name::from),
+        _ => None,
+    });
+    file.relations().keys().copied().chain(modules)
 }
 
 fn enlist(lists: &mut UstrMap<Vec<Arc<Path>>>, name: Name, path: &Arc<Path>, step: i32) {
@@ -135,26 +141,26 @@ impl Tally {
         self.as_member + self.as_item + self.assigned > 0
     }
 
-    fn add(&mut self, other: &Tally, step: i32) {
-        self.occurrences += step * other.occurrences;
-        self.as_member += step * other.as_member;
-        self.as_item += step * other.as_item;
-        self.as_trait_item += step * other.as_trait_item;
-        self.as_parameter += step * other.as_parameter;
-        self.as_macro += step * other.as_macro;
-        self.as_global += step * other.as_global;
-        self.member_uses += step * other.member_uses;
-        self.argument_uses += step * other.argument_uses;
-        self.assigned += step * other.assigned;
-        self.quoted += step * other.quoted;
-        self.in_macros += step * other.in_macros;
+    fn add(&mut self, other: &Tally) {
+        self.occurrences += other.occurrences;
+        self.as_member += other.as_member;
+        self.as_item += other.as_item;
+        self.as_trait_item += other.as_trait_item;
+        self.as_parameter += other.as_parameter;
+        self.as_macro += other.as_macro;
+        self.as_global += other.as_global;
+        self.member_uses += other.member_uses;
+        self.argument_uses += other.argument_uses;
+        self.assigned += other.assigned;
+        self.quoted += other.quoted;
+        self.in_macros += other.in_macros;
     }
 }
 
-fn tally(file: &File) -> UstrMap<Tally> {
-    let mut tallies = UstrMap::<Tally>::with_capacity_and_hasher(file.words.counts.len(), Default::default());
+fn tally(file: &File, step: i32, tallies: &mut UstrMap<Tally>) {
+    tallies.reserve(file.words.counts.len().saturating_sub(tallies.len()));
     let mut note = |name: Name, field: fn(&mut Tally) -> &mut i32, amount: u32| {
-        *field(tallies.entry(name).or_default()) += amount as i32;
+        *field(tallies.entry(name).or_default()) += step * amount as i32;
     };
     for binding in file.bindings.iter().filter(|it| it.namespace.overlaps(Namespace::REACHABLE)) {
         match (file[binding.scope].kind, binding.kind) {
@@ -187,5 +193,4 @@ fn tally(file: &File) -> UstrMap<Tally> {
     words.quoted.iter().for_each(|&name| note(name, |it| &mut it.quoted, 1));
     words.in_macros.iter().for_each(|&name| note(name, |it| &mut it.in_macros, 1));
     words.globals.iter().copied().chain(file.script_globals()).for_each(|name| note(name, |it| &mut it.as_global, 1));
-    tallies
 }

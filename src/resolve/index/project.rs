@@ -62,14 +62,22 @@ impl Project {
 
     /// Adds or replaces a file.
     pub fn insert(&mut self, path: PathBuf, facts: Arc<FileFacts>) {
-        self.insert_opaque(path.clone());
         let file = File::new(path.clone(), Origin::Project, facts);
-        self.censuses[file.language as usize].add(&file);
-        self.count_words(&file.words.in_prose, 1);
+        let old = if self.own_file(&path).is_some_and(|old| old.language == file.language) {
+            self.files.remove(&path)
+        } else {
+            self.insert_opaque(path.clone());
+            None
+        };
+        self.censuses[file.language as usize].replace(old.as_ref(), Some(&file));
+        if old.as_ref().is_none_or(|old| old.words.in_prose != file.words.in_prose) {
+            old.inspect(|old| self.count_words(&old.words.in_prose, -1));
+            self.count_words(&file.words.in_prose, 1);
+        }
         self.files.insert(path, file);
     }
 
-    /// Adds or replaces a file that holds only prose, by the words that `note_words` finds in it.
+    /// Adds or replaces a file that holds only prose, by the words that `distinct_words` finds in it.
     pub fn insert_document(&mut self, path: PathBuf, words: Arc<UstrSet>) {
         self.insert_opaque(path.clone());
         self.count_words(&words, 1);
@@ -114,7 +122,7 @@ impl Project {
 
     fn forget_facts(&mut self, path: &Path) {
         if let Some(old) = self.files.remove(path) {
-            self.censuses[old.language as usize].subtract(&old);
+            self.censuses[old.language as usize].replace(Some(&old), None);
             self.count_words(&old.words.in_prose, -1);
         }
         if let Some(old) = self.documents.remove(path) {

@@ -24,6 +24,8 @@ pub struct Resolver<'p> {
     pub language: Language,
     /// The names that the user says exist with no declaration.
     pub globals: &'p [Name],
+    /// The file that is being checked.
+    pub(super) viewpoint: Option<&'p File>,
     depth: Cell<u32>,
     pub(super) values: Memo<(&'p File, ExprId), Ty<'p>>,
     pub(super) class_tables: Memo<ClassRef<'p>, Rc<Tables<'p>>>,
@@ -43,6 +45,7 @@ impl<'p> Resolver<'p> {
             project,
             language,
             globals: &[],
+            viewpoint: None,
             depth: Cell::new(0),
             values: Memo::default(),
             class_tables: Memo::default(),
@@ -56,8 +59,9 @@ impl<'p> Resolver<'p> {
         }
     }
 
-    pub fn with_globals(self, globals: &'p [Name]) -> Resolver<'p> {
-        Resolver { globals, ..self }
+    /// A resolver for checking one file.
+    pub fn for_file(project: &'p Project, file: &'p File, globals: &'p [Name]) -> Resolver<'p> {
+        Resolver { globals, viewpoint: Some(file), ..Resolver::new(project, file.language) }
     }
 
     pub fn census(&self) -> &'p Census {

@@ -1,5 +1,6 @@
 //! The scopes in which the members of a class or module live, in the order they are searched.
 
+use std::ffi::OsStr;
 use std::rc::Rc;
 
 use super::generics::is_generic_marker;
@@ -12,6 +13,8 @@ use crate::syntax::{ClassKind, ImplId, Name, ScopeId};
 
 /// Subclasses are followed no further than this many classes.
 const MOST_SUBCLASSES: usize = 400;
+/// If more files than this have an `impl` for a type of one name, such as `Error`, most are about other crates' types.
+const MOST_IMPLEMENTERS: usize = 8;
 
 /// A scope that supplies members.
 #[derive(Clone)]
@@ -94,8 +97,25 @@ impl<'p> Resolver<'p> {
         }
     }
 
+    /// The files that may have an `impl` for a type. Outside its own crate they can only add the items of a trait, which
+    /// are never reported. So where there are many, only that crate and the checked one are read.
+    fn implementers(&self, home: Option<&'p File>, name: Name) -> Vec<&'p File> {
+        let paths = self.census().relatives(name);
+        if paths.len() <= MOST_IMPLEMENTERS || self.viewpoint.is_none() {
+            return self.relatives(name).collect();
+        }
+        let own = home.into_iter().chain(self.viewpoint).filter(|file| file.origin == Origin::Project);
+        let mut folders: Vec<&OsStr> = own.map(|file| self.crate_folder(file).as_os_str()).collect();
+        folders.dedup();
+        let below = |folder: &'p OsStr| {
+            let later = paths[paths.partition_point(|path| path.as_os_str() < folder)..].iter();
+            later.take_while(|path| path.as_os_str().as_encoded_bytes().starts_with(folder.as_encoded_bytes()))
+        };
+        folders.into_iter().flat_map(below).filter_map(|path| self.project.own_file(path)).collect()
+    }
+
     fn impls_named(&self, home: Option<&'p File>, name: Name) -> Vec<(&'p File, ImplId)> {
-        let elsewhere = self.relatives(name).filter(|&file| Some(file) != home);
+        let elsewhere = self.implementers(home, name).into_iter().filter(|&file| Some(file) != home);
         let in_file = |file: &'p File| {
             file.relations().get(&name).into_iter().flat_map(|it| &it.impls).map(move |&id| (file, id))
         };

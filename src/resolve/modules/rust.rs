@@ -71,6 +71,12 @@ impl<'p> Resolver<'p> {
         (self.census().tally(name).as_macro > 0).then_some(Ty::Unknown)
     }
 
+    /// A folder that holds all the files of the crate that `file` is in.
+    pub(in crate::resolve) fn crate_folder(&self, file: &'p File) -> &'p Path {
+        let by_modules = || self.crate_root(file).map(File::folder).filter(|folder| file.path.starts_with(folder));
+        self.package_of(file).map(|(folder, _)| folder).or_else(by_modules).unwrap_or(self.project.root())
+    }
+
     fn crate_root(&self, file: &'p File) -> Option<&'p File> {
         let top = std::iter::successors(Some(file), |&it| self.parent_module(it).map(|(parent, _)| parent));
         let top = top.take(DEEPEST_MODULE).last()?;
