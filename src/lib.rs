@@ -11,6 +11,7 @@ pub mod ngram;
 pub mod wfst;
 
 mod language;
+mod name;
 mod stored;
 
 #[cfg(feature = "app")]

@@ -32,7 +32,7 @@ impl<'a> Rules<'a> {
     pub fn options(&self) -> Options {
         Options {
             dialect: self.last(|settings| settings.dialect).and_then(|spelling| spelling.dialect()),
-            globals: self.layers.iter().flat_map(|settings| &settings.globals).map(|name| Name::from(name)).collect(),
+            globals: self.layers.iter().flat_map(|settings| &settings.globals).map(Name::from).collect(),
         }
     }
 

@@ -31,9 +31,10 @@ impl Signature {
     /// Whether [`min_edits`](Self::min_edits) is at most `edits`. Faster, for small bounds.
     #[inline]
     pub fn is_within(self, other: Self, edits: u32) -> bool {
-        self.length.abs_diff(other.length) <= edits
-            && has_at_most(self.characters & !other.characters, edits)
-            && has_at_most(other.characters & !self.characters, edits)
+        // With no branches, a scan of many signatures mispredicts none.
+        (self.length.abs_diff(other.length) <= edits)
+            & has_at_most(self.characters & !other.characters, edits)
+            & has_at_most(other.characters & !self.characters, edits)
     }
 
     /// The two texts are at least this many edits apart.

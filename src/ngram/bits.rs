@@ -102,3 +102,21 @@ pub(super) fn field_at(bytes: &[u8], index: usize, width: u32) -> u64 {
     let bit = index as u64 * u64::from(width);
     u64_from_byte(bytes, (bit / 8) as usize) >> (bit % 8) & ((1 << width) - 1)
 }
+
+/// The position of the set bit that has `n` below it. It takes no branch, since none here could be predicted.
+#[inline]
+pub(super) fn nth_one(word: u64, n: u32) -> u32 {
+    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+    // How many of the running totals in the bytes of `totals` are at most `n`.
+    let passed = |totals: u64, n: u64| {
+        ((((n * EACH_BYTE) | (0x80 * EACH_BYTE)) - totals) >> 7 & EACH_BYTE).wrapping_mul(EACH_BYTE) >> 56
+    };
+    let pairs = word - (word >> 1 & (0x55 * EACH_BYTE));
+    let nibbles = (pairs & (0x33 * EACH_BYTE)) + (pairs >> 2 & (0x33 * EACH_BYTE));
+    let totals = ((nibbles + (nibbles >> 4)) & (0x0f * EACH_BYTE)).wrapping_mul(EACH_BYTE);
+    let skipped = 8 * passed(totals, n.into());
+    // The same again, with each bit of the right byte in a byte of its own.
+    let spread = ((word >> skipped & 0xff) * EACH_BYTE) & 0x8040_2010_0804_0201;
+    let bits = (spread + 0x7f * EACH_BYTE) >> 7 & EACH_BYTE;
+    (skipped + passed(bits.wrapping_mul(EACH_BYTE), u64::from(n) - (totals << 8 >> skipped & 0xff))) as u32
+}

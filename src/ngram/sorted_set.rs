@@ -3,7 +3,9 @@
 //! A key's low bits are stored as they are. Its high bits name a bucket, and each bucket is written as a one for each
 //! of its keys, then a zero.
 
-use super::bits::{Bits, MAX_WIDTH, Reader, Section, Writer, field_at, u32_at, u64_from_byte};
+use std::hint::select_unpredictable;
+
+use super::bits::{Bits, MAX_WIDTH, Reader, Section, Writer, field_at, nth_one, u32_at, u64_from_byte};
 use crate::stored::FormatError;
 
 /// The position of every so-manieth bucket is stored.
@@ -64,17 +66,13 @@ impl SortedSet {
         let stored_start = u32_at(self.bucket_starts.of(file), (bucket / STRIDE) as usize) as usize;
         let start = skip_zeros(buckets, stored_start, (bucket % STRIDE) as u32);
         let size = skip_zeros(buckets, start, 1) - 1 - start;
-        let mut from = start.checked_sub(bucket as usize)?;
-        let mut to = from + size;
-        while from < to {
-            let middle = from.midpoint(to);
-            match field_at(lows, middle, self.low_width).cmp(&low) {
-                std::cmp::Ordering::Less => from = middle + 1,
-                std::cmp::Ordering::Equal => return Some(middle),
-                std::cmp::Ordering::Greater => to = middle,
-            }
+        let (mut from, mut left) = (start.checked_sub(bucket as usize)?, size);
+        while left > 1 {
+            let half = left / 2;
+            from = select_unpredictable(field_at(lows, from + half, self.low_width) <= low, from + half, from);
+            left -= half;
         }
-        None
+        (size > 0 && field_at(lows, from, self.low_width) == low).then_some(from)
     }
 }
 
@@ -82,14 +80,13 @@ impl SortedSet {
 #[inline]
 fn skip_zeros(bits: &[u8], mut at: usize, mut count: u32) -> usize {
     while count > 0 {
-        let mut zeros = !u64_from_byte(bits, at / 8) >> (at % 8);
+        let zeros = !u64_from_byte(bits, at / 8) >> (at % 8);
         if zeros == 0 {
             // The bucket of a common word holds thousands of keys.
             let words = bits.get(at / 8 + 8..).unwrap_or_default().as_chunks::<8>().0;
             at += 64 * words.iter().take_while(|&&word| word == [u8::MAX; 8]).count();
         } else if zeros.count_ones() >= count {
-            (1..count).for_each(|_| zeros &= zeros - 1);
-            return at + zeros.trailing_zeros() as usize + 1;
+            return at + nth_one(zeros, count - 1) as usize + 1;
         }
         count -= zeros.count_ones();
         at += 64 - at % 8;

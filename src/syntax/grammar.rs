@@ -51,7 +51,7 @@ impl Grammar {
 
     fn new(lowering: &'static Lowering) -> Grammar {
         let language = (lowering.grammar)();
-        let keep = |name: Option<&str>| ustr::ustr(name.unwrap_or("")).as_str();
+        let keep = |name: Option<&str>| super::Name::from(name.unwrap_or("")).as_str();
         let kinds: Vec<_> =
             (0..language.node_kind_count() as u16).map(|id| keep(language.node_kind_for_id(id))).collect();
         Grammar {

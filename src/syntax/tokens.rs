@@ -1,7 +1,6 @@
 //! The token stream of a file, and the loose words in it.
 
 use rustc_hash::FxHashSet;
-use ustr::UstrSet;
 
 use super::tree::{Node, Tree};
 use super::{FileFacts, Name, Passage, PassageKind};
@@ -73,7 +72,7 @@ pub fn collect(tree: &Tree, facts: &mut FileFacts) {
 }
 
 /// The words of `texts`, in lower case. The shortest are left out: no project makes them its own.
-pub fn distinct_words<'t>(texts: impl IntoIterator<Item = &'t str>) -> UstrSet {
+pub fn distinct_words<'t>(texts: impl IntoIterator<Item = &'t str>) -> FxHashSet<Name> {
     const LENGTHS: std::ops::RangeInclusive<usize> = 3..=30;
     let words = texts.into_iter().flat_map(|text| text.as_bytes().split(|byte| !byte.is_ascii_alphabetic()));
     // Most words come many times, and interning one costs more than finding it here.

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use ustr::UstrSet;
+use rustc_hash::FxHashSet;
 
 use super::analysis::{analyse, contained, with_line_feeds};
 use super::error::FileError;
@@ -13,14 +13,14 @@ use super::manifest::{manifest_language, read_manifest};
 use super::read::read_text;
 use crate::resolve::{Manifest, Project};
 use crate::stats::Phase;
-use crate::syntax::FileFacts;
+use crate::syntax::{FileFacts, Name};
 
 /// What a project holds for one path.
 #[derive(Clone)]
 pub enum Entry {
     Source(Arc<FileFacts>),
     /// The words of a file that holds only prose.
-    Document(Arc<UstrSet>),
+    Document(Arc<FxHashSet<Name>>),
     Manifest(Manifest),
     /// The file exists, and no more is known.
     Opaque,

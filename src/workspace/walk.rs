@@ -69,6 +69,7 @@ fn is_foreign(folder: &Path) -> bool {
     name.starts_with('.')
         || matches!(&*name, "node_modules" | "__pycache__")
         || (name == "target" && folder.with_file_name("Cargo.toml").exists())
+        || (name == "dist" && folder.with_file_name("package.json").exists())
         || ["pyvenv.cfg", "conda-meta", "CACHEDIR.TAG", ".cargo-checksum.json"]
             .iter()
             .any(|mark| folder.join(mark).exists())

@@ -5,8 +5,18 @@ use crate::support::{Folder, IMPORTER, LIBRARY, TYPO};
 fn a_walk_skips_what_is_ignored_hidden_installed_or_built() {
     let folder =
         Folder::project(&[(".gitignore", "ignored/\n*_local.py\n"), ("env/pyvenv.cfg", ""), ("Cargo.toml", "")]);
-    for name in ["ignored/a", "a_local", ".tox/a", "node_modules/x/a", "env/a", "target/a", "src/target/a", ".dotfile"]
-    {
+    folder.write("package.json", "{}");
+    for name in [
+        "dist/a",
+        "ignored/a",
+        "a_local",
+        ".tox/a",
+        "node_modules/x/a",
+        "env/a",
+        "target/a",
+        "src/target/a",
+        ".dotfile",
+    ] {
         folder.write(&format!("{name}.py"), TYPO);
     }
     assert_eq!(check(&folder, &[]).places(), [".dotfile.py:4:7", "src/target/a.py:4:7"]);

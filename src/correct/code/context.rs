@@ -1,6 +1,6 @@
 //! What is known around a misspelled token.
 
-use ustr::Ustr;
+use crate::name::Name;
 
 use super::cues::{Cue, Cues};
 
@@ -11,7 +11,7 @@ pub struct CodeContext<'a> {
     /// What holds for the token, whichever symbol was meant.
     pub(crate) cues: Cues,
     /// The tokens of the whole file, and the range of them that is being corrected.
-    pub(crate) tokens: std::borrow::Cow<'a, [Ustr]>,
+    pub(crate) tokens: std::borrow::Cow<'a, [Name]>,
     pub(crate) position: std::ops::Range<usize>,
 }
 
@@ -31,7 +31,7 @@ pub struct Symbol<'a> {
     /// What holds for this symbol.
     pub cues: Cues,
     /// The tokens of other files that use it.
-    pub elsewhere: Vec<&'a [Ustr]>,
+    pub elsewhere: Vec<&'a [Name]>,
 }
 
 impl<'a> CodeContext<'a> {
@@ -43,7 +43,7 @@ impl<'a> CodeContext<'a> {
     }
 
     /// The context of the token at `at`, which may be meant as one of the language's own `words`.
-    pub(crate) fn among_tokens(words: &[&'a str], tokens: &'a [Ustr], at: usize) -> Self {
+    pub(crate) fn among_tokens(words: &[&'a str], tokens: &'a [Name], at: usize) -> Self {
         let mut context = CodeContext::new(words.iter().copied());
         context.symbols.iter_mut().for_each(|symbol| symbol.cues = Cues(vec![(Cue::Literal, 1.0)]));
         CodeContext { tokens: tokens.into(), position: at..at + 1, ..context }
@@ -51,7 +51,7 @@ impl<'a> CodeContext<'a> {
 
     /// Adds the tokens before and after the name, each in source order.
     pub fn between(mut self, before: &[&str], after: &[&str]) -> Self {
-        self.tokens = before.iter().chain(after).map(|token| Ustr::from(token)).collect();
+        self.tokens = before.iter().chain(after).map(Name::from).collect();
         self.position = before.len()..before.len();
         self
     }

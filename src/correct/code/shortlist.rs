@@ -96,8 +96,8 @@ impl Shortlist {
     /// A quick test that passes whatever [`admits_remote`](Self::admits_remote) does.
     #[inline]
     pub fn may_admit_remote(&self, outline: Outline) -> bool {
-        let has_every_word = self.outline.words & !outline.words == 0 && outline.word_count <= self.words.len() + 1;
-        has_every_word && self.words.len() > 1 || self.outline.letters.is_within(outline.letters, self.remote_edits())
+        let has_every_word = (self.outline.words & !outline.words == 0) & (outline.word_count <= self.words.len() + 1);
+        has_every_word & (self.words.len() > 1) | self.outline.letters.is_within(outline.letters, self.remote_edits())
     }
 
     /// Whether a name that is only known to exist somewhere is a candidate. It has to be nearer.

@@ -3,7 +3,7 @@
 
 use std::sync::OnceLock;
 
-use ustr::Ustr;
+use crate::name::Name;
 
 use super::context::{CodeContext, Symbol};
 use super::cues::{Cue, Cues};
@@ -42,7 +42,7 @@ pub fn read(language: Language, token: &str, symbols: &[&Symbol], context: &Code
         let scaled = |gap: f32| gap.clamp(-WIDEST_GAP, WIDEST_GAP) / 6.0;
         cues.weigh(Cue::ModelGain, scaled(costs[symbols.len()] - cost));
         cues.weigh(Cue::ModelBehind, scaled(cost - least));
-        let Some(name) = Ustr::from_existing(symbol.name) else { return cues };
+        let Some(name) = Name::from_existing(symbol.name) else { return cues };
         const IN_FILE: [Cue; 5] =
             [Cue::FileAfterOne, Cue::FileAfterTwo, Cue::FileBeforeOne, Cue::FileBeforeTwo, Cue::FileBetween];
         const IN_PROJECT: [Cue; 5] = [
@@ -69,8 +69,8 @@ pub fn read(language: Language, token: &str, symbols: &[&Symbol], context: &Code
 }
 
 struct Neighbours<'a> {
-    before: &'a [Ustr],
-    after: &'a [Ustr],
+    before: &'a [Name],
+    after: &'a [Name],
 }
 
 impl Neighbours<'_> {
@@ -96,7 +96,7 @@ impl Neighbours<'_> {
     }
 
     /// How often `name` follows the same token and the same two, precedes them, and stands between the same.
-    fn count(&self, name: Ustr, files: &[&[Ustr]]) -> [u32; 5] {
+    fn count(&self, name: Name, files: &[&[Name]]) -> [u32; 5] {
         let mut counts = [0; 5];
         for tokens in files {
             for (at, _) in tokens.iter().enumerate().filter(|&(_, &token)| token == name) {
@@ -124,7 +124,7 @@ mod tests {
     #[test]
     fn the_tokens_before_a_name_are_read_oldest_first() {
         let cost = |before: [&str; 2]| {
-            let neighbours = Neighbours { before: &before.map(Ustr::from), after: &[] };
+            let neighbours = Neighbours { before: &before.map(Name::from), after: &[] };
             neighbours.costs(model(Language::Python).unwrap(), &["path"])[0]
         };
         assert!(cost(["os", "."]) + 2.0 < cost([".", "os"]));

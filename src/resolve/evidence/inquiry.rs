@@ -4,7 +4,6 @@ use std::cell::OnceCell;
 use std::path::Path;
 
 use rustc_hash::FxHashMap;
-use ustr::UstrMap;
 
 use super::candidates::Candidates;
 use super::siblings::Siblings;
@@ -48,7 +47,7 @@ pub struct Inquiry<'r, 'p> {
     pub(super) resolver: &'r Resolver<'p>,
     pub(super) file: &'p File,
     /// How often the file uses each name that nothing binds.
-    pub(super) unbound: UstrMap<u32>,
+    pub(super) unbound: FxHashMap<Name, u32>,
     pub(super) siblings: OnceCell<Siblings>,
     pub(super) unread_trait: OnceCell<bool>,
     /// The keywords or fields given to each callee.
@@ -60,7 +59,7 @@ impl<'r, 'p> Inquiry<'r, 'p> {
         Inquiry {
             resolver,
             file,
-            unbound: UstrMap::default(),
+            unbound: FxHashMap::default(),
             siblings: OnceCell::new(),
             unread_trait: OnceCell::new(),
             given: OnceCell::new(),

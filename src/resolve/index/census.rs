@@ -4,7 +4,7 @@ use std::collections::hash_map::Entry;
 use std::path::Path;
 use std::sync::Arc;
 
-use ustr::UstrMap;
+use rustc_hash::FxHashMap;
 
 use super::File;
 use crate::Language;
@@ -35,15 +35,15 @@ pub struct Tally {
 #[derive(Default)]
 pub struct Census {
     /// Each name's position in `outlines`, and its tally.
-    tallies: UstrMap<(usize, Tally)>,
+    tallies: FxHashMap<Name, (usize, Tally)>,
     /// Apart from the tallies, so that a search for near names reads little.
     outlines: Vec<(Outline, Name)>,
     /// How many distinct names hold each word.
-    parts: rustc_hash::FxHashMap<String, i32>,
+    parts: FxHashMap<String, i32>,
     /// The files in which each name occurs, in order of path.
-    holders: UstrMap<Vec<Arc<Path>>>,
+    holders: FxHashMap<Name, Vec<Arc<Path>>>,
     /// The files that implement or extend each type name, or declare a Rust module of that name.
-    relatives: UstrMap<Vec<Arc<Path>>>,
+    relatives: FxHashMap<Name, Vec<Arc<Path>>>,
     pub macro_importers: i32,
 }
 
@@ -71,7 +71,7 @@ impl Census {
 
     /// Counts `new` in place of `old`, which has the same path. An edit changes few names, and only those are touched.
     pub fn replace(&mut self, old: Option<&File>, new: Option<&File>) {
-        let mut changes = UstrMap::default();
+        let mut changes = FxHashMap::default();
         for (file, other, step) in [(old, new, -1), (new, old, 1)] {
             let Some(file) = file else { continue };
             self.macro_importers += step * i32::from(file.imports_macros);
@@ -123,7 +123,7 @@ fn related_names(file: &File) -> impl Iterator<Item = Name> {
     file.relations().keys().copied().chain(modules)
 }
 
-fn enlist(lists: &mut UstrMap<Vec<Arc<Path>>>, name: Name, path: &Arc<Path>, step: i32) {
+fn enlist(lists: &mut FxHashMap<Name, Vec<Arc<Path>>>, name: Name, path: &Arc<Path>, step: i32) {
     let list = lists.entry(name).or_default();
     match list.binary_search_by(|other| other.as_os_str().cmp(path.as_os_str())) {
         Err(at) if step > 0 => list.insert(at, path.clone()),
@@ -157,7 +157,7 @@ impl Tally {
     }
 }
 
-fn tally(file: &File, step: i32, tallies: &mut UstrMap<Tally>) {
+fn tally(file: &File, step: i32, tallies: &mut FxHashMap<Name, Tally>) {
     tallies.reserve(file.words.counts.len().saturating_sub(tallies.len()));
     let mut note = |name: Name, field: fn(&mut Tally) -> &mut i32, amount: u32| {
         *field(tallies.entry(name).or_default()) += step * amount as i32;

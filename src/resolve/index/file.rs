@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use ustr::UstrMap;
+use rustc_hash::FxHashMap;
 
 use crate::syntax::{BindingId, ClassId, Expr, FileFacts, ImplId, Name};
 
@@ -21,7 +21,7 @@ pub struct File {
     pub path: PathBuf,
     pub origin: Origin,
     facts: Arc<FileFacts>,
-    relations: OnceLock<UstrMap<Relations>>,
+    relations: OnceLock<FxHashMap<Name, Relations>>,
 }
 
 /// What a file adds to types that it mentions by one name.
@@ -45,9 +45,9 @@ impl File {
         Name::default()
     }
 
-    pub fn relations(&self) -> &UstrMap<Relations> {
+    pub fn relations(&self) -> &FxHashMap<Name, Relations> {
         self.relations.get_or_init(|| {
-            let mut relations = UstrMap::<Relations>::default();
+            let mut relations = FxHashMap::<Name, Relations>::default();
             for (block, id) in self.impls.iter().zip(0..) {
                 let Some(head) = self.head(block.self_type) else { continue };
                 let generics = self[block.scope].parent.map_or(&[][..], |scope| self.bindings_in(scope));

@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use elsa::sync::FrozenMap;
-use rustc_hash::FxHashMap;
-use ustr::{UstrMap, UstrSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Census, Disk, File, Library, Manifest, Origin};
 use crate::Language;
@@ -21,9 +20,9 @@ pub struct Project {
     manifests: BTreeMap<PathBuf, Manifest>,
     censuses: [Census; 3],
     /// The words of each file that holds only prose.
-    documents: FxHashMap<PathBuf, Arc<UstrSet>>,
+    documents: FxHashMap<PathBuf, Arc<FxHashSet<Name>>>,
     /// How many files use each word in prose.
-    prose_words: UstrMap<u32>,
+    prose_words: FxHashMap<Name, u32>,
     is_complete: bool,
     disk: Option<Arc<dyn Disk>>,
     read: ReadFromDisk,
@@ -47,7 +46,7 @@ impl Project {
             manifests: BTreeMap::new(),
             censuses: Default::default(),
             documents: FxHashMap::default(),
-            prose_words: UstrMap::default(),
+            prose_words: FxHashMap::default(),
             is_complete: false,
             disk: None,
             read: ReadFromDisk::default(),
@@ -78,7 +77,7 @@ impl Project {
     }
 
     /// Adds or replaces a file that holds only prose, by the words that `distinct_words` finds in it.
-    pub fn insert_document(&mut self, path: PathBuf, words: Arc<UstrSet>) {
+    pub fn insert_document(&mut self, path: PathBuf, words: Arc<FxHashSet<Name>>) {
         self.insert_opaque(path.clone());
         self.count_words(&words, 1);
         self.documents.insert(path, words);
@@ -130,7 +129,7 @@ impl Project {
         }
     }
 
-    fn count_words(&mut self, words: &UstrSet, step: i32) {
+    fn count_words(&mut self, words: &FxHashSet<Name>, step: i32) {
         for &word in words {
             let count = self.prose_words.entry(word).or_default();
             *count = count.saturating_add_signed(step);

@@ -36,7 +36,7 @@ impl<'p> Resolver<'p> {
 
     fn extern_crate(&self, file: &'p File, name: Name) -> Option<Ty<'p>> {
         let (_, manifest) = self.package_of(file)?;
-        if manifest.name.as_deref() != Some(&name) && !manifest.dependencies.iter().any(|it| name == *it) {
+        if manifest.name.as_deref() != Some(&name) && !manifest.dependencies.iter().any(|it| name == **it) {
             return None;
         }
         let entry =

@@ -1,7 +1,7 @@
 //! The tables of one file, and look-ups in them.
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
-use ustr::{UstrMap, UstrSet};
 
 use super::{
     Binding, BindingId, BindingKind, Class, Expr, ExprId, Function, Impl, Name, Namespace, Reference, Scope, ScopeId,
@@ -87,21 +87,21 @@ pub struct Tokens {
 #[derive(Debug, Default)]
 pub struct Words {
     /// How often each identifier occurs.
-    pub counts: UstrMap<u32>,
+    pub counts: FxHashMap<Name, u32>,
     /// Identifiers spelled out in strings and type comments, as `getattr` and `__slots__` need them.
-    pub quoted: UstrSet,
+    pub quoted: FxHashSet<Name>,
     /// Identifiers in macro bodies and attributes.
-    pub in_macros: UstrSet,
+    pub in_macros: FxHashSet<Name>,
     /// Members assigned on receivers of any type.
-    pub assigned: UstrSet,
+    pub assigned: FxHashSet<Name>,
     /// Names that the file gives to every other file: `window.x = …`, `builtins.x = …`.
-    pub globals: UstrSet,
+    pub globals: FxHashSet<Name>,
     /// Names whose existence the file tests, with `typeof` or by handling `NameError`.
-    pub probed: UstrSet,
+    pub probed: FxHashSet<Name>,
     /// The words of its comments and docstrings, in lower case.
-    pub in_prose: UstrSet,
+    pub in_prose: FxHashSet<Name>,
     /// Identifiers near a syntax error, which may be half-typed declarations.
-    pub doubtful: UstrSet,
+    pub doubtful: FxHashSet<Name>,
 }
 
 impl FileFacts {
@@ -132,7 +132,7 @@ impl FileFacts {
 
     /// Prepares the look-ups, once every binding is in.
     pub fn index(&mut self) {
-        let key = |(binding, id): (&Binding, u32)| (binding.scope, binding.name.precomputed_hash(), BindingId(id));
+        let key = |(binding, id): (&Binding, u32)| (binding.scope, binding.name.text_hash(), BindingId(id));
         let mut keys: Vec<_> = self.bindings.iter().zip(0..).map(key).collect();
         keys.sort_unstable();
         let start = |wanted| keys.partition_point(|(scope, ..)| scope.0 < wanted) as u32;
@@ -148,7 +148,7 @@ impl FileFacts {
 
     /// The bindings of `name` in `scope` itself, in order of position.
     pub fn named(&self, scope: ScopeId, name: Name, namespace: Namespace) -> impl Iterator<Item = BindingId> {
-        let (all, hash) = (self.bindings_in(scope), name.precomputed_hash());
+        let (all, hash) = (self.bindings_in(scope), name.text_hash());
         let hashes = &self.hashes[self.scope_starts[scope.0 as usize] as usize..][..all.len()];
         let first = hashes.partition_point(|&other| other < hash);
         let same_hash =

@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// An interned identifier: copied, compared and hashed in constant time, across files.
-pub type Name = ustr::Ustr;
+pub use crate::name::Name;
 
 /// A range of bytes in a file's text; the end is exclusive.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
