@@ -27,6 +27,7 @@ pub use entries::{EntryId, Lexicon};
 pub use levenshtein::{Levenshtein, LevenshteinState};
 pub use nearest::{Limits, Match, nearest};
 pub use prefilter::{Prefilter, Signature};
+pub(crate) use prefilter::{has_at_most, sift};
 pub use rewrites::Rewrites;
 pub use trie::Trie;
 pub use typing_costs::TypingCosts;

@@ -6,7 +6,7 @@ use super::characters::lower_case;
 /// A text's length and the set of its characters, whatever their case. Keep one beside each name of a large set.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Signature {
-    pub(super) characters: u32,
+    pub(crate) characters: u32,
     pub(super) length: u32,
 }
 
@@ -46,9 +46,25 @@ impl Signature {
     }
 }
 
+/// The positions of the items that pass a test which few do. Many are tested at once, so it should take no branch.
+pub(crate) fn sift(items: &[u32], passes: impl Fn(u32) -> bool) -> Vec<usize> {
+    const BATCH: usize = 16;
+    let mut found = Vec::new();
+    for (batch, items) in items.chunks(BATCH).enumerate() {
+        let mut verdicts = [0; BATCH];
+        verdicts.iter_mut().zip(items).for_each(|(verdict, &item)| *verdict = u8::from(passes(item)));
+        let mut passed = u128::from_le_bytes(verdicts);
+        while passed != 0 {
+            found.push(batch * BATCH + passed.trailing_zeros() as usize / 8);
+            passed &= passed - 1;
+        }
+    }
+    found
+}
+
 /// Whether at most `count` bits are set. Plain x86-64 has no instruction that counts them.
 #[inline]
-pub(super) fn has_at_most(bits: u32, count: u32) -> bool {
+pub(crate) fn has_at_most(bits: u32, count: u32) -> bool {
     if count > 2 {
         return bits.count_ones() <= count;
     }

@@ -1,5 +1,4 @@
-use super::prefilter::has_at_most;
-use super::{EntryId, Prefilter, Signature};
+use super::{EntryId, Prefilter, Signature, has_at_most, sift};
 
 /// A large set of words, laid out for finding the few within some edits of a typed one. Give those to
 /// [`nearest`](super::nearest), which would be far slower on them all.
@@ -28,9 +27,6 @@ struct Shelf {
     text: String,
 }
 
-/// So many signatures are tested at once, without a branch.
-const BATCH: usize = 32;
-
 impl WordIndex {
     /// An index of no words.
     pub fn new() -> Self {
@@ -56,17 +52,12 @@ impl WordIndex {
             // The edits that make a word longer bring it characters, and so take none away.
             let most_lost = max_edits - length.saturating_sub(signature.length);
             let most_gained = max_edits - signature.length.saturating_sub(length);
-            for (batch, words) in shelf.characters.chunks(BATCH).enumerate() {
-                let mut near = words.iter().enumerate().fold(0_u32, |near, (at, &word)| {
-                    let (lost, gained) = (signature.characters & !word, word & !signature.characters);
-                    near | u32::from(has_at_most(lost, most_lost) & has_at_most(gained, most_gained)) << at
-                });
-                while near != 0 {
-                    let (id, word) = shelf.entry(batch * BATCH + near.trailing_zeros() as usize);
-                    found.extend(prefilter.distance(word, max_edits).map(|edits| (id, word, edits)));
-                    near &= near - 1;
-                }
-            }
+            let is_near = |word: u32| {
+                let (lost, gained) = (signature.characters & !word, word & !signature.characters);
+                has_at_most(lost, most_lost) & has_at_most(gained, most_gained)
+            };
+            let near = sift(&shelf.characters, is_near).into_iter().map(|at| shelf.entry(at));
+            found.extend(near.filter_map(|(id, word)| Some((id, word, prefilter.distance(word, max_edits)?))));
         }
         found.into_iter()
     }

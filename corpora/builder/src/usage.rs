@@ -54,7 +54,7 @@ fn count_names(package: &Package, entries: &mut Entries) {
         *count = count.saturating_add(1);
     };
     let mut words = BTreeSet::new();
-    for (name, tally) in project.census(package.language).names(|_| true).filter(|(name, _)| is_identifier(name)) {
+    for (name, tally) in project.census(package.language).all_names().filter(|(name, _)| is_identifier(name)) {
         words.extend(parts(&name).filter(|_| tally.occurrences > 0).map(str::to_lowercase));
         let is_public = !name.starts_with('_') && !name.starts_with("test");
         if tally.member_uses > 0 && (is_public || !tally.is_declared()) || tally.as_member > 0 && is_public {
@@ -87,7 +87,7 @@ fn add_standard_names(language: Language, manifest: &Manifest, entries: &mut Ent
         census.replace(None, Some(&File::new(module.into(), Origin::Library, Arc::new(facts))));
     }
     let mut words = BTreeSet::new();
-    for (name, tally) in census.names(|_| true).filter(|(name, _)| is_identifier(name)) {
+    for (name, tally) in census.all_names().filter(|(name, _)| is_identifier(name)) {
         words.extend(parts(&name).map(str::to_lowercase));
         let entry = entries.entry(name.to_string()).or_default();
         entry.is_standard_member = tally.as_member + tally.as_item > 0;

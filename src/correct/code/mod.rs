@@ -18,4 +18,4 @@ pub use corrector::{CompilerCorrector, Reading, Suggestion};
 pub use cues::{Cue, Cues};
 pub use habits::habits;
 pub use parts::parts;
-pub use shortlist::{Outline, Shortlist};
+pub use shortlist::{Outlines, Shortlist};

@@ -3,19 +3,18 @@
 use super::habits::habits;
 use super::parts::{parts, squashed};
 use crate::Language;
-use crate::lexicon::{Prefilter, Signature};
+use crate::lexicon::{Prefilter, Signature, has_at_most, sift};
 
-/// A name's letters and words as bit sets. Keep one beside each name of a large set.
+/// A name's letters and words as bit sets.
 #[derive(Clone, Copy, Debug)]
-pub struct Outline {
+struct Outline {
     letters: Signature,
     words: u64,
     word_count: usize,
 }
 
 impl Outline {
-    /// The outline of `name`.
-    pub fn of(name: &str) -> Outline {
+    fn of(name: &str) -> Outline {
         let bit = |part: &str| {
             let hash = |hash: u32, byte: u8| (hash ^ u32::from(byte.to_ascii_lowercase())).wrapping_mul(0x9e37_79b1);
             1 << (part.bytes().fold(0, hash) >> 26)
@@ -27,6 +26,44 @@ impl Outline {
         };
         let (words, word_count) = parts(name).fold((0, 0), |(words, count), part| (words | bit(part), count + 1));
         Outline { letters, words, word_count }
+    }
+}
+
+/// The outlines of a large set of names.
+#[derive(Debug, Default)]
+pub struct Outlines {
+    /// The letters of each, apart from the rest so that a scan reads little else.
+    letters: Vec<u32>,
+    whole: Vec<Outline>,
+}
+
+impl Outlines {
+    /// Adds the outline of `name` at the end.
+    pub fn push(&mut self, name: &str) {
+        let outline = Outline::of(name);
+        self.letters.push(outline.letters.characters);
+        self.whole.push(outline);
+    }
+
+    /// Puts the last one in place of that at `position`.
+    pub fn swap_remove(&mut self, position: usize) {
+        self.letters.swap_remove(position);
+        self.whole.swap_remove(position);
+    }
+
+    /// The positions of all the names that [`Shortlist::admits_remote`], and of a few more.
+    pub fn near(&self, shortlist: &Shortlist) -> Vec<usize> {
+        let (typed, edits, words) = (shortlist.outline, shortlist.remote_edits(), shortlist.words.len());
+        let mut near = sift(&self.letters, |letters| {
+            let (lost, gained) = (typed.letters.characters & !letters, letters & !typed.letters.characters);
+            (words > 1) & (lost == 0) | has_at_most(lost, edits) & has_at_most(gained, edits)
+        });
+        near.retain(|&at| {
+            let outline = self.whole[at];
+            let has_every_word = typed.words & !outline.words == 0 && outline.word_count <= words + 1;
+            has_every_word && words > 1 || typed.letters.is_within(outline.letters, edits)
+        });
+        near
     }
 }
 
@@ -91,13 +128,6 @@ impl Shortlist {
             by_parts: self.length > 2 && found > 0 && shared(parts(name).count()),
             by_habit: self.habits.contains(&name),
         }
-    }
-
-    /// A quick test that passes whatever [`admits_remote`](Self::admits_remote) does.
-    #[inline]
-    pub fn may_admit_remote(&self, outline: Outline) -> bool {
-        let has_every_word = (self.outline.words & !outline.words == 0) & (outline.word_count <= self.words.len() + 1);
-        has_every_word & (self.words.len() > 1) | self.outline.letters.is_within(outline.letters, self.remote_edits())
     }
 
     /// Whether a name that is only known to exist somewhere is a candidate. It has to be nearer.

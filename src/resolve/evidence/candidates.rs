@@ -105,10 +105,10 @@ impl<'i, 'p> Candidates<'i, 'p> {
     /// Offers the names, from anywhere in the project or the vocabulary, that have the wanted role there.
     pub fn offer_remote(&mut self, in_project: impl Fn(&Tally) -> bool, in_packages: impl Fn(Popularity) -> bool) {
         let (shortlist, language) = (&self.shortlist, self.inquiry.file.language);
-        let own = self.inquiry.resolver.census().names(|outline| shortlist.may_admit_remote(outline));
+        let own = self.inquiry.resolver.census().names(shortlist);
         let mut own: Vec<Name> = own.filter(|(_, tally)| in_project(tally)).map(|(name, _)| name).collect();
         own.sort_unstable();
-        let known = Vocabulary::of(language).names(|outline| shortlist.may_admit_remote(outline));
+        let known = Vocabulary::of(language).names(shortlist);
         let names = own.into_iter().map(|name| (name.as_str(), Some(Cue::ProjectName)));
         let names = names.chain(known.filter(|&(_, popularity)| in_packages(popularity)).map(|(name, _)| (name, None)));
         let admitted: Vec<_> = names.filter(|(name, _)| shortlist.admits_remote(name)).collect();

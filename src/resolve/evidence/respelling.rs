@@ -22,7 +22,7 @@ impl Candidates<'_, '_> {
         }
         let (language, word) = (inquiry.file.language, part.to_lowercase());
         let shortlist = Shortlist::new(language, &word);
-        let known = Vocabulary::of(language).names(|outline| shortlist.may_admit_remote(outline));
+        let known = Vocabulary::of(language).names(&shortlist);
         let mut near: Vec<_> =
             known.filter(|(it, use_)| use_.as_part >= FEWEST_PACKAGES && shortlist.is_within(it, 1)).collect();
         near.sort_by_key(|(_, popularity)| std::cmp::Reverse(popularity.as_part));

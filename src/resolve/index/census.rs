@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::File;
 use crate::Language;
-use crate::correct::{Outline, parts};
+use crate::correct::{Outlines, Shortlist, parts};
 use crate::syntax::{BindingKind, Expr, Name, Namespace, ParameterKind, ScopeId, ScopeKind};
 
 /// How one name is used. Each field counts places, so that a file can be taken out again.
@@ -34,10 +34,10 @@ pub struct Tally {
 /// The names of one language in a project or a standard library.
 #[derive(Default)]
 pub struct Census {
-    /// Each name's position in `outlines`, and its tally.
+    /// Each name's position in `names` and `outlines`, and its tally.
     tallies: FxHashMap<Name, (usize, Tally)>,
-    /// Apart from the tallies, so that a search for near names reads little.
-    outlines: Vec<(Outline, Name)>,
+    names: Vec<Name>,
+    outlines: Outlines,
     /// How many distinct names hold each word.
     parts: FxHashMap<String, i32>,
     /// The files in which each name occurs, in order of path.
@@ -52,9 +52,14 @@ impl Census {
         self.tallies.get(&name).map_or(Tally::default(), |&(_, tally)| tally)
     }
 
-    /// The names whose outline is `wanted`, in no order.
-    pub fn names(&self, wanted: impl Fn(Outline) -> bool) -> impl Iterator<Item = (Name, Tally)> {
-        self.outlines.iter().filter(move |(outline, _)| wanted(*outline)).map(|&(_, name)| (name, self.tally(name)))
+    /// The names that may be on a shortlist, in no order.
+    pub fn names(&self, shortlist: &Shortlist) -> impl Iterator<Item = (Name, Tally)> + use<'_> {
+        self.outlines.near(shortlist).into_iter().map(|at| (self.names[at], self.tally(self.names[at])))
+    }
+
+    #[cfg(feature = "internals")]
+    pub fn all_names(&self) -> impl Iterator<Item = (Name, Tally)> {
+        self.names.iter().map(|&name| (name, self.tally(name)))
     }
 
     pub fn names_with_part(&self, part: &str) -> i32 {
@@ -97,17 +102,19 @@ impl Census {
     }
 
     fn count(&mut self, name: Name, change: &Tally) {
-        let next = self.outlines.len();
+        let next = self.names.len();
         let (position, total) = self.tallies.entry(name).or_insert((next, Tally::default()));
         total.add(change);
         let (position, is_gone) = (*position, *total == Tally::default());
         if position == next {
-            self.outlines.push((Outline::of(&name), name));
+            self.names.push(name);
+            self.outlines.push(&name);
             self.count_parts(name, 1);
         } else if is_gone {
             self.tallies.remove(&name);
+            self.names.swap_remove(position);
             self.outlines.swap_remove(position);
-            let moved = self.outlines.get(position).and_then(|(_, moved)| self.tallies.get_mut(moved));
+            let moved = self.names.get(position).and_then(|moved| self.tallies.get_mut(moved));
             moved.into_iter().for_each(|moved| moved.0 = position);
             self.count_parts(name, -1);
         }

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::Language;
-use crate::correct::Outline;
+use crate::correct::{Outlines, Shortlist};
 use crate::stored::Format;
 
 /// In postcard's encoding: the names in order, one a line, and then five bytes of [`Popularity`] for each.
@@ -61,7 +61,7 @@ impl Popularity {
 pub struct Vocabulary {
     names: Vec<&'static str>,
     rows: &'static [[u8; ROW_BYTES]],
-    outlines: OnceLock<Vec<Outline>>,
+    outlines: OnceLock<Outlines>,
 }
 
 impl Vocabulary {
@@ -87,10 +87,10 @@ impl Vocabulary {
         row.map_or(Popularity::default(), Popularity::from_row)
     }
 
-    /// The names whose outline is `wanted`.
-    pub fn names(&self, wanted: impl Fn(Outline) -> bool) -> impl Iterator<Item = (&'static str, Popularity)> {
-        let near = self.outlines().iter().enumerate().filter(move |(_, outline)| wanted(**outline));
-        near.filter_map(|(at, _)| Some((self.names[at], Popularity::from_row(self.rows.get(at)?))))
+    /// The names that may be on a shortlist.
+    pub fn names(&self, shortlist: &Shortlist) -> impl Iterator<Item = (&'static str, Popularity)> + use<'_> {
+        let near = self.outlines().near(shortlist).into_iter();
+        near.filter_map(|at| Some((self.names[at], Popularity::from_row(self.rows.get(at)?))))
     }
 
     /// Makes now what is otherwise made at its first use.
@@ -98,8 +98,12 @@ impl Vocabulary {
         self.outlines();
     }
 
-    fn outlines(&self) -> &[Outline] {
-        self.outlines.get_or_init(|| self.names.iter().map(|name| Outline::of(name)).collect())
+    fn outlines(&self) -> &Outlines {
+        self.outlines.get_or_init(|| {
+            let mut outlines = Outlines::default();
+            self.names.iter().for_each(|name| outlines.push(name));
+            outlines
+        })
     }
 }
 
