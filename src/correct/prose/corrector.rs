@@ -119,7 +119,7 @@ impl<'a> HierarchicalCorrector<'a> {
                 });
                 let (fixes, text) = (&mut mistakes[at].fixes, tokens[0].restyle(&change.alternative.text));
                 match fixes.iter_mut().find(|(other, _)| *other == text) {
-                    Some((_, probability)) => *probability += reading.probability,
+                    Some((_, probability)) => *probability = (*probability + reading.probability).min(1.0),
                     None => fixes.push((text, reading.probability)),
                 }
             }

@@ -173,6 +173,10 @@ fn confused(line: &Line, at: usize) -> Option<Doubt> {
     if rivals.is_empty() || line.symbols[at].ends_with("'s") && line.model.words.label(&line.symbols[at]).is_none() {
         return None;
     }
+    // A label or a heading has no words beside it to fit or misfit.
+    let is_word =
+        |at: usize| line.tokens.get(at).is_some_and(|it| matches!(it.kind, TokenKind::Word | TokenKind::Given));
+    let has_context = is_word(at + 1) || at.checked_sub(1).is_some_and(is_word);
     let context = line.context(at);
     let as_typed: f32 = line.steps(context, &[line.label(at)], at + 1).sum();
     let fits_better = |word: Label| {
@@ -186,7 +190,7 @@ fn confused(line: &Line, at: usize) -> Option<Doubt> {
             Sign::Agreement => at.checked_sub(1).and_then(|before| agrees(&line.symbols[before], rival.word)),
             _ => None,
         };
-        if fits == Some(true) || fits_better(rival.label) {
+        if fits == Some(true) || has_context && fits_better(rival.label) {
             let mut signs = Signs::default();
             signs.flag(rival.sort, true);
             signs.confusion_set(rival.set);

@@ -86,7 +86,13 @@ impl<'i, 'p> Candidates<'i, 'p> {
         self.retain(|symbol, shortlist| shortlist.is_within(symbol.name, 0));
     }
 
-    fn retain(&mut self, wanted: fn(&Symbol, &Shortlist) -> bool) {
+    /// Withdraws `data` for `_data`, since a private member so often stands behind a public one of its name.
+    pub fn drop_public_twin(&mut self) {
+        let twin = self.typed.0.strip_prefix('_');
+        self.retain(|symbol, _| Some(symbol.name) != twin);
+    }
+
+    fn retain(&mut self, wanted: impl Fn(&Symbol, &Shortlist) -> bool) {
         let all = self.symbols.drain(..).zip(self.declarations.drain(..));
         (self.symbols, self.declarations) = all.filter(|(symbol, _)| wanted(symbol, &self.shortlist)).unzip();
     }

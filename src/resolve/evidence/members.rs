@@ -99,6 +99,9 @@ impl<'p> Inquiry<'_, 'p> {
         if !is_real && certainty != Certainty::Absent {
             candidates.offer_respelled();
         }
+        if certainty == Certainty::Unknowable {
+            candidates.drop_public_twin();
+        }
         if is_dynamic && (is_real || self.reads_as_words(&name)) {
             candidates.drop_other_words();
         }
