@@ -66,6 +66,13 @@ impl Spellings {
             signs.cost(Sign::LetterGain, letter_cost - model.letter_costs(word).sum::<f32>());
             near.push(Spelling { text: word.to_owned(), labels: vec![label], cost: found.cost, signs });
         }
+        for (text, label) in unstuttered(typed, model).filter(|_| max_edits > 1) {
+            let mut signs = differences(typed, &text);
+            signs.cost(Sign::EditCost, TYPICAL_SLIP);
+            signs.cost(Sign::LetterGain, letter_cost - model.letter_costs(&text).sum::<f32>());
+            near.retain(|other| other.text != text);
+            near.push(Spelling { text, labels: vec![label], cost: TYPICAL_SLIP, signs });
+        }
         near.extend(splits(typed, model).filter(|_| max_edits > 0));
 
         let mut signs = appearance(typed, model);
@@ -75,6 +82,18 @@ impl Spellings {
         let is_near_common_word = shortlist.iter().any(|&(_, label, _, edits)| edits == 1 && rarity(label) < COMMON);
         Spellings { near, is_near_common_word, signs }
     }
+}
+
+/// The words that `typed` is with a syllable written twice, as in `notatation`. That is one slip, not two or three.
+fn unstuttered<'a>(typed: &'a str, model: &'a ProseModel) -> impl Iterator<Item = (String, Label)> + 'a {
+    // In a shorter word, the repetition is more likely meant.
+    const SHORTEST: usize = 6;
+    let runs = (2..=3).flat_map(|length| (0..typed.len()).map(move |start| (start, start + length)));
+    runs.filter_map(move |(start, end)| {
+        let word = [typed.get(..end)?, typed[end..].strip_prefix(typed.get(start..end)?)?].concat();
+        let label = model.words.label(&word).filter(|&label| model.marks(label).standing >= Standing::Uncommon)?;
+        (word.len() >= SHORTEST).then_some((word, label))
+    })
 }
 
 /// The ways in which `typed` is two words without the blank between them.
