@@ -56,7 +56,9 @@ def describe(cases: list[Case], answers: list[Answer], explain: bool) -> None:
     if len(counts) > 1:
         print("    weakest:", ", ".join(f"{name} {share:.0%} of {counts[name]}" for name, share in weakest))
         for low, high in CONFIDENCE_BANDS:
-            if band := [(it.confidence, it.language == case.language) for case, it in pairs if low <= it.confidence < high]:
+            if band := [
+                (it.confidence, it.language == case.language) for case, it in pairs if low <= it.confidence < high
+            ]:
                 claimed, right = (mean(column) for column in zip(*band, strict=True))
                 print(f"    {len(band)} answers with a mean confidence of {claimed:.1%} are right in {right:.1%}")
     confusions = Counter(f"{case.language} as {answer.language}" for case, answer in wrong)

@@ -28,6 +28,7 @@ def resident_megabytes(client: Client) -> float:
 def main() -> None:
     parser = arguments(__doc__)
     parser.add_argument("--edits", type=int, default=50_000)
+    parser.add_argument("--period", type=int, default=50_000, help="the same edits come again after so many")
     options = parser.parse_args()
     rng = random.Random(0)
     with tempfile.TemporaryDirectory(dir=CACHE) as scratch, Client([options.meant, "lsp"], Path(scratch)) as client:
@@ -39,7 +40,9 @@ def main() -> None:
         for language, file in documents:
             client.open(file.as_uri(), language, file.read_text())
         for version in range(0, options.edits, EDITS_A_VISIT):
-            # Each visit types a word that was never seen, a letter at a time, and then deletes it.
+            if version % options.period == 0:
+                rng.seed(1)
+            # Each visit types a random word, a letter at a time, and then deletes it.
             file = rng.choice(documents)[1]
             lines = file.read_text().split("\n")
             line = rng.randrange(len(lines))
