@@ -48,7 +48,8 @@ impl<'p> Inquiry<'_, 'p> {
             || tally.member_uses > MOST_COPIES
             || !is_miscased
                 && (tally.is_declared() || popularity.is_standard_member || popularity.as_member > MOST_PACKAGES);
-        let is_dynamic = file.language == Language::Python && self.is_dynamic(reference, &surfaces);
+        let is_mixin = receiver.arms().iter().any(|arm| arm.class().is_some_and(|class| class.is_mixin()));
+        let is_dynamic = is_mixin || file.language == Language::Python && self.is_dynamic(reference, &surfaces);
         if is_dynamic && reference.guarded && reference.imports && self.reads_as_words(&name) {
             return None;
         }

@@ -104,6 +104,7 @@ impl<'p> Resolver<'p> {
             }
             (Ty::Class(class, _) | Ty::Instance(class, _), _) => {
                 surface.push(ty, self.tables_of_class(*class));
+                surface.open |= class.is_mixin();
                 let root = self.builtin(Name::from(if matches!(ty, Ty::Class(..)) { "type" } else { "object" }));
                 if let Some(root) = root.class().filter(|_| self.language == Language::Python) {
                     surface.layers.push((ty.clone(), self.tables_of_class(root)));

@@ -27,6 +27,12 @@ impl<'p> ClassRef<'p> {
     pub fn class(self) -> &'p Class {
         &self.0[self.1]
     }
+
+    /// A mixin uses the members of classes that it does not name. The classes that it is mixed into do not.
+    pub fn is_mixin(self) -> bool {
+        let name = self.class().name;
+        self.0.language == crate::Language::Python && ["Mixin", "MixIn", "mixin"].iter().any(|it| name.ends_with(it))
+    }
 }
 
 pub type Types<'p> = Rc<[Ty<'p>]>;

@@ -84,8 +84,7 @@ pub fn class(x: &mut Extractor, node: Node, decorators: &[&str]) {
         let class = x.class(name.name(), if is_record { ClassKind::Record } else { ClassKind::Class });
         let members = x.facts[class].scope;
         x.facts[class].type_parameters = type_parameters;
-        // A mixin uses the members of classes that it does not name.
-        x.facts[members].open = any_is_opaque(decorators) || name.text().to_lowercase().ends_with("mixin");
+        x.facts[members].open = any_is_opaque(decorators);
         for base in node.field("superclasses").into_iter().flat_map(Node::children) {
             if base.kind() != "keyword_argument" {
                 let value = x.visit(base);

@@ -111,7 +111,11 @@ fn attribute(x: &mut Extractor, node: Node) -> ExprId {
 
 /// `setattr(self, …)` and `self.__dict__` give a class attributes that no assignment shows.
 fn open_receiver(x: &mut Extractor, object: Node) {
-    if let Some((class, _)) = x.place.receiver.filter(|(_, receiver)| *receiver == object.text()) {
+    // These only read or pass on the attributes that it has anyway.
+    const COPIERS: &[&str] = &["__getstate__", "__setstate__", "__copy__", "__deepcopy__", "__eq__", "__repr__"];
+    let is_copier = |node: Node| node.kind() == "function_definition" && COPIERS.contains(&node.field_text("name"));
+    let is_copied = || std::iter::successors(Some(object), |node| node.parent()).any(is_copier);
+    if let Some((class, _)) = x.place.receiver.filter(|(_, receiver)| *receiver == object.text() && !is_copied()) {
         let members = x.facts[class].scope;
         x.facts[members].open = true;
     }
