@@ -19,6 +19,11 @@ VSCODE_VERSION = "1.0.23"
 VSCODE_FLOOR = 0.2
 MAGIKA_NAMES = {**{language: language for language in EXTENSIONS}, "cs": "csharp", "shell": "shellscript"}
 
+WHATLANG_NAMES = """ara:ar ces:cs cmn:zh dan:da deu:de ell:el eng:en fin:fi fra:fr heb:he hin:hi hun:hu ind:id ita:it
+    jpn:ja kor:ko nld:nl pes:fa pol:pl por:pt ron:ro rus:ru spa:es swe:sv tha:th tur:tr ukr:uk vie:vi"""
+# The binding's own conversion lacks several of these.
+WHATLANG_CODES = dict(pair.split(":") for pair in WHATLANG_NAMES.split())
+
 
 class Answer(NamedTuple):
     language: str | None
@@ -108,7 +113,6 @@ def whatlang(texts: list[str], choose: bool) -> list[Answer]:
             info = binding.detect(text)
         except ValueError:
             return Answer(None)
-        info.to_iso()
-        return Answer(info.lang)
+        return Answer(WHATLANG_CODES.get(info.lang))
 
     return [detect(text) for text in texts]
