@@ -1,6 +1,6 @@
 //! Interned text, which is copied, compared and hashed as cheaply as a number. It is never freed.
 //!
-//! The `ustr` crate does the same, but first clears a table of 8 MB, which takes a quarter of a small project's check.
+//! The `ustr` crate does the same, but first clears a table of 8 MB, which takes longer than parsing a small project.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -29,7 +29,6 @@ struct Interned {
 
 impl Name {
     /// The name with this text, if there is one yet.
-    #[cfg(feature = "app")]
     pub fn from_existing(text: &str) -> Option<Name> {
         let hash = FxBuildHasher.hash_one(text);
         if text.is_empty() {
@@ -39,6 +38,7 @@ impl Name {
         }
     }
 
+    #[cfg(feature = "app")]
     pub fn as_str(&self) -> &'static str {
         self.0.text
     }

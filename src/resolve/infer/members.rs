@@ -232,7 +232,11 @@ impl<'p> Resolver<'p> {
             Ty::Function(function) if sites[0].binding().kind != BindingKind::Variable => {
                 let is_bound =
                     access != Access::Path && (self.language != Language::Python || function.binds_to(receiver));
-                let method = Callee { known: known(), is_bound, ..Callee::clone(function) };
+                let mut method = Callee { known: known(), is_bound, ..Callee::clone(function) };
+                // The `B` of `collect<B>` is not that of `impl<B, I, F> Iterator for Map<I, F>`.
+                if self.language == Language::Rust {
+                    method.known.retain(|(name, _)| !function.function().type_parameters.contains(name));
+                }
                 if method.function().is_property {
                     self.call_function(&method, 0, &|_| Ty::Unknown)
                 } else {
