@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { detectLanguages } from "./detection";
+import { fixAll } from "./fix-all";
 import { Server } from "./server";
 import { Status } from "./status";
 
@@ -17,9 +18,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand("meant.showLog", () => {
       log.show();
     }),
-    vscode.commands.registerCommand("meant.fixAll", () =>
-      vscode.commands.executeCommand("editor.action.sourceAction", { kind: "source.fixAll.meant", apply: "first" }),
-    ),
+    vscode.commands.registerCommand("meant.fixAll", fixAll),
     vscode.workspace.onDidGrantWorkspaceTrust(() => current.followSettings()),
     vscode.workspace.onDidChangeConfiguration(async (event) => {
       if (event.affectsConfiguration("meant")) await current.followSettings();
