@@ -6,6 +6,9 @@ from pathlib import Path
 
 import packages
 
+# The scoreboard's languages whose names `meant` resolves.
+LANGUAGES = ("python", "javascript", "rust")
+
 
 def arguments(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
@@ -14,4 +17,5 @@ def arguments(description: str | None) -> argparse.ArgumentParser:
 
 
 def scoreboard_packages() -> list[packages.Package]:
-    return packages.read_packages(Path(inspect.getfile(packages)).with_name("packages.tsv"))
+    table = Path(inspect.getfile(packages)).with_name("packages.tsv")
+    return [package for package in packages.read_packages(table) if package.language in LANGUAGES]

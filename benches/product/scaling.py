@@ -7,7 +7,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from harness import arguments, scoreboard_packages
+from harness import LANGUAGES, arguments, scoreboard_packages
 from packages import CACHE, SUFFIXES
 
 RUNS = 3
@@ -29,7 +29,7 @@ def cost(meant: Path, folder: Path) -> tuple[float, float]:
 
 def main() -> None:
     options = arguments(__doc__).parse_args()
-    for language, suffixes in SUFFIXES.items():
+    for language in LANGUAGES:
         packages = [package for package in scoreboard_packages() if package.language == language]
         longest = max((file.read_text() for it in packages for file in it.sources(it.unpacked())), key=len)
         for what in ("files", "length"):
@@ -38,7 +38,7 @@ def main() -> None:
                 with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
                     Path(scratch, "meant.toml").touch()
                     if what == "length":
-                        Path(scratch, f"long{suffixes[0]}").write_text(longest * times)
+                        Path(scratch, f"long{SUFFIXES[language][0]}").write_text(longest * times)
                     for number, it in enumerate(packages * times if what == "files" else []):
                         shutil.copytree(it.unpacked() / it.source_dir, Path(scratch, f"copy{number}", it.source_dir))
                     costs.append(cost(options.meant, Path(scratch)))
