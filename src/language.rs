@@ -39,9 +39,9 @@ impl Language {
         }
     }
 
-    /// The language that a file's extension stands for.
+    /// The language that a file's extension stands for, in either case.
     pub fn from_path(path: &Path) -> Option<Language> {
-        match path.extension()?.to_str()? {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "py" | "pyi" | "pyw" => Some(Language::Python),
             "js" | "mjs" | "cjs" | "jsx" => Some(Language::JavaScript),
             "rs" => Some(Language::Rust),

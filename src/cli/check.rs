@@ -11,6 +11,7 @@ use indicatif::ProgressStyle;
 use rustc_hash::FxHashSet;
 
 use super::formats::{diff, github, json, sarif, text};
+use super::summary::{closing_count, counted, print_skipped};
 use super::terminal;
 use crate::workspace::{
     FileFormat, Input, Problem, Report, Request, STDIN_NAME, check_inputs, read_limited, thread_pool,
@@ -43,6 +44,12 @@ pub struct CheckArguments {
     /// Use this configuration file in place of the project's
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
+    /// Pass over the named files that a run on their folder would, as a hook should
+    #[arg(long)]
+    force_exclude: bool,
+    /// List the files that were skipped, each with its reason
+    #[arg(long)]
+    show_skipped: bool,
     /// Show where the time went, on standard error
     #[arg(long)]
     stats: bool,
@@ -72,7 +79,13 @@ pub fn run(arguments: &CheckArguments) -> Result<ExitCode, String> {
         return Err(format!("--config {}: {error}", path.display()));
     }
     let (inputs, config) = (inputs(arguments)?, arguments.config.as_deref());
-    let request = Request { inputs: &inputs, format: arguments.language, config, working_folder: &working_folder };
+    let request = Request {
+        inputs: &inputs,
+        format: arguments.language,
+        config,
+        working_folder: &working_folder,
+        force_exclude: arguments.force_exclude,
+    };
     let pool = thread_pool().map_err(|error| format!("threads cannot be started: {error}"))?;
     let bar = terminal::progress_bar(ProgressStyle::with_template("{wide_bar} {percent}%"));
     let mut report = pool.install(|| {
@@ -92,6 +105,7 @@ pub fn run(arguments: &CheckArguments) -> Result<ExitCode, String> {
         Some(bytes) => io::stdout().write_all(&bytes).and_then(|()| print(io::stderr().lock(), &report, arguments)),
         None => print(io::stdout().lock(), &report, arguments),
     };
+    print_skipped(&report.skipped, arguments.show_skipped);
     report.problems.iter().for_each(terminal::problem);
     let findings: usize = report.files.iter().map(|file| file.findings.len()).sum();
     match printed {
@@ -99,12 +113,7 @@ pub fn run(arguments: &CheckArguments) -> Result<ExitCode, String> {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
         Err(error) => return Err(format!("standard output cannot be written: {error}")),
         Ok(()) if arguments.format == Format::Text => {
-            let (left, files) = (counted(findings, "finding"), counted(report.files.len(), "file"));
-            terminal::line(&if is_fixing {
-                format!("{fixed} fixed, {left} left in {files}.")
-            } else {
-                format!("{left} in {files}.")
-            });
+            terminal::line(&closing_count(&report, is_fixing.then_some(fixed)))
         }
         Ok(()) => {}
     }
@@ -189,8 +198,4 @@ fn print_stats(report: &Report, start: Instant, threads: usize) {
         counted(lines, "line")
     ));
     crate::stats::totals().for_each(|(phase, time)| terminal::line(&format!("{:9.3} s  {phase}", time.as_secs_f64())));
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

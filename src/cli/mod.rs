@@ -6,6 +6,7 @@ mod correct;
 mod detect;
 mod formats;
 mod run;
+mod summary;
 mod terminal;
 mod train;
 

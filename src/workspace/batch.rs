@@ -7,16 +7,15 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::analysis::{analyse, check, with_line_feeds};
+use super::analysis::check;
 use super::configuration::Configurations;
-use super::decode::decode;
 use super::entry::Entry;
 use super::error::{FileError, Problem};
 use super::format::FileFormat;
-use super::generated::{is_generated, is_list, is_minified};
 use super::installed::Installed;
-use super::read::read_text;
+use super::load::{Loaded, load};
 use super::root::{Root, STRAY_NOTICE, entry_limit, normalise};
+use super::skipped::{SkipReason, Skipped};
 use super::targets::{Input, Origin, Target, Targets};
 use super::walk::{Listing, walk};
 use crate::Language;
@@ -31,6 +30,8 @@ pub struct Request<'a> {
     /// A configuration file in place of each project's.
     pub config: Option<&'a Path>,
     pub working_folder: &'a Path,
+    /// Whether the files that are named count as if a walk had come across them.
+    pub force_exclude: bool,
 }
 
 /// A file that was checked.
@@ -57,6 +58,7 @@ impl CheckedFile {
 pub struct Report {
     pub files: Vec<CheckedFile>,
     pub problems: Vec<Problem>,
+    pub skipped: Vec<Skipped>,
 }
 
 impl Report {
@@ -81,31 +83,15 @@ struct Shared<'a> {
     step: &'a (dyn Fn() + Sync),
 }
 
-/// A file after its one reading.
-struct Loaded {
-    entry: Entry,
-    /// Kept if the file is to be checked.
-    text: Option<String>,
-    /// Broken code is broken whoever wrote it, but a generator's prose is not the user's to fix.
-    code_only: bool,
-    problem: Option<Problem>,
-}
-
-impl Loaded {
-    fn unchecked(entry: Entry, problem: Option<Problem>) -> Loaded {
-        Loaded { entry, text: None, code_only: false, problem }
-    }
-}
-
 /// Checks each file against its whole project. Call it inside [`super::thread_pool`]. `on_step` is called after each
 /// step, with the number of them all.
 ///
 /// The projects' memory is left for the end of the process to reclaim, which is much faster than freeing it.
 pub fn check_inputs(request: &Request, on_step: &(dyn Fn(usize) + Sync)) -> Report {
-    let &Request { inputs, format, config, working_folder } = request;
-    let Targets { files: mut targets, mut listings, mut problems } = Targets::find(inputs, format, working_folder);
+    let &Request { config, working_folder, .. } = request;
+    let Targets { files: mut targets, mut listings, mut problems, mut skipped } = Targets::find(request);
     let mut configurations = Configurations::new(config.map(|file| normalise(&working_folder.join(file))));
-    configure(&mut targets, &mut configurations, &mut problems, working_folder);
+    configure(&mut targets, &mut configurations, &mut problems, &mut skipped, working_folder);
     let is_checked = |language| targets.values().any(|target| target.format == FileFormat::Code(language));
     prepare(Language::ALL.iter().copied().filter(|&language| is_checked(language)));
     list_roots(&targets, &mut listings, &mut problems);
@@ -133,12 +119,15 @@ pub fn check_inputs(request: &Request, on_step: &(dyn Fn(usize) + Sync)) -> Repo
         }
     }
     problems.extend(loaded.values_mut().filter_map(|file| file.problem.take()));
+    skipped.extend(loaded.values_mut().filter_map(|file| file.skipped.take()));
     std::mem::forget(loaded);
 
     files.sort_unstable_by(|a, b| a.path.as_os_str().cmp(b.path.as_os_str()));
     problems.sort_unstable();
     problems.dedup();
-    Report { files, problems }
+    skipped.sort_unstable();
+    skipped.dedup();
+    Report { files, problems, skipped }
 }
 
 /// Drops the targets that are excluded, or whose configuration is broken and so may have excluded them.
@@ -146,14 +135,15 @@ fn configure(
     targets: &mut BTreeMap<PathBuf, Target>,
     configurations: &mut Configurations,
     problems: &mut Vec<Problem>,
+    skipped: &mut Vec<Skipped>,
     working_folder: &Path,
 ) {
     let roots: BTreeSet<PathBuf> = targets.values().map(|target| target.root.folder().to_owned()).collect();
     let sound: BTreeSet<PathBuf> = roots.into_iter().filter(|folder| configurations.load(folder)).collect();
     targets.retain(|path, target| {
         let is_excluded = configurations.rules(target.root.folder(), path).is_excluded;
-        if is_excluded && target.origin != Origin::Walk {
-            problems.push(Problem::notice(&target.shown, "not checked: the configuration excludes it"));
+        if is_excluded && target.origin.is_named() {
+            skipped.push(Skipped { path: target.shown.clone(), reason: SkipReason::Excluded, was_named: true });
         }
         sound.contains(target.root.folder()) && !is_excluded
     });
@@ -230,54 +220,13 @@ impl<'a> Plan<'a> {
         project.set_complete(verdicts.is_empty() && (self.listing.is_some() || matches!(root, Root::Unsaved(_))));
 
         verdicts.par_extend(self.targets.par_iter().with_max_len(1).filter_map(|&(path, format)| {
-            let Loaded { text, code_only, .. } = &loaded[path];
-            let is_wanted = |finding: &Finding| !code_only || !finding.kind.is_prose();
+            let file = &loaded[path];
             step();
-            let findings = check(&project, path, format, text.as_ref()?, &configurations.rules(root.folder(), path));
-            Some((path, findings.map(|findings| findings.into_iter().filter(is_wanted).collect())))
+            let findings =
+                check(&project, path, format, file.text.as_ref()?, &configurations.rules(root.folder(), path));
+            Some((path, findings.map(|findings| file.wanted(findings))))
         }));
         std::mem::forget(project);
         verdicts
     }
-}
-
-fn load(path: &Path, target: Option<&Target>) -> Loaded {
-    let outcome = match target {
-        Some(target) => load_target(path, target).map_err(|error| {
-            // A document has no way to declare an old encoding, so one that is merely come across fails no run.
-            let is_old_document = target.format.language().is_none() && matches!(error, FileError::Decode(_));
-            let is_passed_over = target.origin == Origin::Walk && (error.is_out_of_scope() || is_old_document);
-            Problem::not_checked(&target.shown, &error, !is_passed_over)
-        }),
-        None => Entry::read(path)
-            .map(|entry| Loaded::unchecked(entry, None))
-            .map_err(|error| Problem::not_indexed(path, &error)),
-    };
-    outcome.unwrap_or_else(|problem| Loaded::unchecked(Entry::Opaque, Some(problem)))
-}
-
-fn load_target(path: &Path, target: &Target) -> Result<Loaded, FileError> {
-    let text = with_line_feeds(match &target.bytes {
-        Some(bytes) => decode(bytes.to_vec(), target.format.language())?,
-        None => read_text(path, target.format.language())?,
-    });
-    let was_walked = target.origin == Origin::Walk;
-    let notice = |message| Some(Problem::notice(&target.shown, message));
-    if was_walked && is_list(target.format, &text) {
-        return Ok(Loaded::unchecked(Entry::Opaque, notice("not checked: it is a list, not prose")));
-    }
-    let entry = analyse(target.format, &text, None)?;
-    Ok(match target.format {
-        FileFormat::Code(_) if was_walked && is_minified(path, &text) => {
-            Loaded::unchecked(entry, notice("not checked: it is minified"))
-        }
-        FileFormat::Code(_) if was_walked && is_generated(&text) => {
-            let problem = notice("its prose is not checked: it is generated");
-            Loaded { entry, text: Some(text), code_only: true, problem }
-        }
-        FileFormat::Text(_) if was_walked && is_generated(&text) => {
-            Loaded::unchecked(entry, notice("not checked: it is generated"))
-        }
-        _ => Loaded { entry, text: Some(text), code_only: false, problem: None },
-    })
 }

@@ -47,7 +47,7 @@ pub struct Declared {
 
 impl Declared {
     pub fn by_extension(path: &Path) -> Option<Declared> {
-        let extension = path.extension()?.to_str()?;
+        let extension = &path.extension()?.to_str()?.to_ascii_lowercase();
         let listed = || NAMES.iter().find(|(_, extensions, _)| lists(extensions, extension)).map(|names| names.0);
         let language = Language::from_path(path).map(Language::id).or_else(listed)?;
         Some(Declared { language: Some(language), by: "extension" })

@@ -34,6 +34,12 @@ impl CheckedFile {
         rewritten(bytes, self.format.language(), |text| self.fixed(text))
     }
 
+    /// How many findings the safe fixes do away with.
+    pub fn fixable(&self) -> usize {
+        let edits = safe_edits(&self.findings);
+        self.findings.iter().filter(|finding| is_edited(finding, &edits)).count()
+    }
+
     /// Becomes what is left after fixing, and says how many findings are gone.
     pub fn forget_fixed(&mut self) -> usize {
         let text = self.with_fixes(&self.text);
@@ -50,16 +56,17 @@ impl CheckedFile {
                 edits.partition_point(|(edit, _)| edit.end <= span.start).checked_sub(1).map_or(0, |last| grown[last]);
             *span = Span { start: (i64::from(span.start) + by) as u32, end: (i64::from(span.end) + by) as u32 };
         };
-        let is_edited = |finding: &Finding| {
-            let next = edits.partition_point(|(edit, _)| edit.end <= finding.span.start);
-            edits.get(next).is_some_and(|(edit, _)| edit.start < finding.span.end)
-        };
         let before = self.findings.len();
-        self.findings.retain(|finding| !is_edited(finding));
+        self.findings.retain(|finding| !is_edited(finding, &edits));
         for finding in &mut self.findings {
             finding.rename.iter_mut().flat_map(|rename| &mut rename.uses).chain([&mut finding.span]).for_each(shift);
         }
         self.text = text;
         before - self.findings.len()
     }
+}
+
+fn is_edited<T>(finding: &Finding, edits: &[(Span, T)]) -> bool {
+    let next = edits.partition_point(|(edit, _)| edit.end <= finding.span.start);
+    edits.get(next).is_some_and(|(edit, _)| edit.start < finding.span.end)
 }

@@ -152,7 +152,7 @@ fn text_format(path: &Path) -> Option<TextFormat> {
 
 /// Whether a document's name or place shows that it is not the project's own prose.
 fn is_data(path: &Path, format: TextFormat) -> bool {
-    let is_plain = format == TextFormat::Plain && path.extension().is_none_or(|it| it != "rst");
+    let is_plain = format == TextFormat::Plain && path.extension().is_none_or(|it| !it.eq_ignore_ascii_case("rst"));
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let marks_data = |word| is_among(word, FOREIGN_WORDS) || is_plain && is_among(word, DATA_WORDS);
     let holds_data = |folder: &Path| {

@@ -36,7 +36,23 @@ pub fn rewritten(
 ) -> Result<Vec<u8>, FileError> {
     let form = Form::of(bytes, language)?;
     let text = form.decode(bytes.to_vec())?;
+    let changed = change(&text)?;
     // Some old encodings have two ways to write one character.
     let is_faithful = form.encode(&text).is_some_and(|again| again == bytes);
-    form.encode(&change(&text)?).filter(|_| is_faithful).ok_or(FileError::Unencodable(form.name()))
+    let after = if is_faithful { form.encode(&changed) } else { with_changed_lines(form, bytes, &text, &changed) };
+    after.ok_or(FileError::Unencodable(form.name()))
+}
+
+/// Encodes only the lines that differ, and only if that keeps the rest of their bytes.
+fn with_changed_lines(form: Form, bytes: &[u8], text: &str, changed: &str) -> Option<Vec<u8>> {
+    let (old, new) = (text.split_inclusive('\n'), changed.split_inclusive('\n'));
+    let mut after = Vec::with_capacity(bytes.len());
+    for ((bytes, old), new) in bytes.split_inclusive(|&byte| byte == b'\n').zip(old).zip(new) {
+        if old == new {
+            after.extend(bytes);
+        } else {
+            after.extend(form.encode(new).filter(|_| form.encode(old).is_some_and(|again| again == bytes))?);
+        }
+    }
+    form.decode(after.clone()).is_ok_and(|again| again == changed).then_some(after)
 }

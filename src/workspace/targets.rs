@@ -6,11 +6,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::batch::Request;
 use super::decode::decode;
 use super::error::{FileError, Problem};
 use super::format::{BufferFormat, FileFormat};
+use super::provenance::Provenance;
 use super::root::{Root, normalise};
 use super::sample::sample_file;
+use super::skipped::{SkipReason, Skipped};
 use super::walk::{Listing, walk};
 
 pub const STDIN_NAME: &str = "<stdin>";
@@ -28,8 +31,17 @@ pub enum Input {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Origin {
     Walk,
+    /// It lies in a folder of copies or of built files that was named.
+    NamedCopy,
     Named,
     Stdin,
+}
+
+impl Origin {
+    /// Whether the user asked for this very file.
+    pub fn is_named(self) -> bool {
+        self >= Origin::Named
+    }
 }
 
 /// A file to check.
@@ -40,6 +52,8 @@ pub struct Target {
     pub format: FileFormat,
     pub origin: Origin,
     pub root: Root,
+    /// What the folders around it say of it.
+    pub surroundings: Provenance,
     /// What standard input held.
     pub bytes: Option<Arc<[u8]>>,
 }
@@ -52,57 +66,70 @@ pub struct Targets {
     /// The folders among the inputs.
     pub listings: FxHashMap<PathBuf, Listing>,
     pub problems: Vec<Problem>,
+    pub skipped: Vec<Skipped>,
 }
 
 impl Targets {
-    /// `format` overrides the extensions of the files that are named, but not of those in folders.
-    pub fn find(inputs: &[Input], format: Option<FileFormat>, working_folder: &Path) -> Targets {
+    pub fn find(request: &Request) -> Targets {
         let mut targets = Targets::default();
-        for input in inputs {
-            let (shown, origin, bytes) = match input {
-                Input::Path(path) => (path.as_path(), Origin::Named, None),
-                Input::Stdin { filename, bytes } => {
-                    (filename.as_deref().unwrap_or(Path::new(STDIN_NAME)), Origin::Stdin, Some(bytes.clone()))
-                }
-            };
-            let path = normalise(&working_folder.join(shown));
-            if origin == Origin::Named {
-                match working_folder.join(shown).metadata() {
-                    Ok(metadata) if metadata.is_dir() => {
-                        targets.add_folder(path, shown, working_folder);
-                        continue;
-                    }
-                    Ok(_) => {}
-                    Err(error) => {
-                        targets.problems.push(Problem::not_checked(shown, &error.into(), true));
-                        continue;
-                    }
-                }
+        for input in request.inputs {
+            match input {
+                Input::Path(shown) => match request.working_folder.join(shown).metadata() {
+                    Ok(metadata) if metadata.is_dir() => targets.add_folder(shown, request.working_folder),
+                    Ok(_) => targets.add_file(Some(shown), None, request),
+                    Err(error) => targets.problems.push(Problem::not_checked(shown, &error.into(), true)),
+                },
+                Input::Stdin { filename, bytes } => targets.add_file(filename.as_deref(), Some(bytes.clone()), request),
             }
-            let format = match format.map_or_else(|| identify(&path, bytes.as_deref()), Ok) {
-                Ok(format) => format,
-                Err(error) => {
-                    targets.problems.push(Problem::not_checked(shown, &error, true));
-                    continue;
-                }
-            };
-            let root = match input {
-                Input::Stdin { filename: None, .. } => Root::Unsaved(path.clone()),
-                _ => Root::of(&path, [working_folder]),
-            };
-            targets.add(path, Target { shown: without_dot(shown), format, origin, root, bytes });
         }
         targets
     }
 
-    fn add_folder(&mut self, folder: PathBuf, shown: &Path, working_folder: &Path) {
+    /// Adds a file that was named, or the `bytes` of standard input, which may have no name.
+    fn add_file(&mut self, name: Option<&Path>, bytes: Option<Arc<[u8]>>, request: &Request) {
+        let &Request { format, working_folder, force_exclude, .. } = request;
+        let shown = without_dot(name.unwrap_or(Path::new(STDIN_NAME)));
+        let path = normalise(&working_folder.join(&shown));
+        let origin = match bytes {
+            Some(_) => Origin::Stdin,
+            None if force_exclude => Origin::Walk,
+            None => Origin::Named,
+        };
+        let found = match format {
+            Some(format) => Ok(Some(format)),
+            None if origin == Origin::Walk => Ok(FileFormat::of_listed_file(&path)),
+            None => identify(&path, bytes.as_deref()),
+        };
+        let format = match found {
+            Ok(Some(format)) => format,
+            Ok(None) if name.is_some() => {
+                let was_named = origin.is_named();
+                return self.skipped.push(Skipped { path: shown, reason: SkipReason::OtherSort, was_named });
+            }
+            Ok(None) => return self.problems.push(Problem::not_checked(shown, &FileError::UnknownLanguage, true)),
+            Err(error) => return self.problems.push(Problem::not_checked(shown, &error, true)),
+        };
+        let root = if name.is_some() { Root::of(&path, [working_folder]) } else { Root::Unsaved(path.clone()) };
+        let surroundings = match path.parent() {
+            Some(folder) if origin == Origin::Walk => Provenance::of_folder(folder, working_folder),
+            _ => Provenance::Own,
+        };
+        self.add(path, Target { shown, format, origin, root, surroundings, bytes });
+    }
+
+    fn add_folder(&mut self, shown: &Path, working_folder: &Path) {
+        let folder = normalise(&working_folder.join(shown));
         let listing = walk(&folder, usize::MAX).unwrap_or_default();
-        let mut roots: FxHashMap<Option<&Path>, Root> = FxHashMap::default();
+        let is_copy =
+            Provenance::of_folder(&folder, working_folder) != Provenance::Own && !folder.join(".git").exists();
+        let origin = if is_copy { Origin::NamedCopy } else { Origin::Walk };
+        let mut roots: FxHashMap<&Path, (Root, Provenance)> = FxHashMap::default();
         for path in &listing.files {
-            let Some(format) = FileFormat::of_listed_file(path) else { continue };
-            let root = roots.entry(path.parent()).or_insert_with(|| Root::of(path, [working_folder, &folder])).clone();
+            let (Some(format), Some(parent)) = (FileFormat::of_listed_file(path), path.parent()) else { continue };
+            let locate = || (Root::of(path, [working_folder, &folder]), Provenance::of_folder(parent, &folder));
+            let (root, surroundings) = roots.entry(parent).or_insert_with(locate).clone();
             let shown = without_dot(&shown.join(path.strip_prefix(&folder).unwrap_or(path)));
-            self.add(path.clone(), Target { shown, format, origin: Origin::Walk, root, bytes: None });
+            self.add(path.clone(), Target { shown, format, origin, root, surroundings, bytes: None });
         }
         if roots.is_empty() {
             self.problems.push(Problem::notice(shown, "it holds no source files or documents that are not ignored"));
@@ -113,19 +140,23 @@ impl Targets {
 
     /// A file that is asked for twice is checked once, on the more explicit terms.
     fn add(&mut self, path: PathBuf, target: Target) {
-        if self.files.get(&path).is_none_or(|earlier| earlier.origin < target.origin) {
+        let terms = |target: &Target| (target.origin, target.surroundings == Provenance::Own);
+        if self.files.get(&path).is_none_or(|earlier| terms(earlier) < terms(&target)) {
             self.files.insert(path, target);
         }
     }
 }
 
 /// The format of a file that was named, or of the `bytes` that stand for it.
-fn identify(path: &Path, bytes: Option<&[u8]>) -> Result<FileFormat, FileError> {
+fn identify(path: &Path, bytes: Option<&[u8]>) -> Result<Option<FileFormat>, FileError> {
     if let Some(format) = FileFormat::from_path(path) {
-        return Ok(format);
+        return Ok(Some(format));
     }
-    let text = bytes.map_or_else(|| sample_file(path), |bytes| Ok(decode(bytes.to_vec(), None)?))?;
-    BufferFormat::new("", path).revise(|| &text).ok_or(FileError::UnknownLanguage)
+    let text = match bytes {
+        Some(bytes) => decode(bytes.to_vec(), None).ok(),
+        None => Some(sample_file(path)?).filter(|sample| !sample.contains('\0')),
+    };
+    Ok(text.and_then(|text| BufferFormat::new("", path).revise(|| &text)))
 }
 
 fn without_dot(path: &Path) -> PathBuf {

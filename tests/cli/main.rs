@@ -15,4 +15,5 @@ mod fix;
 mod formats;
 mod output;
 mod projects;
+mod provenance;
 mod run;

@@ -12,8 +12,8 @@ use crate::check::analyse;
 use crate::resolve::{Disk, Manifest};
 use crate::syntax::FileFacts;
 use crate::workspace::analysis::{contained, with_line_feeds};
-use crate::workspace::generated::is_minified;
 use crate::workspace::manifest::{manifest_language, read_manifest};
+use crate::workspace::provenance::is_minified;
 
 /// A larger file of a dependency is a bundle or a table, and parsing it would hold up the check.
 const MAX_PARSED_BYTES: u64 = 1 << 20;

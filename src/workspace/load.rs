@@ -1,0 +1,92 @@
+//! The one reading of each file in a run, and the decision whether to check it.
+
+use std::path::Path;
+
+use super::analysis::{analyse, with_line_feeds};
+use super::decode::{DecodeError, decode};
+use super::entry::Entry;
+use super::error::{FileError, Problem};
+use super::provenance::Provenance;
+use super::read::read_text;
+use super::skipped::{SkipReason, Skipped};
+use super::targets::{Origin, Target};
+use crate::check::Finding;
+
+/// A file after its reading.
+pub struct Loaded {
+    pub entry: Entry,
+    /// Kept if the file is to be checked.
+    pub text: Option<String>,
+    pub problem: Option<Problem>,
+    pub skipped: Option<Skipped>,
+    provenance: Provenance,
+    was_named: bool,
+}
+
+impl Loaded {
+    fn unchecked(entry: Entry) -> Loaded {
+        Loaded { entry, text: None, problem: None, skipped: None, provenance: Provenance::Own, was_named: false }
+    }
+
+    fn failed(problem: Problem) -> Loaded {
+        Loaded { problem: Some(problem), ..Loaded::unchecked(Entry::Opaque) }
+    }
+
+    /// What is reported of its findings.
+    pub fn wanted(&self, mut findings: Vec<Finding>) -> Vec<Finding> {
+        if !self.was_named {
+            self.provenance.restrict(&mut findings);
+        } else if self.provenance == Provenance::Generated {
+            findings.iter_mut().for_each(|finding| finding.is_safe = false);
+        }
+        findings
+    }
+}
+
+/// `target` is `None` for a file that is read only for its names.
+pub fn load(path: &Path, target: Option<&Target>) -> Loaded {
+    let Some(target) = target else {
+        return match Entry::read(path) {
+            Ok(entry) => Loaded::unchecked(entry),
+            Err(FileError::Decode(DecodeError::Binary)) => Loaded::unchecked(Entry::Opaque),
+            Err(error) => Loaded::failed(Problem::not_indexed(path, &error)),
+        };
+    };
+    load_target(path, target).unwrap_or_else(|error| {
+        let reason = match error {
+            FileError::Decode(DecodeError::Binary) => Some(SkipReason::Binary),
+            _ => SkipReason::of(target.surroundings, false),
+        };
+        match reason {
+            Some(reason) => Loaded { skipped: Some(skip(target, reason)), ..Loaded::unchecked(Entry::Opaque) },
+            None => {
+                let is_failure = target.origin.is_named() || !error.is_out_of_scope();
+                Loaded::failed(Problem::not_checked(&target.shown, &error, is_failure))
+            }
+        }
+    })
+}
+
+fn load_target(path: &Path, target: &Target) -> Result<Loaded, FileError> {
+    let &Target { format, origin, .. } = target;
+    let text = with_line_feeds(match &target.bytes {
+        Some(bytes) => decode(bytes.to_vec(), format.language())?,
+        None => read_text(path, format.language())?,
+    });
+    let provenance = match (target.surroundings, Provenance::of_file(path, format, &text)) {
+        (_, Provenance::List) => Provenance::List,
+        (_, Provenance::ThirdParty | Provenance::Built) if origin == Origin::NamedCopy => Provenance::Own,
+        (Provenance::Own, of_file) => of_file,
+        (of_folder, _) => of_folder,
+    };
+    let was_named = origin.is_named();
+    let is_checked = was_named || provenance.is_checked(format);
+    let entry =
+        if provenance == Provenance::List && !is_checked { Entry::Opaque } else { analyse(format, &text, None)? };
+    let skipped = SkipReason::of(provenance, is_checked).filter(|_| !was_named).map(|reason| skip(target, reason));
+    Ok(Loaded { entry, text: is_checked.then_some(text), problem: None, skipped, provenance, was_named })
+}
+
+fn skip(target: &Target, reason: SkipReason) -> Skipped {
+    Skipped { path: target.shown.clone(), reason, was_named: target.origin.is_named() }
+}

@@ -1,0 +1,9 @@
+//! Tells what a project's people wrote from what they copied or had a program write.
+
+mod copies;
+mod folders;
+mod generated;
+mod rule;
+
+pub use generated::{is_list, is_minified};
+pub use rule::Provenance;
