@@ -49,7 +49,7 @@ pub fn check(project: &Project, path: &Path, text: &str, options: &Options) -> V
     let mut findings = rayon::in_place_scope(|scope| {
         scope.spawn(|_| {
             Phase::Prose.time(|| {
-                let own_words = OwnWords::new(project, text);
+                let own_words = OwnWords::of_source(project, file, text);
                 in_passages = prose::check(&own_words, &sentences(file, text), options.dialect);
                 // A name is often spelled as some interface demands, in whichever dialect.
                 in_names = prose::check(&own_words, &declarations::sentences(file, text), None);

@@ -8,6 +8,7 @@ mod ignores;
 mod keywords;
 mod other_languages;
 mod prose;
+mod prose_safety;
 mod references;
 mod sound_sentences;
 

@@ -18,8 +18,10 @@ const ENOUGH_BYTES_IF_UNNAMED: usize = 60;
 const CLEARLY_ENGLISH: f32 = 0.99;
 /// A block that could be either goes the way of so many blocks on each side.
 const NEIGHBOURS: usize = 8;
+/// Names are judged in runs that have about so many different parts.
+const NAME_PARTS_A_BLOCK: usize = 20;
 
-/// The comments, strings and paragraphs of a text, in order. Each is classified when it is first asked about.
+/// The comments, strings and paragraphs of a text, or else its names, in order. Each is classified when it is first asked about.
 pub struct Blocks<'a>(Vec<Block<'a>>);
 
 struct Block<'a> {
@@ -38,11 +40,16 @@ enum Verdict {
 impl<'a> Blocks<'a> {
     pub fn new(text: &str, sentences: &[Sentence<'a>]) -> Blocks<'a> {
         let mut blocks: Vec<Block> = Vec::new();
-        for Sentence { tokens, .. } in sentences.iter().filter(|sentence| sentence.source != Source::Name) {
+        for Sentence { tokens, source } in sentences {
             let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else { continue };
             let words = tokens.iter().filter(|token| is_spoken(token));
             let (range, words) = (first.start..last.range().end, words.map(|token| token.text));
             match blocks.last_mut() {
+                Some(block) if *source == Source::Name && block.words.len() < NAME_PARTS_A_BLOCK => {
+                    block.range.end = range.end;
+                    let new: Vec<&str> = words.filter(|part| !block.words.contains(part)).collect();
+                    block.words.extend(new);
+                }
                 Some(block) if text.get(block.range.end..range.start).is_some_and(is_within_block) => {
                     block.range.end = range.end;
                     block.words.extend(words);
@@ -55,6 +62,15 @@ impl<'a> Blocks<'a> {
     }
 
     pub fn may_be_english_at(&self, offset: usize) -> bool {
+        self.is_english_at(offset, |english, foreign| 2 * foreign <= english)
+    }
+
+    pub fn is_surely_english_at(&self, offset: usize) -> bool {
+        self.is_english_at(offset, |_, foreign| foreign == 0)
+    }
+
+    /// If the block there is unclear, `by_neighbours` decides from how many around it are English and foreign.
+    fn is_english_at(&self, offset: usize, by_neighbours: fn(usize, usize) -> bool) -> bool {
         let at = self.0.partition_point(|block| block.range.end <= offset);
         match self.0.get(at).filter(|block| block.range.contains(&offset)).map(Block::verdict) {
             None | Some(Verdict::English) => true,
@@ -62,7 +78,7 @@ impl<'a> Blocks<'a> {
             Some(Verdict::Unclear) => {
                 let around = &self.0[at.saturating_sub(NEIGHBOURS)..self.0.len().min(at + NEIGHBOURS + 1)];
                 let count = |verdict| around.iter().filter(|block| block.verdict() == verdict).count();
-                2 * count(Verdict::Foreign) <= count(Verdict::English)
+                by_neighbours(count(Verdict::English), count(Verdict::Foreign))
             }
         }
     }
@@ -85,7 +101,7 @@ impl Block<'_> {
 
 /// A run of Chinese or Japanese has no spaces, and is tokenized as code.
 fn is_spoken(token: &Token) -> bool {
-    matches!(token.kind, TokenKind::Word | TokenKind::Given) || !token.text.is_ascii()
+    token.kind.is_word() || !token.text.is_ascii()
 }
 
 /// Whether what lies between two sentences is no more than punctuation, comment marks and one line break.

@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 
 use super::other_languages::{Blocks, is_mostly_unknown};
+use super::prose_safety::{Evidence, withhold_unproven};
 use super::sound_sentences::Key;
 use super::{Finding, Fix, Kind};
 use crate::Language;
@@ -14,7 +15,7 @@ use crate::correct::{
     CorrectionConfig, Dialect, Fault, HierarchicalCorrector, Mistake, ProseModel, Sentence, Source, Usage, parts,
 };
 use crate::lexicon::TypingCosts;
-use crate::resolve::Project;
+use crate::resolve::{File, Project};
 use crate::syntax::Span;
 
 const DIALECTS: [Option<Dialect>; 3] = [None, Some(Dialect::American), Some(Dialect::British)];
@@ -28,8 +29,10 @@ static CORRECTORS: LazyLock<[HierarchicalCorrector; 3]> = LazyLock::new(|| {
 
 /// The words that one file and its project use.
 pub struct OwnWords<'a> {
-    project: &'a Project,
-    text: &'a str,
+    pub(super) project: &'a Project,
+    pub(super) text: &'a str,
+    /// The facts of `text`, if it is source code.
+    pub(super) file: Option<&'a File>,
     /// By [`caseless_hash`].
     in_file: OnceCell<FxHashMap<u64, u32>>,
     dependencies: OnceCell<FxHashSet<String>>,
@@ -37,7 +40,11 @@ pub struct OwnWords<'a> {
 
 impl<'a> OwnWords<'a> {
     pub fn new(project: &'a Project, text: &'a str) -> OwnWords<'a> {
-        OwnWords { project, text, in_file: OnceCell::new(), dependencies: OnceCell::new() }
+        OwnWords { project, text, file: None, in_file: OnceCell::new(), dependencies: OnceCell::new() }
+    }
+
+    pub fn of_source(project: &'a Project, file: &'a File, text: &'a str) -> OwnWords<'a> {
+        OwnWords { file: Some(file), ..OwnWords::new(project, text) }
     }
 
     /// `word` is in lower case.
@@ -85,6 +92,7 @@ fn caseless_hash(word: &str) -> u64 {
 pub fn check(own_words: &OwnWords, all: &[Sentence], dialect: Option<Dialect>) -> Vec<Finding> {
     let dialect = DIALECTS.iter().position(|&it| it == dialect).unwrap_or(0);
     let (text, blocks) = (own_words.text, OnceCell::new());
+    let blocks = || blocks.get_or_init(|| Blocks::new(text, all));
     let mut findings = Vec::new();
     for source in [Source::Prose, Source::Quoted, Source::Name] {
         let sentences = all.iter().filter(|sentence| sentence.source == source);
@@ -102,14 +110,23 @@ pub fn check(own_words: &OwnWords, all: &[Sentence], dialect: Option<Dialect>) -
             if found.is_empty() {
                 key.set_sound(grounds.into_inner());
             }
-            mistakes.extend(found.into_iter().filter(|mistake| !is_abbreviation(sentence, mistake)));
+            let slips = found.into_iter().filter(|it| !is_abbreviation(sentence, it) && !is_placeholder(text, it));
+            mistakes.extend(slips.map(|mistake| Evidence { finding: finding(mistake, text), sentence }));
         }
-        mistakes.retain(|it| blocks.get_or_init(|| Blocks::new(text, all)).may_be_english_at(it.range.start));
+        mistakes.retain(|it| blocks().may_be_english_at(it.finding.span.start as usize));
         if !mistakes.is_empty() && !is_mostly_unknown(source, sentences) {
-            findings.extend(mistakes.into_iter().map(|mistake| finding(mistake, text)));
+            findings.extend(mistakes);
         }
     }
-    findings
+    if findings.is_empty() { Vec::new() } else { withhold_unproven(findings, own_words, blocks()) }
+}
+
+/// Whether it ends in a letter that stands for an index, as `keyn` does after `key1`.
+fn is_placeholder(text: &str, mistake: &Mistake) -> bool {
+    const REACH: usize = 400;
+    let Some(stem) = text[mistake.range.clone()].strip_suffix(['i', 'j', 'k', 'm', 'n', 'x']) else { return false };
+    let around = &text.as_bytes()[mistake.range.start.saturating_sub(REACH)..text.len().min(mistake.range.end + REACH)];
+    around.windows(stem.len() + 1).any(|it| it.starts_with(stem.as_bytes()) && it[stem.len()].is_ascii_digit())
 }
 
 /// Whether it is a short name that leaves letters out of one word, as `intrvl` and `kargs` do on purpose.

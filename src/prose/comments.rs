@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::code_lines::{is_code, is_credit, is_directive, plain_share};
+use super::code_lines::{is_code, is_credit, is_directive};
 use super::draft::{BLANK, Draft};
-use crate::correct::{BREAK, CODE, Sentence, Source, TokenKind};
+use super::strings::{is_only_escapes, read_string};
+use crate::correct::{BREAK, CODE, Sentence, Source};
 use crate::syntax::{FileFacts, Passage, PassageKind};
 
 /// Tags whose first word after the type is a name.
@@ -20,7 +21,11 @@ pub fn sentences<'a>(facts: &FileFacts, text: &'a str) -> Vec<Sentence<'a>> {
     let continues = |a: &Passage, b: &Passage| {
         let gap = text.get(a.span.end as usize..b.span.start as usize).unwrap_or("x");
         let breaks = gap.matches('\n').count() + usize::from(text[a.span.range()].ends_with('\n'));
-        a.kind == PassageKind::Comment && b.kind == a.kind && gap.trim().is_empty() && breaks == 1
+        match (a.kind, b.kind) {
+            (PassageKind::Comment, PassageKind::Comment) => gap.trim().is_empty() && breaks == 1,
+            (PassageKind::String, PassageKind::String) => is_only_escapes(gap),
+            _ => false,
+        }
     };
     let is_in_text = |passage: &Passage| text.get(passage.span.range()).is_some();
     for group in
@@ -36,23 +41,6 @@ pub fn sentences<'a>(facts: &FileFacts, text: &'a str) -> Vec<Sentence<'a>> {
         }
     }
     sentences
-}
-
-fn read_string<'a>(text: &'a str, range: Range<usize>, sentences: &mut Vec<Sentence<'a>>) {
-    let string = &text[range.clone()];
-    if string.split_whitespace().nth(3).is_none() || plain_share(string) < 0.75 {
-        return;
-    }
-    let first_new = sentences.len();
-    read_lines(text, range.clone(), lines(text, range.clone(), PassageKind::String)).read(Source::Quoted, sentences);
-    // A word at either end may go on in the next string, or after a placeholder.
-    let goes_on = !text[range.end..].trim_start_matches(['"', '\'', '`']).starts_with([')', ',', ';', '\r', '\n']);
-    for token in sentences[first_new..].iter_mut().flat_map(|sentence| &mut sentence.tokens) {
-        let starts_midway = token.start == range.start && string.starts_with(char::is_lowercase);
-        if token.kind == TokenKind::Word && (starts_midway || token.range().end == range.end && goes_on) {
-            token.kind = TokenKind::Given;
-        }
-    }
 }
 
 /// Each line of a passage, without the comment's own marks.

@@ -61,6 +61,8 @@ fn markdown(text: &str) -> Draft<'_> {
                 Some(CODE)
             }
             Event::Text(_) if is_verbatim => continue,
+            // `&nbsp;` and its like.
+            Event::Text(decoded) if decoded.trim().is_empty() => Some(BLANK),
             Event::Text(_) if is_credit(&text[range.clone()]) => Some(BREAK),
             Event::Text(_) => None,
             Event::Code(_) | Event::Start(Tag::Link { link_type: LinkType::Autolink | LinkType::Email, .. }) => {

@@ -5,6 +5,7 @@ mod code_lines;
 mod comments;
 mod documents;
 mod draft;
+mod strings;
 
 pub use comments::sentences;
 pub use documents::{TextFormat, sentences_of_document};

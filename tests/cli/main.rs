@@ -15,5 +15,6 @@ mod fix;
 mod formats;
 mod output;
 mod projects;
+mod prose_fixes;
 mod provenance;
 mod run;

@@ -191,9 +191,8 @@ impl<'a> Line<'a> {
     pub fn surroundings(&self, at: usize) -> Signs {
         let (before, after) = (at.checked_sub(1), Some(at + 1).filter(|&next| next < self.tokens.len()));
         let is = |at: Option<usize>, kind| at.is_some_and(|at| self.tokens[at].kind == kind);
-        let is_stranger = |at: Option<usize>| {
-            (is(at, TokenKind::Word) || is(at, TokenKind::Given)) && at.is_some_and(|at| !self.marks(at).is_settled())
-        };
+        let is_stranger =
+            |at: Option<usize>| at.is_some_and(|at| self.tokens[at].kind.is_word() && !self.marks(at).is_settled());
         let mut signs = Signs::default();
         signs.flag(Sign::InString, self.source == Source::Quoted);
         signs.count(Sign::SentenceLength, self.tokens.len().min(12) as u32);
@@ -204,7 +203,7 @@ impl<'a> Line<'a> {
         signs.flag(Sign::BeforeCode, is(after, TokenKind::Code) || is(after, TokenKind::Number));
         signs.flag(Sign::AfterStranger, is_stranger(before));
         signs.flag(Sign::BeforeStranger, is_stranger(after));
-        signs.flag(Sign::BeforeGiven, is(after, TokenKind::Given));
+        signs.flag(Sign::BeforeGiven, is(after, TokenKind::Given) || is(after, TokenKind::Verbatim));
         signs.flag(Sign::AfterPunctuation, is(before, TokenKind::Punctuation));
         signs.flag(Sign::BeforePunctuation, is(after, TokenKind::Punctuation));
         signs.flag(Sign::BeforeCapital, after.is_some_and(|next| self.tokens[next].is_capitalised()));

@@ -44,12 +44,21 @@ pub struct Token<'a> {
 pub enum TokenKind {
     /// Letters and inner apostrophes, to be checked.
     Word,
-    /// A word that gives context but is never reported: a name, an acronym, a word that is quoted.
+    /// A word that gives context, and that no dictionary need have: a name, an acronym, half of a compound.
     Given,
+    /// A word that is never reported: one that is quoted, or cut short.
+    Verbatim,
     /// A code span, identifier, path, URL or hash.
     Code,
     Number,
     Punctuation,
+}
+
+impl TokenKind {
+    /// Whether it is a word of any sort, checked or not.
+    pub fn is_word(self) -> bool {
+        matches!(self, TokenKind::Word | TokenKind::Given | TokenKind::Verbatim)
+    }
 }
 
 impl<'a> Token<'a> {

@@ -1,5 +1,6 @@
 //! Splits text into sentences, and decides which of their pieces are words.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{Sentence, Source, Token, TokenKind};
@@ -27,13 +28,17 @@ struct Tokenizer<'a, 's> {
     tokens: Vec<Token<'a>>,
     /// Whether the next token is [attached](Token::is_attached).
     attaches: bool,
+    /// Whether a star has opened an emphasis in this sentence.
+    is_emphasised: bool,
     sentences: &'s mut Vec<Sentence<'a>>,
 }
 
 /// Adds the sentences in `painted`: a copy of `text` from `start` on, in which whole characters may have been
 /// overwritten with blanks, [`CODE`] or [`BREAK`].
 pub fn tokenize<'a>(text: &'a str, start: usize, painted: &[u8], source: Source, sentences: &mut Vec<Sentence<'a>>) {
-    let mut tokenizer = Tokenizer { text, source, tokens: Vec::new(), attaches: false, sentences };
+    let mut tokenizer =
+        Tokenizer { text, source, tokens: Vec::new(), attaches: false, is_emphasised: false, sentences };
+    let painted = with_plain_blanks(painted);
     let mut at = start;
     let is_separator = |byte: &u8| byte.is_ascii_whitespace() || *byte == BREAK;
     for piece in painted.split_inclusive(is_separator) {
@@ -48,6 +53,23 @@ pub fn tokenize<'a>(text: &'a str, start: usize, painted: &[u8], source: Source,
         at += piece.len();
     }
     tokenizer.end_sentence();
+}
+
+/// Overwrites no-break and other Unicode spaces with ASCII blanks, byte for byte.
+fn with_plain_blanks(painted: &[u8]) -> Cow<'_, [u8]> {
+    let mut plain = Cow::Borrowed(painted);
+    if painted.is_ascii() {
+        return plain;
+    }
+    let mut start = 0;
+    for chunk in painted.utf8_chunks() {
+        let is_space = |c: char| !c.is_ascii() && c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}');
+        for (at, space) in chunk.valid().match_indices(is_space) {
+            plain.to_mut()[start + at..][..space.len()].fill(b' ');
+        }
+        start += chunk.valid().len() + chunk.invalid().len();
+    }
+    plain
 }
 
 impl Tokenizer<'_, '_> {
@@ -67,7 +89,9 @@ impl Tokenizer<'_, '_> {
     /// One run of bytes between blanks.
     fn piece(&mut self, range: Range<usize>, painted: &[u8]) {
         if painted.len() <= LONGEST_WORD && painted.iter().all(u8::is_ascii_lowercase) && painted != b"sic" {
-            return self.push(range, TokenKind::Word);
+            // Markdown paints over the backslash of an escaped star.
+            let is_stem = self.text.as_bytes().get(range.end..).is_some_and(|rest| rest.starts_with(b"\\*"));
+            return self.push(range, if is_stem { TokenKind::Verbatim } else { TokenKind::Word });
         }
         let Ok(piece) = std::str::from_utf8(painted) else { return self.push(range, TokenKind::Code) };
         let opened = piece.trim_start_matches(OPENERS);
@@ -76,12 +100,16 @@ impl Tokenizer<'_, '_> {
         let start = range.start + before.len();
         self.push_punctuation(range.start, before);
         if core == "sic" {
-            let mentioned = self.tokens.iter_mut().rev().find(|token| token.kind == TokenKind::Word);
-            mentioned.into_iter().for_each(|token| token.kind = TokenKind::Given);
+            let mentioned = self.tokens.iter_mut().rev().find(|token| token.kind.is_word());
+            mentioned.into_iter().for_each(|token| token.kind = TokenKind::Verbatim);
         }
         if !core.is_empty() {
             // A word in quotes of its own is mentioned rather than used, and may be misspelled on purpose.
-            self.core(start, core, before.contains(QUOTES) && after.contains(QUOTES) && !before.contains("**"));
+            let is_mentioned = before.contains(QUOTES) && after.contains(QUOTES) && !before.contains("**");
+            // A star that closes no emphasis makes a glob, and its stem need be no word.
+            self.is_emphasised |= before.contains('*');
+            let is_stem = after.starts_with('*') && !std::mem::take(&mut self.is_emphasised);
+            self.core(start, core, is_mentioned || is_stem);
         }
         // `Jan T. Sott`: a capital between names is an initial.
         let follows_name = self.tokens.iter().rev().nth(1).is_some_and(Token::is_capitalised);
@@ -104,7 +132,7 @@ impl Tokenizer<'_, '_> {
             self.push(range, TokenKind::Code);
         } else if is_word(core) {
             let kind = self.kind_of_word(core);
-            self.push(range, if is_mentioned && kind == TokenKind::Word { TokenKind::Given } else { kind });
+            self.push(range, if is_mentioned && kind.is_word() { TokenKind::Verbatim } else { kind });
         } else if core.contains('-') && core.split('-').all(is_word) && !is_mentioned {
             let mut at = start;
             for half in core.split('-') {
@@ -142,6 +170,6 @@ impl Tokenizer<'_, '_> {
             self.sentences.push(Sentence { source: self.source, tokens: self.tokens.clone() });
         }
         self.tokens.clear();
-        self.attaches = false;
+        (self.attaches, self.is_emphasised) = (false, false);
     }
 }

@@ -23,6 +23,8 @@ pub struct Project {
     documents: FxHashMap<PathBuf, Arc<FxHashSet<Name>>>,
     /// How many files use each word in prose.
     prose_words: FxHashMap<Name, u32>,
+    /// How many names of files and folders hold each word.
+    path_parts: FxHashMap<String, u32>,
     is_complete: bool,
     disk: Option<Arc<dyn Disk>>,
     read: ReadFromDisk,
@@ -47,6 +49,7 @@ impl Project {
             censuses: Default::default(),
             documents: FxHashMap::default(),
             prose_words: FxHashMap::default(),
+            path_parts: FxHashMap::default(),
             is_complete: false,
             disk: None,
             read: ReadFromDisk::default(),
@@ -106,7 +109,9 @@ impl Project {
         }
         for (folder, name) in steps(path) {
             let Some(names) = self.folders.get_mut(folder) else { return };
-            names.remove(name);
+            if names.remove(name) {
+                count_parts(&mut self.path_parts, name, -1);
+            }
             if !names.is_empty() {
                 return;
             }
@@ -144,6 +149,7 @@ impl Project {
             if !self.folders.entry(folder.to_owned()).or_default().insert(name.to_owned()) {
                 return;
             }
+            count_parts(&mut self.path_parts, name, 1);
         }
     }
 
@@ -173,6 +179,11 @@ impl Project {
     /// How many of the project's identifiers hold a word, given in lower case.
     pub fn names_with_part(&self, word: &str) -> u32 {
         self.censuses.iter().map(|census| census.names_with_part(word) as u32).sum()
+    }
+
+    /// How many names of files and folders hold a word, given in lower case.
+    pub fn paths_with_part(&self, word: &str) -> u32 {
+        self.path_parts.get(word).copied().unwrap_or(0)
     }
 
     pub fn disk(&self) -> Option<&dyn Disk> {
@@ -242,6 +253,15 @@ impl Project {
             let disk = self.disk().filter(|_| path.is_absolute() && self.exists(language, &path))?;
             kept(&self.read.manifests, &path, || disk.manifest(&path)).as_ref()
         })
+    }
+}
+
+fn count_parts(counts: &mut FxHashMap<String, u32>, name: &str, step: i32) {
+    for part in crate::correct::parts(name).map(str::to_lowercase) {
+        match counts.get(&part).unwrap_or(&0).saturating_add_signed(step) {
+            0 => counts.remove(&part),
+            count => counts.insert(part, count),
+        };
     }
 }
 

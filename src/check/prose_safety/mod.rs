@@ -1,0 +1,9 @@
+//! Which fixes of a misspelling may be made without a look. Any other is reported, and its text is left.
+
+mod anchors;
+mod docstrings;
+mod mentions;
+mod place;
+mod proof;
+
+pub use proof::{Evidence, withhold_unproven};

@@ -1,0 +1,82 @@
+//! All that must hold before a word is rewritten.
+
+use rustc_hash::FxHashMap;
+
+use super::place::Place;
+use super::{anchors, docstrings, mentions};
+use crate::Language;
+use crate::check::other_languages::Blocks;
+use crate::check::prose::OwnWords;
+use crate::check::{Finding, Kind};
+use crate::correct::{ProseModel, Sentence, Source, Token, TokenKind};
+use crate::syntax::Name;
+
+/// Fewer words cannot show that the rest is English, nor that the fix fits.
+const MIN_KNOWN_NEIGHBOURS: usize = 2;
+/// So many known words are needed for each further unknown one in a sentence.
+const KNOWN_FOR_EACH_UNKNOWN: usize = 4;
+
+/// A finding, and what the corrector saw.
+pub struct Evidence<'a> {
+    pub finding: Finding,
+    pub sentence: &'a Sentence<'a>,
+}
+
+/// The findings, of which only those stay safe whose text nothing depends on, and which are surely slips.
+pub fn withhold_unproven(mut found: Vec<Evidence>, own_words: &OwnWords, blocks: &Blocks) -> Vec<Finding> {
+    for Evidence { finding, sentence } in &mut found {
+        finding.is_safe = finding.is_safe
+            && finding.kind == Kind::Spelling
+            && blocks.is_surely_english_at(finding.span.start as usize)
+            && (sentence.source == Source::Name || is_plain_slip(finding, sentence) && is_free(finding, own_words));
+    }
+    // Any other use of the word in the file may be a link to it, its label, or a quotation of it.
+    let mut rewritten = FxHashMap::<String, u32>::default();
+    let is_in_prose = |it: &Evidence| it.finding.is_safe && it.sentence.source != Source::Name;
+    for Evidence { finding, .. } in found.iter().filter(|it| is_in_prose(it)) {
+        *rewritten.entry(finding.word().to_lowercase()).or_default() += 1;
+    }
+    for Evidence { finding, .. } in found.iter_mut().filter(|it| is_in_prose(it)) {
+        let word = finding.word().to_lowercase();
+        finding.is_safe = own_words.usage(&word).in_file <= rewritten[&word];
+    }
+    found.into_iter().map(|it| it.finding).collect()
+}
+
+/// Whether it is an ordinary word of an English sentence, rather than a name or an item of a list.
+fn is_plain_slip(finding: &Finding, sentence: &Sentence) -> bool {
+    let is_neighbour = |token: &&Token| token.kind == TokenKind::Word && !finding.span.range().contains(&token.start);
+    let is_known = |token: &&Token| ProseModel::english().rarity(&token.symbol()).is_some();
+    let neighbours = sentence.tokens.iter().filter(is_neighbour);
+    let (all, known) = (neighbours.clone().count(), neighbours.filter(is_known).count());
+    sentence.source == Source::Prose
+        && known >= MIN_KNOWN_NEIGHBOURS.max(KNOWN_FOR_EACH_UNKNOWN * (all - known))
+        && !finding.text.starts_with(char::is_uppercase)
+        // The halves of a broken word may have markup or a line break between them.
+        && finding.text.chars().all(|c| c.is_alphabetic() || " '’".contains(c))
+}
+
+/// Whether nothing depends on the word's letters.
+fn is_free(finding: &Finding, own_words: &OwnWords) -> bool {
+    let (place, fix) = (Place::new(own_words.text, finding.span.range()), &finding.fixes[0].text);
+    let is_inert = |file| docstrings::is_inert(own_words.project, file, own_words.text, finding.span.start);
+    let hash_starts_comment = own_words.file.is_some_and(|file| file.language == Language::Python);
+    let is_cut_short = fix.starts_with(place.word) && (place.after.starts_with("..") || place.after.starts_with('…'));
+    own_words.file.is_none_or(is_inert)
+        && !names_something(&finding.word().to_lowercase(), own_words)
+        && !is_cut_short
+        && !mentions::may_be_deliberate(&place, fix)
+        && !anchors::is_in_heading(&place, hash_starts_comment)
+        && !anchors::is_in_label(&place)
+        && (fix.len() == place.word.len() || !anchors::is_in_ruled_table(&place))
+}
+
+/// Whether the word is in the name of an identifier, key, file or dependency.
+fn names_something(word: &str, own_words: &OwnWords) -> bool {
+    let (project, usage) = (own_words.project, own_words.usage(word));
+    let is_quoted = |name| Language::ALL.iter().any(|&language| project.census(language).tally(name).quoted > 0);
+    usage.in_identifiers > 0
+        || usage.is_dependency
+        || project.paths_with_part(word) > 0
+        || Name::from_existing(word).is_some_and(is_quoted)
+}
