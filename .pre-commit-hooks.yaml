@@ -2,7 +2,7 @@
   name: meant
   description: Finds typos in code and prose
   language: rust
-  entry: meant check
+  entry: meant check --force-exclude
   types_or: [python, pyi, javascript, jsx, rust, markdown, rst]
   # One run reads each project once, on every core.
   require_serial: true
@@ -10,7 +10,7 @@
   name: meant
   description: The same, with a meant that is already installed
   language: system
-  entry: meant check
+  entry: meant check --force-exclude
   types_or: [python, pyi, javascript, jsx, rust, markdown, rst]
   require_serial: true
 - id: meant-commit-msg

@@ -17,7 +17,7 @@ pub fn framing(mut bytes: &[u8]) {
 
 pub fn prose(bytes: &[u8]) {
     let Some((choice, text)) = split(bytes) else { return };
-    let format = [TextFormat::Markdown, TextFormat::Plain, TextFormat::CommitMessage][choice];
+    let format = [TextFormat::Markdown, TextFormat::Plain, TextFormat::CommitMessage(None)][choice];
     for finding in check_document(&Project::new(PathBuf::from("/")), format, &text, &Options::default()) {
         assert_eq!(text[finding.span.range()], finding.text);
     }

@@ -1,21 +1,19 @@
 //! `meant check`.
 
 use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
 use anstream::AutoStream;
 use clap::{Args, ValueEnum};
 use indicatif::ProgressStyle;
-use rustc_hash::FxHashSet;
 
-use super::formats::{diff, github, json, sarif, text};
+use super::fixing::{fix, print_patch};
+use super::formats::{github, json, sarif, text};
 use super::summary::{closing_count, counted, print_skipped};
 use super::terminal;
-use crate::workspace::{
-    FileFormat, Input, Problem, Report, Request, STDIN_NAME, check_inputs, read_limited, thread_pool,
-};
+use crate::workspace::{FileFormat, Input, Report, Request, STDIN_NAME, check_inputs, read_limited, thread_pool};
 
 const FINDINGS: u8 = 1;
 pub const FAILURE: u8 = 2;
@@ -103,6 +101,7 @@ pub fn run(arguments: &CheckArguments) -> Result<ExitCode, String> {
     let printed = match fixed_stdin {
         // Standard output holds the text, so the findings make way.
         Some(bytes) => io::stdout().write_all(&bytes).and_then(|()| print(io::stderr().lock(), &report, arguments)),
+        None if arguments.diff => print_patch(&mut report, stdin, &working_folder),
         None => print(io::stdout().lock(), &report, arguments),
     };
     print_skipped(&report.skipped, arguments.show_skipped);
@@ -146,40 +145,16 @@ fn inputs(arguments: &CheckArguments) -> Result<Vec<Input>, String> {
     Ok(if inputs.is_empty() { vec![Input::Path(".".into())] } else { inputs })
 }
 
-/// Fixes the files, and leaves in `report` what remains. Gives the number of fixes, and standard input with its own,
-/// or as it came if it could not be checked.
-fn fix(report: &mut Report, stdin: Option<&[u8]>) -> (usize, Option<Vec<u8>>) {
-    let (mut count, mut fixed_stdin, mut written) = (0, stdin.map(<[u8]>::to_vec), FxHashSet::default());
-    for file in report.files.iter_mut().filter(|file| file.findings.iter().any(|finding| finding.is_safe)) {
-        let outcome = match (file.is_stdin, stdin, Path::canonicalize(&file.path)) {
-            (true, Some(bytes), _) => file.fix_bytes(bytes).map(|bytes| fixed_stdin = Some(bytes)),
-            // A link to a file that has just been fixed.
-            (.., Ok(real)) if written.contains(&real) => Ok(()),
-            (.., real) => file.fix_file(&file.path).map(|()| written.extend(real)),
-        };
-        match outcome {
-            Ok(()) => count += file.forget_fixed(),
-            Err(error) => report.problems.push(Problem {
-                path: file.path.clone(),
-                message: format!("not fixed: {error}"),
-                is_failure: true,
-            }),
-        }
-    }
-    (count, fixed_stdin)
-}
-
 fn print(
     stream: impl anstream::stream::RawStream + anstream::stream::AsLockedWrite + 'static,
     report: &Report,
     arguments: &CheckArguments,
 ) -> io::Result<()> {
     // Colours are stripped where they are unwanted. The other formats have none, and their bytes must pass untouched.
-    let is_styled = arguments.format == Format::Text && !arguments.diff;
+    let is_styled = arguments.format == Format::Text;
     let mut out: BufWriter<Box<dyn Write>> =
         BufWriter::new(if is_styled { Box::new(AutoStream::auto(stream)) } else { Box::new(stream) });
     let write = match arguments.format {
-        _ if arguments.diff => diff::write,
         Format::Text => text::write,
         Format::Json => json::write,
         Format::Github => github::write,

@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod correct;
 mod detect;
+mod fixing;
 mod formats;
 mod run;
 mod summary;

@@ -29,7 +29,12 @@ impl NgramModel {
     /// impossible.
     pub fn from_arpa(text: &str) -> Result<Self, SyntaxError> {
         let rows = rows(text)?;
-        let reserved = |word: &str| RESERVED.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|it| it.1);
+        // Some tools write `<UNK>`. Beside `<unk>` it is a word like any other.
+        let spellings = RESERVED.map(|(name, label)| {
+            let mut alike = rows[0].iter().map(|row| row.words[0]).filter(|word| name.eq_ignore_ascii_case(word));
+            (alike.clone().find(|&word| word == name).or_else(|| alike.next()).unwrap_or(name), label)
+        });
+        let reserved = |word: &str| spellings.iter().find(|(name, _)| *name == word).map(|it| it.1);
         let mut words: Vec<String> =
             rows[0].iter().map(|row| row.words[0]).filter(|it| reserved(it).is_none()).map(unescaped).collect();
         words.sort_unstable();
@@ -105,7 +110,7 @@ impl NgramModel {
 
 /// The n-grams of each length, of which there is at least one.
 fn rows(text: &str) -> Result<Vec<Vec<Row<'_>>>, SyntaxError> {
-    let lines = numbered_lines(text).map(|(line, text)| (line, text.trim())).filter(|(_, text)| !text.is_empty());
+    let lines = numbered_lines(text).map(|(line, text)| (line, text.trim_ascii())).filter(|(_, text)| !text.is_empty());
     let mut lines = lines.skip_while(|&(_, text)| text != "\\data\\");
     let mut last = lines.next().ok_or(SyntaxError::new(1, "there is no `\\data\\` line, so this is no ARPA file"))?.0;
     let (mut promised, mut rows) = (Vec::<usize>::new(), Vec::<Vec<Row>>::new());

@@ -1,11 +1,10 @@
 //! The prose in files that hold no code.
 
-use std::ops::Range;
-
 use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd};
 
 use super::code_lines::is_credit;
 use super::comments::{lines, read_lines};
+use super::commit_messages::commit_message;
 use super::draft::{BLANK, Draft};
 use crate::correct::{BREAK, CODE, Sentence, Source};
 use crate::syntax::PassageKind;
@@ -16,7 +15,8 @@ pub enum TextFormat {
     Markdown,
     /// Plain text or reStructuredText.
     Plain,
-    CommitMessage,
+    /// With what starts its comments, if git's configuration says.
+    CommitMessage(Option<char>),
 }
 
 pub fn sentences_of_document(format: TextFormat, text: &str) -> Vec<Sentence<'_>> {
@@ -24,13 +24,7 @@ pub fn sentences_of_document(format: TextFormat, text: &str) -> Vec<Sentence<'_>
     let draft = match format {
         TextFormat::Markdown => markdown(text),
         TextFormat::Plain => read_lines(text, 0..text.len(), all_lines),
-        TextFormat::CommitMessage => {
-            // Git drops its own `#` lines, and the diff below the scissors.
-            let written = all_lines.take_while(|line| !text[line.clone()].contains("- >8 -"));
-            let blank_comment =
-                |line: Range<usize>| if text[line.clone()].starts_with('#') { line.end..line.end } else { line };
-            read_lines(text, 0..text.len(), written.map(blank_comment))
-        }
+        TextFormat::CommitMessage(comment_char) => commit_message(text, comment_char),
     };
     let mut sentences = Vec::new();
     draft.read(Source::Prose, &mut sentences);
@@ -116,7 +110,7 @@ mod tests {
     #[test]
     fn a_commit_message_ends_at_the_scissors() {
         let text = "Fix it\n\nSee why\nhere.\n# a hint\nSigned-off-by: some one <a@b>\n# - >8 -\nthe diff\n";
-        assert_eq!(checked(TextFormat::CommitMessage, text), "Fix it | See why here");
+        assert_eq!(checked(TextFormat::CommitMessage(None), text), "Fix it | See why here");
     }
 
     #[test]
@@ -127,7 +121,7 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..3000 {
             let text: String = (0..rng.usize(..30)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
-            for format in [TextFormat::Markdown, TextFormat::Plain, TextFormat::CommitMessage] {
+            for format in [TextFormat::Markdown, TextFormat::Plain, TextFormat::CommitMessage(None)] {
                 let mut end = 0;
                 for token in sentences_of_document(format, &text).iter().flat_map(|sentence| &sentence.tokens) {
                     assert!(token.start >= end && text.get(token.range()) == Some(token.text), "{text:?}");

@@ -3,6 +3,7 @@
 
 mod code_lines;
 mod comments;
+mod commit_messages;
 mod documents;
 mod draft;
 mod strings;

@@ -33,6 +33,8 @@ pub enum FileError {
     Changed,
     #[error("it is read-only")]
     ReadOnly,
+    #[error("it was cut short ({0}); all of its new text is in {1}")]
+    HalfWritten(io::Error, String),
     #[error("its text cannot be written back as {0}")]
     Unencodable(&'static str),
     #[error("meant failed on it, which is a bug in meant: {0}")]
@@ -67,6 +69,10 @@ impl Problem {
 
     pub fn not_checked(path: impl Into<PathBuf>, error: &FileError, is_failure: bool) -> Problem {
         Problem { path: path.into(), message: format!("not checked: {error}"), is_failure }
+    }
+
+    pub fn not_fixed(path: impl Into<PathBuf>, error: &FileError) -> Problem {
+        Problem { path: path.into(), message: format!("not fixed: {error}"), is_failure: true }
     }
 
     pub fn not_indexed(path: impl Into<PathBuf>, error: &FileError) -> Problem {

@@ -5,13 +5,14 @@ use std::path::Path;
 use super::analysis::with_line_feeds;
 use super::batch::CheckedFile;
 use super::error::FileError;
+use super::read::read_bytes;
 use super::rewrite::{rewrite_text, rewritten};
 use crate::check::{Finding, safe_edits};
 use crate::syntax::Span;
 
 impl CheckedFile {
     /// `text`, which differs from the checked one at most in its line ends, with the safe fixes made.
-    pub fn with_fixes(&self, text: &str) -> String {
+    fn with_fixes(&self, text: &str) -> String {
         let (mut fixed, mut copied) = (String::with_capacity(text.len()), 0);
         for (span, replacement) in safe_edits(&self.findings) {
             fixed.extend([&text[copied..span.start as usize], replacement]);
@@ -32,6 +33,13 @@ impl CheckedFile {
     /// The `bytes` that it was read from, fixed.
     pub fn fix_bytes(&self, bytes: &[u8]) -> Result<Vec<u8>, FileError> {
         rewritten(bytes, self.format.language(), |text| self.fixed(text))
+    }
+
+    /// The bytes of the file, or of the standard input that stands for it, as they are and as they would be fixed.
+    pub fn before_and_after(&self, stdin: Option<&[u8]>) -> Result<(Vec<u8>, Vec<u8>), FileError> {
+        let before = stdin.map_or_else(|| read_bytes(&self.path), |bytes| Ok(bytes.to_vec()))?;
+        let after = self.fix_bytes(&before)?;
+        Ok((before, after))
     }
 
     /// How many findings the safe fixes do away with.

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::declared::Declared;
+use super::git_settings::comment_char;
 use super::guess::guess;
 use super::root::has_marker;
 use super::sample::sample_file;
@@ -66,7 +67,7 @@ enum Decider {
 impl BufferFormat {
     /// `language_id` is empty where there is no editor, or the editor has none to give.
     pub fn new(language_id: &str, path: &Path) -> BufferFormat {
-        let (by_id, by_name) = (FileFormat::from_id(language_id), FileFormat::from_path(path));
+        let (by_id, by_name) = (FileFormat::from_id(language_id).map(|it| it.at(path)), FileFormat::from_path(path));
         let (decider, current) = if !names_no_language(language_id) {
             (Decider::Name, by_id.or(by_name))
         } else if by_name.is_some() || Declared::by_extension(path).is_some() {
@@ -121,8 +122,18 @@ impl FileFormat {
         match id {
             "markdown" => Some(FileFormat::Text(TextFormat::Markdown)),
             "plaintext" | "text" | "restructuredtext" | "rst" => Some(FileFormat::Text(TextFormat::Plain)),
-            "git-commit" | "gitcommit" => Some(FileFormat::Text(TextFormat::CommitMessage)),
+            "git-commit" | "gitcommit" => Some(FileFormat::Text(TextFormat::CommitMessage(None))),
             _ => Language::from_id(id).map(FileFormat::Code),
+        }
+    }
+
+    /// The same, with the settings that hold for a file at `path`.
+    pub fn at(self, path: &Path) -> FileFormat {
+        match self {
+            FileFormat::Text(TextFormat::CommitMessage(_)) => {
+                FileFormat::Text(TextFormat::CommitMessage(comment_char(path)))
+            }
+            other => other,
         }
     }
 
@@ -144,7 +155,7 @@ fn text_format(path: &Path) -> Option<TextFormat> {
     match path.extension().and_then(|it| it.to_str()).map(str::to_ascii_lowercase).as_deref() {
         Some("md" | "markdown") => Some(TextFormat::Markdown),
         Some("txt" | "rst") => Some(TextFormat::Plain),
-        None if COMMIT_MESSAGES.contains(&name) => Some(TextFormat::CommitMessage),
+        None if COMMIT_MESSAGES.contains(&name) => Some(TextFormat::CommitMessage(comment_char(path))),
         None if is_among(name, PROSE_NAMES) => Some(TextFormat::Plain),
         _ => None,
     }

@@ -96,7 +96,7 @@ impl Targets {
             None => Origin::Named,
         };
         let found = match format {
-            Some(format) => Ok(Some(format)),
+            Some(format) => Ok(Some(format.at(&path))),
             None if origin == Origin::Walk => Ok(FileFormat::of_listed_file(&path)),
             None => identify(&path, bytes.as_deref()),
         };

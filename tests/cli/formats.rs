@@ -12,6 +12,12 @@ fn sarif_has_the_rule_place_and_fix_of_each_finding() {
     let folder = Folder::project(&[("a b/é.py", TYPO), ("b.md", MISSPELLED)]);
     let [log] = run(&folder, &["check", "--format", "sarif"]).rows().try_into().unwrap();
     let results = &log["runs"][0]["results"];
+    for rule in log["runs"][0]["tool"]["driver"]["rules"].as_array().unwrap() {
+        assert!(
+            ["shortDescription", "fullDescription", "help"].iter().all(|key| rule[key]["text"].is_string()),
+            "{rule}"
+        );
+    }
     let region = json!({"startLine": 4, "startColumn": 7, "endLine": 4, "endColumn": 22});
     assert_eq!(
         results[0]["locations"][0]["physicalLocation"],
@@ -44,7 +50,7 @@ fn a_github_annotation_escapes_its_path() {
 fn no_format_lets_a_file_steer_a_terminal_or_a_runner() {
     let text = format!("{} # \x1b[2J \u{9b} ##[error]\n'''\n ::set-env name=A::b\n'''\n", TYPO.trim_end());
     let folder = Folder::project(&[("a\x1b\u{9b}##[error]\n::set-env name=A::b.py", &text)]);
-    for flag in ["--format=text", "--format=json", "--format=sarif", "--format=github", "--diff"] {
+    for flag in ["--format=text", "--format=json", "--format=sarif", "--format=github"] {
         let Run { stdout, stderr, .. } = run(&folder, &["check", flag]);
         let all = stdout + &stderr;
         assert!(all.contains("calculate_total") && !all.contains(['\x1b', '\u{9b}']) && !all.contains("##["), "{all}");

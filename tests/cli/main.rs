@@ -4,6 +4,7 @@
 mod support;
 
 mod arguments;
+mod commit_messages;
 mod configuration;
 mod correct;
 mod dependencies;
@@ -14,6 +15,7 @@ mod faults;
 mod fix;
 mod formats;
 mod output;
+mod patches;
 mod projects;
 mod prose_fixes;
 mod provenance;

@@ -60,3 +60,16 @@ fn a_malformed_grammar_gets_its_line_and_cause() {
         assert_eq!(Grammar::from_text(text).unwrap_err().to_string(), error);
     }
 }
+
+#[test]
+fn arpa_words_keep_their_case_and_their_wide_spaces() {
+    let read = |words: &[&str]| {
+        let rows: String = words.iter().map(|word| format!("-1\t{word}\n")).collect();
+        NgramModel::from_arpa(&format!("\\data\\\nngram 1={}\n\\1-grams:\n{rows}\\end\\\n", words.len())).unwrap()
+    };
+    let model = read(&["<unk>", "<UNK>", "word", "word\u{a0}", "\u{a0}"]);
+    for word in ["<UNK>", "word", "word\u{a0}", "\u{a0}"] {
+        assert_eq!(model.word(model.label_or_unknown(word)).as_deref(), Some(word));
+    }
+    assert!(read(&["<UNK>", "word"]).cost(&[], meant::ngram::UNKNOWN).is_finite());
+}

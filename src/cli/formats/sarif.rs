@@ -14,7 +14,6 @@ use crate::workspace::{CheckedFile, Report};
 const NOT_IN_PATHS: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
 
 pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
-    let rule = |kind: Kind| json!({"id": kind.id(), "shortDescription": {"text": kind.description()}});
     let notification = |it: &crate::workspace::Problem| {
         let level = if it.is_failure { "error" } else { "note" };
         json!({"level": level, "message": message(&format!("{}: {}", it.path.display(), it.message))})
@@ -30,6 +29,19 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     });
     let schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
     write_line(out, &json!({"$schema": schema, "version": "2.1.0", "runs": [run]}))
+}
+
+/// GitHub's code scanning requires all three texts.
+fn rule(kind: Kind) -> Value {
+    let full = format!("{}. It is reported when another spelling is likelier than what was typed.", kind.description());
+    let help = "Take one of the suggestions. If the text is right as it stands, add it to `words` in `meant.toml`, or \
+        put `meant: ignore` in a comment on its line.";
+    json!({
+        "id": kind.id(),
+        "shortDescription": {"text": kind.description()},
+        "fullDescription": {"text": full},
+        "help": {"text": help},
+    })
 }
 
 /// Braces would be read as placeholders.
