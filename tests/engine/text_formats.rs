@@ -1,5 +1,6 @@
 use fastrand::Rng;
 use meant::lattice::Grammar;
+use meant::ngram::{NgramModel, UNKNOWN};
 use meant::wfst::{
     BooleanWeight, ProbabilityWeight, Symbols, TropicalWeight, VectorWfst, Wfst, from_text, to_dot, to_text,
 };
@@ -71,5 +72,5 @@ fn arpa_words_keep_their_case_and_their_wide_spaces() {
     for word in ["<UNK>", "word", "word\u{a0}", "\u{a0}"] {
         assert_eq!(model.word(model.label_or_unknown(word)).as_deref(), Some(word));
     }
-    assert!(read(&["<UNK>", "word"]).cost(&[], meant::ngram::UNKNOWN).is_finite());
+    assert!(read(&["<UNK>", "word"]).cost(&[], UNKNOWN).is_finite());
 }
