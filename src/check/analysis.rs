@@ -3,13 +3,13 @@
 use std::path::Path;
 
 use super::prose::OwnWords;
-use super::{Finding, declarations, ignores, keywords, prose, references};
+use super::{Finding, declarations, directives, keywords, prose, references};
 use crate::Language;
 use crate::correct::{Dialect, ProseModel};
 use crate::prose::{TextFormat, sentences, sentences_of_document};
 use crate::resolve::{Project, Resolver, Vocabulary};
 use crate::stats::Phase;
-use crate::syntax::{self, FileFacts, LimitError, Name, ParseCache, PassageKind};
+use crate::syntax::{self, FileFacts, LimitError, Name, ParseCache, Passage, PassageKind};
 
 /// The settings that change what is found.
 #[derive(Debug, Default)]
@@ -65,18 +65,18 @@ pub fn check(project: &Project, path: &Path, text: &str, options: &Options) -> V
         findings.push(finding);
     }
     findings.extend(in_names.into_iter().filter_map(|finding| declarations::own(&resolver, file, text, finding)));
-    settle(findings, text)
+    settle(findings, text, &file.passages)
 }
 
 /// The findings, in order of position, of a file that holds only prose.
 pub fn check_document(project: &Project, format: TextFormat, text: &str, options: &Options) -> Vec<Finding> {
     let check = || prose::check(&OwnWords::new(project, text), &sentences_of_document(format, text), options.dialect);
-    settle(Phase::Prose.time(check), text)
+    settle(Phase::Prose.time(check), text, &directives::passages_of_document(format, text))
 }
 
 /// Drops the findings that are switched off or that overlap an earlier one.
-fn settle(mut findings: Vec<Finding>, text: &str) -> Vec<Finding> {
-    ignores::drop_ignored(&mut findings, text);
+fn settle(mut findings: Vec<Finding>, text: &str, passages: &[Passage]) -> Vec<Finding> {
+    directives::drop_ignored(&mut findings, text, passages);
     findings.sort_by_key(|finding| finding.span.start);
     findings.dedup_by(|later, earlier| later.span.start < earlier.span.end);
     findings

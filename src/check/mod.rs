@@ -2,9 +2,9 @@
 
 mod analysis;
 mod declarations;
+mod directives;
 mod edits;
 mod finding;
-mod ignores;
 mod keywords;
 mod other_languages;
 mod prose;
@@ -13,8 +13,8 @@ mod references;
 mod sound_sentences;
 
 pub use analysis::{Options, analyse, check, check_document, prepare};
+pub use directives::ignore_comment;
 pub use edits::safe_edits;
 pub use finding::{Declaration, Finding, Fix, Kind, Rename, Severity};
-pub use ignores::ignore_comment;
 #[cfg(feature = "internals")]
 pub use {declarations::sentences as declared_names, prose::OwnWords};

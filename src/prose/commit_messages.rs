@@ -8,7 +8,7 @@ use crate::syntax::PassageKind;
 
 /// What git chooses from when `core.commentChar` is `auto`.
 const COMMENT_CHARS: &str = "#;@!$%^&|:";
-const SCISSORS: &str = "- >8 -";
+pub const SCISSORS: &str = "- >8 -";
 
 /// Git drops its own comments, and the diff below the scissors. `configured` is `core.commentChar`, if it is known.
 pub fn commit_message(text: &str, configured: Option<char>) -> Draft<'_> {

@@ -9,4 +9,5 @@ mod draft;
 mod strings;
 
 pub use comments::sentences;
+pub use commit_messages::SCISSORS;
 pub use documents::{TextFormat, sentences_of_document};

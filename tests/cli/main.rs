@@ -9,6 +9,7 @@ mod configuration;
 mod correct;
 mod dependencies;
 mod detect;
+mod directives;
 mod documents;
 mod encodings;
 mod faults;
