@@ -9,6 +9,6 @@ mod settings;
 
 pub use additions::with_word;
 pub use host::Host;
-pub use other_tools::{OTHER_TOOLS_FILES, WordLists, word_list};
+pub use other_tools::{OTHER_TOOLS_FILES, OtherTools, Section};
 pub use rules::Rules;
 pub use settings::Settings;

@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
-use super::Settings;
+use rustc_hash::FxHashMap;
+
 use super::settings::Level;
+use super::{Section, Settings};
 use crate::check::{Finding, Options};
 use crate::syntax::Name;
 
@@ -11,6 +13,8 @@ use crate::syntax::Name;
 #[derive(Debug, Default)]
 pub struct Rules<'a> {
     layers: Vec<&'a Settings>,
+    /// What other spell checkers were told about the file.
+    sections: Vec<&'a Section>,
     /// Whether the file is left unchecked.
     pub is_excluded: bool,
 }
@@ -22,6 +26,11 @@ impl<'a> Rules<'a> {
         self.is_excluded |= settings.exclude.matches(file);
         self.layers.push(settings);
         self.layers.extend(settings.overrides.iter().filter(|it| it.paths.matches(file)).map(|it| &it.settings));
+    }
+
+    /// Adds what other spell checkers were told in `folder`.
+    pub fn add_other_tools(&mut self, sections: &'a [Section], folder: &Path, file: &Path) {
+        self.sections.extend(sections.iter().filter(|section| section.is_for(folder, file)));
     }
 
     fn last<T>(&self, value: impl Fn(&Settings) -> Option<T>) -> Option<T> {
@@ -38,6 +47,7 @@ impl<'a> Rules<'a> {
 
     /// Drops the findings in `text` that are not wanted, and sets the severity of the others.
     pub fn apply(&self, findings: &mut Vec<Finding>, text: &str) {
+        self.apply_other_tools(findings, text);
         let least = self.last(|settings| settings.min_confidence).map_or(0.0, |least| least.0);
         findings.retain_mut(|finding| {
             let level = self.last(|settings| settings.kinds.get(&finding.kind).copied());
@@ -48,12 +58,23 @@ impl<'a> Rules<'a> {
         });
     }
 
+    fn apply_other_tools(&self, findings: &mut Vec<Finding>, text: &str) {
+        let switches = self.sections.iter().flat_map(|section| &section.switches);
+        let switches: FxHashMap<&String, bool> = switches.map(|(name, is_on)| (name, *is_on)).collect();
+        let is_enabled = |it: &&&Section| it.dictionary.as_ref().is_none_or(|name| switches.get(name) == Some(&true));
+        for section in self.sections.iter().filter(is_enabled) {
+            let is_accepted =
+                |it: &Finding| section.is_excluded || section.words.accept(it.word(), it.whole_name(text));
+            findings.retain(|finding| !(finding.kind.is_prose() && is_accepted(finding)));
+        }
+    }
+
     fn lists(&self, finding: &Finding, text: &str) -> bool {
         let is_prose = finding.kind.is_prose();
         let names = [finding.word(), finding.whole_name(text)];
         // In code, a listed `userId` must not hide the slip `userID`.
         let is_named =
             |word: &String| names.iter().any(|name| name == word || is_prose && name.eq_ignore_ascii_case(word));
-        self.layers.iter().any(|it| it.words.iter().any(is_named) || is_prose && it.prose_words.iter().any(is_named))
+        self.layers.iter().any(|it| it.words.iter().any(is_named))
     }
 }

@@ -23,9 +23,6 @@ pub struct Settings {
     pub min_confidence: Option<Probability>,
     pub kinds: BTreeMap<Kind, Level>,
     pub overrides: Vec<Override>,
-    /// The words that another spell checker was told to accept.
-    #[serde(skip)]
-    pub prose_words: Vec<String>,
 }
 
 /// Settings for some paths.
@@ -79,13 +76,25 @@ impl TryFrom<Vec<String>> for Patterns {
     fn try_from(patterns: Vec<String>) -> Result<Patterns, ignore::Error> {
         let mut builder = GitignoreBuilder::new("");
         for pattern in &patterns {
-            builder.add_line(None, &pattern.strip_prefix("./").map_or(pattern.clone(), |rest| format!("/{rest}")))?;
+            add_pattern(&mut builder, pattern)?;
         }
         Ok(Patterns(Some(builder.build()?)))
     }
 }
 
+fn add_pattern(builder: &mut GitignoreBuilder, pattern: &str) -> Result<(), ignore::Error> {
+    let anchored = pattern.strip_prefix("./").map(|rest| format!("/{rest}"));
+    builder.add_line(None, anchored.as_deref().unwrap_or(pattern)).map(drop)
+}
+
 impl Patterns {
+    /// The patterns that can be read. What is wrong with each of the others goes to `bad`.
+    pub fn lenient<'a>(patterns: impl IntoIterator<Item = &'a str>, bad: &mut Vec<String>) -> Patterns {
+        let mut builder = GitignoreBuilder::new("");
+        bad.extend(patterns.into_iter().filter_map(|it| Some(add_pattern(&mut builder, it).err()?.to_string())));
+        Patterns(builder.build().map_err(|error| bad.push(error.to_string())).ok())
+    }
+
     /// Whether they match a file or a folder above it. The path is relative to the configuration's folder.
     pub fn matches(&self, file: &Path) -> bool {
         let patterns = self.0.as_ref().filter(|_| !file.has_root());

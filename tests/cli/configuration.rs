@@ -137,7 +137,10 @@ fn the_word_lists_of_other_tools_count_for_prose() {
         ("setup.cfg", "[codespell]\nignore-words-list =\n  teh,\n  recieve"),
         (".codespellrc", "[codespell]\nignore-words = project-words.txt"),
         ("cspell.json", "{ // Ours.\n\"words\": [\"recieve\",] }"),
-        ("cspell.config.yaml", "dictionaryDefinitions:\n  - name: ours\n    path: ./project-words.txt"),
+        (
+            "cspell.config.yaml",
+            "dictionaries: [ours]\ndictionaryDefinitions:\n  - name: ours\n    path: ./project-words.txt",
+        ),
         ("package.json", r#"{"cspell": {"ignoreWords": ["recieve"]}}"#),
         (".vscode/settings.json", r#"{"cSpell.words": ["recieve"]}"#),
     ] {

@@ -11,6 +11,7 @@ mod detection;
 mod documents;
 mod editing;
 mod faults;
+mod other_tools;
 mod projects;
 mod protocol;
 mod random_edits;

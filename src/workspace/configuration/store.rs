@@ -66,8 +66,8 @@ impl Configurations {
         user.into_iter().chain([&self.editor]).for_each(|settings| rules.add(settings, folder, file));
         for (path, base) in self.chains.get(folder).into_iter().flatten() {
             let source = &self.sources[path];
-            let lists = Some(&source.lists).filter(|lists| !lists.prose_words.is_empty());
-            lists.into_iter().chain(&source.settings).for_each(|settings| rules.add(settings, base, file));
+            rules.add_other_tools(&source.other_tools, base, file);
+            source.settings.iter().for_each(|settings| rules.add(settings, base, file));
         }
         rules
     }
@@ -99,7 +99,7 @@ impl Configurations {
 fn chain(folder: &Path) -> Vec<(PathBuf, PathBuf)> {
     let mut folders: Vec<&Path> = folder.ancestors().collect();
     folders.truncate(folders.iter().position(|it| it.join(".git").exists()).map_or(usize::MAX, |top| top + 1));
-    let names = || OTHER_TOOLS_FILES.iter().copied().chain(Host::ALL.map(Host::file_name));
+    let names = || OTHER_TOOLS_FILES.iter().map(String::as_str).chain(Host::ALL.map(Host::file_name));
     folders.into_iter().rev().flat_map(|folder| names().map(|name| (folder.join(name), folder.to_owned()))).collect()
 }
 
