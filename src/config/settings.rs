@@ -57,12 +57,20 @@ impl From<WrittenOverride> for Override {
 impl Settings {
     /// An editor sends its own settings along, `null` for what is not set, and keys in camel case.
     pub fn from_editor(sent: &Value) -> Result<Settings, String> {
-        const KEYS: [&str; 7] = ["words", "globals", "exclude", "dialect", "min-confidence", "kinds", "overrides"];
-        let sent = sent.get("meant").unwrap_or(sent);
-        let value = |key: &str| sent.get(key).or(sent.get(key.replace("-c", "C"))).filter(|value| !value.is_null());
-        let known = KEYS.into_iter().filter_map(|key| Some((key, value(key)?.clone())));
+        let known = known_entries(sent.get("meant").unwrap_or(sent)).map(|(key, value)| (key, value.clone()));
         serde_json::from_value(known.collect()).map_err(|error| explained(&error.to_string()))
     }
+
+    /// Whether an editor's table sets any of the keys.
+    pub fn are_in(sent: &Value) -> bool {
+        known_entries(sent).next().is_some()
+    }
+}
+
+fn known_entries(sent: &Value) -> impl Iterator<Item = (&'static str, &Value)> {
+    const KEYS: [&str; 7] = ["words", "globals", "exclude", "dialect", "min-confidence", "kinds", "overrides"];
+    let value = |key: &str| sent.get(key).or(sent.get(key.replace("-c", "C"))).filter(|value| !value.is_null());
+    KEYS.into_iter().filter_map(move |key| Some((key, value(key)?)))
 }
 
 /// Patterns as in `.gitignore`.

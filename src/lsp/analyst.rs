@@ -14,6 +14,7 @@ use super::diagnostics::Flag;
 use super::document::{Snapshot, Verdict};
 use super::documents::Documents;
 use super::outbox::{Outbox, Outgoing};
+use super::uris::file_uri;
 use crate::Language;
 use crate::check::{Declaration, Finding, safe_edits};
 use crate::config::Settings;
@@ -28,8 +29,13 @@ pub enum Job {
     Touch(Vec<PathBuf>),
     /// Anything may have changed on disk.
     Rescan,
+    /// Replies once the document's verdict reflects every scan that was asked for before.
+    CatchUp(Place, oneshot::Sender<()>),
     Index(IndexEvent),
     Configure(Box<Settings>),
+    /// Texts are parsed and projects indexed meanwhile.
+    PauseChecks,
+    ResumeChecks,
     AddWord(Place, WordScope, String, oneshot::Sender<Result<(), String>>),
 }
 
@@ -39,6 +45,8 @@ pub struct Analyst {
     snapshots: FxHashMap<Place, Snapshot>,
     /// Why each unchecked document is unchecked, so that the user is told once and not at each keystroke.
     told: FxHashMap<Place, Problem>,
+    catching_up: Vec<(Place, oneshot::Sender<()>)>,
+    is_paused: bool,
     was_indexing: bool,
     documents: Arc<Documents>,
     outbox: Outbox,
@@ -54,8 +62,8 @@ impl Analyst {
     ) -> io::Result<()> {
         thread::Builder::new().name("meant-analyst".to_owned()).stack_size(STACK_BYTES).spawn(move || {
             let workspace = Workspace::new(pool, move |event| drop(own_queue.send(Job::Index(event))));
-            let (snapshots, told) = Default::default();
-            Analyst { workspace, snapshots, told, was_indexing: false, documents, outbox }.run(&inbox);
+            let (snapshots, told, catching_up, is_paused, was_indexing) = Default::default();
+            Analyst { workspace, snapshots, told, catching_up, is_paused, was_indexing, documents, outbox }.run(&inbox);
         })?;
         Ok(())
     }
@@ -64,17 +72,24 @@ impl Analyst {
     fn run(mut self, inbox: &mpsc::Receiver<Job>) {
         while let Ok(first) = inbox.recv() {
             self.take_in([first].into_iter().chain(inbox.try_iter()));
-            while let Some((place, outcome)) = self.workspace.check_next() {
+            while !self.is_paused
+                && let Some((place, outcome)) = self.workspace.check_next()
+            {
                 self.report(&place, outcome);
                 self.take_in(inbox.try_iter());
             }
-            self.report_indexing(self.workspace.is_indexing());
+            if !self.is_paused {
+                self.report_indexing(self.workspace.is_indexing());
+                let is_done = |(place, _): &mut (Place, _)| !self.workspace.awaits_scan(place);
+                self.catching_up.extract_if(.., is_done).for_each(|(_, reply)| _ = reply.send(()));
+            }
         }
     }
 
-    /// Of a burst of edits to one document, only the last is parsed.
+    /// Of a burst of edits to one document, only the last is parsed, and a burst of openings scans once.
     fn take_in(&mut self, jobs: impl Iterator<Item = Job>) {
         let mut updates: Vec<(Place, Snapshot)> = Vec::new();
+        let mut wants_rescan = false;
         for job in jobs {
             match job {
                 Job::Update(place, snapshot) => {
@@ -87,13 +102,19 @@ impl Analyst {
                 }
                 Job::SetFolders(folders) => self.workspace.set_folders(folders),
                 Job::Touch(paths) => self.workspace.touch(&paths),
-                Job::Rescan => self.workspace.rescan(),
+                Job::Rescan => wants_rescan = true,
+                Job::CatchUp(place, reply) => self.catching_up.push((place, reply)),
+                Job::PauseChecks => self.is_paused = true,
+                Job::ResumeChecks => self.is_paused = false,
                 Job::Index(event) => self.workspace.apply(event),
                 Job::Configure(settings) => self.workspace.set_editor_settings(*settings),
                 Job::AddWord(place, scope, word, reply) => {
                     drop(reply.send(self.workspace.add_word(&place, scope, &word)))
                 }
             }
+        }
+        if wants_rescan {
+            self.workspace.rescan();
         }
         for (place, snapshot) in updates {
             let Some(format) = snapshot.format else {
@@ -149,8 +170,9 @@ impl Analyst {
         let safe_edits = safe_edits(&findings).into_iter().map(edit).collect();
         let flags =
             findings.into_iter().map(|finding| Flag::new(finding, &snapshot.text, encoding, &mut locate)).collect();
-        let is_provisional = self.workspace.awaits_index(place);
-        self.documents.accept(place, Verdict { revision: snapshot.revision, flags, safe_edits, is_provisional });
+        let (is_provisional, has_project) = (self.workspace.awaits_index(place), self.workspace.has_project(place));
+        let verdict = Verdict { revision: snapshot.revision, flags, safe_edits, is_provisional, has_project };
+        self.documents.accept(place, verdict);
     }
 
     /// The text that a declaration's span refers to.
@@ -160,6 +182,6 @@ impl Analyst {
             return Some((open.uri.clone(), open.text.clone()));
         }
         let text = read_text(place.path(), Language::from_path(place.path())).ok()?;
-        Some((Uri::from_file_path(place.path())?, Rope::from_str(&text)))
+        Some((file_uri(place.path())?, Rope::from_str(&text)))
     }
 }

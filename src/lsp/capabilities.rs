@@ -1,12 +1,12 @@
 //! What the client can do, and what the server offers it.
 
 use tower_lsp_server::ls_types::{
-    CodeActionKind, CodeActionOptions, DiagnosticOptions, DiagnosticServerCapabilities, ExecuteCommandOptions,
-    InitializeParams, OneOf, ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions,
+    ClientCapabilities, CodeActionKind, CodeActionOptions, DiagnosticOptions, DiagnosticServerCapabilities,
+    ExecuteCommandOptions, InitializeParams, OneOf, ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions,
     TextDocumentSyncSaveOptions, WorkspaceFoldersServerCapabilities, WorkspaceServerCapabilities,
 };
 
-use super::actions::{ADD_WORD, FIX_ALL};
+use super::actions::{ADD_WORD, APPLY_EDIT, FIX_ALL};
 use super::positions::Encoding;
 
 /// How diagnostics reach the client.
@@ -20,11 +20,35 @@ pub enum Delivery {
     PullWithoutRefresh,
 }
 
+/// How code actions reach the client.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ActionForm {
+    /// With the edit in place.
+    #[default]
+    Literal,
+    /// As a command, which makes the server send the edit.
+    Command,
+}
+
+impl ActionForm {
+    fn negotiate(offer: &ClientCapabilities) -> ActionForm {
+        let actions = offer.text_document.as_ref().and_then(|document| document.code_action.as_ref());
+        let applies_edits = offer.workspace.as_ref().and_then(|workspace| workspace.apply_edit) == Some(true);
+        match actions {
+            Some(actions) if actions.code_action_literal_support.is_some() => ActionForm::Literal,
+            // A client that declares neither, such as a script, would have no way to get a command's edit.
+            None if !applies_edits => ActionForm::Literal,
+            _ => ActionForm::Command,
+        }
+    }
+}
+
 /// What was agreed in `initialize`.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Terms {
     pub encoding: Encoding,
     pub delivery: Delivery,
+    pub action_form: ActionForm,
     pub shows_progress: bool,
     pub watches_files: bool,
     pub answers_for_settings: bool,
@@ -45,6 +69,7 @@ impl Terms {
                 (true, false) => Delivery::PullWithoutRefresh,
                 (false, _) => Delivery::Push,
             },
+            action_form: ActionForm::negotiate(offer),
             shows_progress: offer.window.as_ref().and_then(|window| window.work_done_progress) == Some(true),
             watches_files: watches == Some(true),
             answers_for_settings: workspace.and_then(|workspace| workspace.configuration) == Some(true),
@@ -67,14 +92,16 @@ impl Terms {
             inter_file_dependencies: true,
             ..Default::default()
         };
+        let takes_commands = self.action_form == ActionForm::Command;
+        let commands = [ADD_WORD].into_iter().chain(takes_commands.then_some(APPLY_EDIT));
         let folders =
             WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
         ServerCapabilities {
             position_encoding: Some(self.encoding.kind()),
             text_document_sync: Some(sync.into()),
-            code_action_provider: Some(actions.into()),
+            code_action_provider: Some(if takes_commands { true.into() } else { actions.into() }),
             execute_command_provider: Some(ExecuteCommandOptions {
-                commands: vec![ADD_WORD.to_owned()],
+                commands: commands.map(str::to_owned).collect(),
                 ..Default::default()
             }),
             diagnostic_provider: (self.delivery != Delivery::Push)

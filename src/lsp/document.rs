@@ -27,6 +27,8 @@ pub struct Verdict {
     pub safe_edits: Vec<TextEdit>,
     /// Whether another verdict will follow once the project is indexed.
     pub is_provisional: bool,
+    /// Whether there is a project to keep a word list in.
+    pub has_project: bool,
 }
 
 pub struct Document {

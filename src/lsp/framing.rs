@@ -1,12 +1,16 @@
 //! Reads the client's messages, and passes on only those that the protocol library can take: it stops for good at the
-//! first that it cannot.
+//! first that it cannot. Passes the library's messages back.
 
 use std::borrow::Cow;
 use std::io::{self, BufRead, Read};
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
-use tower_lsp_server::jsonrpc::{Request, Response};
+use tokio::io::{AsyncBufRead, AsyncBufReadExt, AsyncReadExt, AsyncWrite, AsyncWriteExt};
+use tower_lsp_server::jsonrpc::{ErrorCode, Request, Response};
+
+use super::leniency::{mend_incoming, mend_outgoing};
+use super::uris::STAND_IN_SCHEME;
 
 /// Room for the largest file that is checked, with every character of it escaped.
 const MAX_MESSAGE_BYTES: u64 = 128 << 20;
@@ -29,7 +33,7 @@ pub fn next_message(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
         json!({"jsonrpc": "2.0", "id": id, "method": REFUSED, "params": Refusal { code, cause }}).to_string()
     };
     let Some(length) = content_length(input)? else { return Ok(None) };
-    let mut body = input.take(length);
+    let mut body = Read::take(input, length);
     let message = if length > MAX_MESSAGE_BYTES {
         io::copy(&mut body, &mut io::sink())?;
         refusal(&Value::Null, INVALID_REQUEST, format!("it is larger than {} MiB", MAX_MESSAGE_BYTES >> 20))
@@ -38,7 +42,13 @@ pub fn next_message(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
         body.read_to_end(&mut bytes)?;
         let text = without_lone_surrogates(&String::from_utf8_lossy(&bytes)).into_owned();
         match serde_json::from_str::<Value>(&text) {
-            Ok(value) if is_message(&value) => value.to_string(),
+            Ok(value) if is_optional_request(&value) => {
+                refusal(&value["id"], ErrorCode::MethodNotFound.code(), format!("{} is no method", value["method"]))
+            }
+            Ok(mut value) if is_message(&value) => {
+                mend_incoming(&mut value);
+                value.to_string()
+            }
             Ok(value) => {
                 let id = value
                     .get("id")
@@ -49,7 +59,38 @@ pub fn next_message(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
             Err(error) => refusal(&Value::Null, PARSE_ERROR, format!("it is not JSON: {error}")),
         }
     };
-    Ok((body.limit() == 0).then(|| format!("Content-Length: {}\r\n\r\n{message}", message.len()).into_bytes()))
+    Ok((body.limit() == 0).then(|| framed(&message)))
+}
+
+/// Copies the library's messages to the client, until there are no more.
+pub async fn pass_on(mut from: impl AsyncBufRead + Unpin, mut to: impl AsyncWrite + Unpin) -> io::Result<()> {
+    loop {
+        let mut header = String::new();
+        while !header.ends_with("\r\n\r\n") {
+            if from.read_line(&mut header).await? == 0 {
+                return Ok(());
+            }
+        }
+        let (length, mut body) = (content_length(&mut header.as_bytes())?, String::new());
+        (&mut from).take(length.unwrap_or(0)).read_to_string(&mut body).await?;
+        if body.contains(STAND_IN_SCHEME) {
+            let mut message = serde_json::from_str(&body)?;
+            mend_outgoing(&mut message);
+            body = message.to_string();
+        }
+        to.write_all(&framed(&body)).await?;
+        to.flush().await?;
+    }
+}
+
+fn framed(message: &str) -> Vec<u8> {
+    format!("Content-Length: {}\r\n\r\n{message}", message.len()).into_bytes()
+}
+
+/// A server may ignore a `$/` notification, but must answer such a request, and the library does not.
+fn is_optional_request(value: &Value) -> bool {
+    value["method"].as_str().is_some_and(|method| method.starts_with("$/"))
+        && (value["id"].is_i64() || value["id"].is_string())
 }
 
 fn is_message(value: &Value) -> bool {

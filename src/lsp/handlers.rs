@@ -9,11 +9,13 @@ use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::Duration;
 
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use serde_json::Value;
 use tokio::sync::{Notify, oneshot};
+use tokio::time::timeout;
 use tower_lsp_server::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp_server::ls_types::{
-    CodeActionParams, CodeActionResponse, ConfigurationItem, DidChangeConfigurationParams, DidChangeTextDocumentParams,
+    CodeActionParams, CodeActionResponse, DidChangeConfigurationParams, DidChangeTextDocumentParams,
     DidChangeWatchedFilesParams, DidChangeWorkspaceFoldersParams, DidCloseTextDocumentParams,
     DidOpenTextDocumentParams, DidSaveTextDocumentParams, DocumentDiagnosticParams, DocumentDiagnosticReport,
     DocumentDiagnosticReportResult, ExecuteCommandParams, InitializeParams, InitializeResult, InitializedParams,
@@ -21,7 +23,7 @@ use tower_lsp_server::ls_types::{
 };
 use tower_lsp_server::{Client, LanguageServer};
 
-use super::actions::{ADD_WORD, AddWord, Wanted, code_actions};
+use super::actions::{ADD_WORD, APPLY_EDIT, AddWord, ApplyEdit, Wanted, code_actions};
 use super::analyst::Job;
 use super::capabilities::{Delivery, Terms};
 use super::document::{Document, sample};
@@ -29,9 +31,9 @@ use super::documents::Documents;
 use super::editor_process;
 use super::framing::Refusal;
 use super::outbox::{Outbox, Outgoing};
+use super::settings::EditorSettings;
 use super::uris::{file_path, place};
-use crate::config::Settings;
-use crate::workspace::{CANDIDATES, Identity, PROGRAMMING, Problem};
+use crate::workspace::{CANDIDATES, Identity, PROGRAMMING, Place};
 
 /// The pause after which a word counts as finished.
 const TYPING_PAUSE: Duration = Duration::from_millis(1500);
@@ -41,6 +43,8 @@ const SETTLING_PATIENCE: Duration = Duration::from_secs(5);
 const VERDICT_PATIENCE: Duration = Duration::from_secs(30);
 /// The same for "fix all", which holds up saving.
 const SAVING_PATIENCE: Duration = Duration::from_secs(2);
+/// How long a command waits to hear that its edit was made.
+const EDIT_PATIENCE: Duration = Duration::from_secs(2);
 /// The protocol's code for a valid request that could not be carried out.
 const REQUEST_FAILED: i64 = -32803;
 
@@ -49,6 +53,7 @@ pub struct Handlers {
     pub documents: Arc<Documents>,
     pub jobs: mpsc::Sender<Job>,
     pub outbox: Outbox,
+    pub settings: EditorSettings,
     pub folders: Mutex<Vec<PathBuf>>,
     pub was_shut_down: Arc<AtomicBool>,
     pub editor_died: Arc<Notify>,
@@ -70,22 +75,13 @@ impl Handlers {
         Ok(stated.unwrap_or_else(|| Identity::guessed(&PROGRAMMING, &text, CANDIDATES)))
     }
 
-    /// Answers a message that could not be read.
+    /// Answers a message that could not be read, or that the library would leave unanswered.
     pub async fn refuse(&self, Refusal { code, cause }: Refusal) -> Result<()> {
-        self.warn("a message from the editor", format!("not read: {cause}"));
-        Err(Error { code: ErrorCode::from(code), message: cause.into(), data: None })
-    }
-
-    fn warn(&self, subject: &str, message: String) {
-        self.outbox.send(Outgoing::Problem(Problem { path: subject.into(), message, is_failure: true }));
-    }
-
-    /// Wrong settings leave the last good ones in force.
-    fn configure(&self, sent: &Value) {
-        match Settings::from_editor(sent) {
-            Ok(settings) => self.queue(Job::Configure(settings.into())),
-            Err(cause) => self.warn("the editor's settings", cause),
+        let code = ErrorCode::from(code);
+        if code != ErrorCode::MethodNotFound {
+            self.outbox.warn("a message from the editor", format!("not read: {cause}"));
         }
+        Err(Error { code, message: cause.into(), data: None })
     }
 
     fn queue(&self, job: Job) {
@@ -93,29 +89,69 @@ impl Handlers {
         let _ = self.jobs.send(job);
     }
 
-    /// With no folder open, the working directory stands in, as it does for `meant check`.
     fn change_folders(&self, added: Vec<PathBuf>, removed: &[PathBuf]) {
         let mut folders = self.folders.lock().unwrap_or_else(PoisonError::into_inner);
         folders.retain(|folder| !removed.contains(folder));
         folders.extend(added);
-        let working_folder =
-            std::env::current_dir().ok().filter(|folder| folders.is_empty() && folder.parent().is_some());
-        self.queue(Job::SetFolders(folders.iter().cloned().chain(working_folder).collect()));
+        self.queue(Job::SetFolders(folders.clone()));
     }
 
-    /// For a client that watches no files, opening and saving are the moments to look at the disk.
-    fn catch_up_with_disk(&self) {
-        if !self.documents.terms().watches_files {
-            self.queue(Job::Rescan);
+    /// Waits for the scans that are under way, and for the check that follows them.
+    async fn catch_up(&self, place: &Place) {
+        let (reply, done) = oneshot::channel();
+        self.queue(Job::CatchUp(place.clone(), reply));
+        let _ = done.await;
+    }
+
+    /// Nobody looks at what "fix all" does, so its edits must rest on the whole project as it is on disk now. Says
+    /// whether they do.
+    async fn confirm_safe_edits(&self, place: &Place) -> bool {
+        let is_final = |document: &Document| document.verdict.as_ref().is_some_and(|it| !it.is_provisional);
+        self.documents.wait(place, SAVING_PATIENCE, is_final).await;
+        let has_edits = |document: &Document| document.verdict.as_ref().is_some_and(|it| !it.safe_edits.is_empty());
+        if self.documents.read(place, has_edits) != Some(true) {
+            return false;
+        }
+        self.queue(Job::Rescan);
+        timeout(SAVING_PATIENCE, self.catch_up(place)).await.is_ok()
+    }
+
+    async fn add_word(&self, AddWord { uri, word, scope }: AddWord) -> Result<()> {
+        let (reply, outcome) = oneshot::channel();
+        self.queue(Job::AddWord(place(&uri), scope, word, reply));
+        outcome.await.map_err(|_| Error::internal_error())?.map_err(failure)
+    }
+
+    async fn apply_edit(&self, ApplyEdit { uri, revision, edit }: ApplyEdit) -> Result<()> {
+        if self.documents.read(&place(&uri), |document| document.snapshot.revision) != Some(revision) {
+            return Err(Error::content_modified());
+        }
+        // A client may want this answer before it gives its own, so the wait is short and the request outlives it.
+        let client = self.client.clone();
+        let request = tokio::spawn(async move { client.apply_edit(edit).await });
+        match timeout(EDIT_PATIENCE, request).await {
+            Ok(Ok(Ok(answer))) if !answer.applied => {
+                Err(failure(answer.failure_reason.unwrap_or_else(|| "the editor did not make the edit".to_owned())))
+            }
+            _ => Ok(()),
         }
     }
+}
+
+fn failure(cause: String) -> Error {
+    Error { code: ErrorCode::from(REQUEST_FAILED), message: cause.into(), data: None }
+}
+
+fn argument<T: DeserializeOwned>(params: ExecuteCommandParams) -> Result<T> {
+    serde_json::from_value(params.arguments.into_iter().next().unwrap_or_default())
+        .map_err(|error| Error::invalid_params(format!("the argument of {} is wrong: {error}", params.command)))
 }
 
 impl LanguageServer for Handlers {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         let terms = Terms::negotiate(&params);
         self.documents.set_terms(terms);
-        params.initialization_options.iter().for_each(|sent| self.configure(sent));
+        self.settings.receive(params.initialization_options.as_ref().unwrap_or(&Value::Null));
         if let Some(id) = params.process_id {
             let editor_died = self.editor_died.clone();
             editor_process::watch(id, move || editor_died.notify_one());
@@ -135,6 +171,9 @@ impl LanguageServer for Handlers {
         if self.documents.terms().watches_files {
             self.outbox.send(Outgoing::WatchFiles);
         }
+        if self.documents.terms().answers_for_settings {
+            self.settings.ask_before_checking();
+        }
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -145,8 +184,9 @@ impl LanguageServer for Handlers {
     async fn did_open(&self, DidOpenTextDocumentParams { text_document: item }: DidOpenTextDocumentParams) {
         let place = place(&item.uri);
         let snapshot = self.documents.open(&place, item);
+        // No watcher can be relied on: some report only the editor's own writes.
         if snapshot.format.is_some() {
-            self.catch_up_with_disk();
+            self.queue(Job::Rescan);
         }
         self.queue(Job::Update(place, snapshot));
     }
@@ -168,7 +208,7 @@ impl LanguageServer for Handlers {
     async fn did_save(&self, params: DidSaveTextDocumentParams) {
         let saved = place(&params.text_document.uri);
         self.documents.stop_typing(|place, _| *place == saved);
-        self.catch_up_with_disk();
+        self.queue(Job::Rescan);
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
@@ -178,25 +218,18 @@ impl LanguageServer for Handlers {
     }
 
     async fn did_change_configuration(&self, DidChangeConfigurationParams { settings }: DidChangeConfigurationParams) {
-        if settings.is_object() {
-            self.configure(&settings);
-        } else if self.documents.terms().answers_for_settings {
-            // This may be overtaken, which does no harm: the answer is newer than any notification before it.
-            let item = ConfigurationItem { scope_uri: None, section: Some("meant".to_owned()) };
-            self.client.configuration(vec![item]).await.iter().flatten().for_each(|sent| self.configure(sent));
+        if !self.settings.receive(&settings) && self.documents.terms().answers_for_settings {
+            self.settings.ask();
         }
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        let argument = params.arguments.into_iter().next().filter(|_| params.command == ADD_WORD);
-        let AddWord { uri, word, scope } =
-            argument.and_then(|argument| serde_json::from_value(argument).ok()).ok_or_else(|| {
-                Error::invalid_params(format!("the only command is {ADD_WORD}, with a uri, a word and a scope"))
-            })?;
-        let (reply, outcome) = oneshot::channel();
-        self.queue(Job::AddWord(place(&uri), scope, word, reply));
-        let failed = |cause: String| Error { code: ErrorCode::from(REQUEST_FAILED), message: cause.into(), data: None };
-        outcome.await.map_err(|_| Error::internal_error())?.map(|()| None).map_err(failed)
+        match params.command.as_str() {
+            ADD_WORD => self.add_word(argument(params)?).await?,
+            APPLY_EDIT => self.apply_edit(argument(params)?).await?,
+            other => return Err(Error::invalid_params(format!("`{other}` is no command"))),
+        }
+        Ok(None)
     }
 
     async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
@@ -215,7 +248,11 @@ impl LanguageServer for Handlers {
     async fn diagnostic(&self, params: DocumentDiagnosticParams) -> Result<DocumentDiagnosticReportResult> {
         let place = place(&params.text_document.uri);
         if self.documents.terms().delivery == Delivery::PullWithoutRefresh {
-            self.documents.wait(&place, SETTLING_PATIENCE, Document::is_settled).await;
+            let settled = async {
+                self.catch_up(&place).await;
+                self.documents.wait(&place, SETTLING_PATIENCE, Document::is_settled).await;
+            };
+            let _ = timeout(SETTLING_PATIENCE, settled).await;
         }
         self.documents.wait(&place, VERDICT_PATIENCE, |document| document.verdict.is_some()).await;
         let mut report = RelatedFullDocumentDiagnosticReport::default();
@@ -230,13 +267,16 @@ impl LanguageServer for Handlers {
         let Some(asked_about) = revision.filter(|_| wanted.quick_fixes || wanted.fix_all) else {
             return Ok(Some(Vec::new()));
         };
-        let patience = if wanted.quick_fixes { VERDICT_PATIENCE } else { SAVING_PATIENCE };
-        self.documents.wait(&place, patience, |document| document.verdict.is_some()).await;
+        if wanted.quick_fixes {
+            self.documents.wait(&place, VERDICT_PATIENCE, |document| document.verdict.is_some()).await;
+        } else if !self.confirm_safe_edits(&place).await {
+            return Ok(Some(Vec::new()));
+        }
         match self.documents.read(&place, |document| (document.snapshot.clone(), document.verdict.clone())) {
             // The request's range belongs to a text that is gone.
             Some((snapshot, _)) if snapshot.revision != asked_about => Err(Error::content_modified()),
             Some((snapshot, Some(verdict))) => {
-                Ok(Some(code_actions(&params, &snapshot, &verdict, self.documents.terms().encoding)))
+                Ok(Some(code_actions(&params, &snapshot, &verdict, self.documents.terms())))
             }
             _ => Ok(Some(Vec::new())),
         }

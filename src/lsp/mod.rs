@@ -12,9 +12,11 @@ mod documents;
 mod editor_process;
 mod framing;
 mod handlers;
+mod leniency;
 mod outbox;
 mod positions;
 mod serve;
+mod settings;
 mod uris;
 
 #[cfg(feature = "internals")]

@@ -33,6 +33,11 @@ impl Outbox {
         // The queue closes only as the server stops.
         let _ = self.0.send(message);
     }
+
+    /// Tells the user of a failure that is not a file's.
+    pub fn warn(&self, subject: &str, message: String) {
+        self.send(Outgoing::Problem(Problem { path: subject.into(), message, is_failure: true }));
+    }
 }
 
 /// A request gets a task of its own, so a client that is slow to reply holds nothing up.

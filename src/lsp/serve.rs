@@ -4,15 +4,16 @@ use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, mpsc};
 
-use tokio::io::{AsyncWriteExt, DuplexStream};
+use tokio::io::{AsyncWriteExt, BufReader, DuplexStream};
 use tokio::sync::Notify;
 use tower_lsp_server::{LspService, Server};
 
 use super::analyst::Analyst;
 use super::documents::Documents;
-use super::framing::{REFUSED, next_message};
+use super::framing::{REFUSED, next_message, pass_on};
 use super::handlers::Handlers;
 use super::outbox::Outbox;
+use super::settings::EditorSettings;
 use crate::workspace::background_pool;
 
 /// Requests that wait for a verdict each hold a slot, and edits must never queue behind them.
@@ -36,7 +37,8 @@ async fn run() -> io::Result<bool> {
         let outbox = Outbox::start(client.clone());
         let documents = Arc::new(Documents::new(outbox.clone()));
         let (folders, was_shut_down, editor_died) = (Mutex::default(), was_shut_down.clone(), editor_died.clone());
-        Handlers { client, documents, jobs, outbox, folders, was_shut_down, editor_died }
+        let settings = EditorSettings::new(client.clone(), jobs.clone(), outbox.clone());
+        Handlers { client, documents, jobs, outbox, settings, folders, was_shut_down, editor_died }
     });
     let service = service.custom_method("meant/detectLanguage", Handlers::detect_language);
     let (service, socket) = service.custom_method(REFUSED, Handlers::refuse).finish();
@@ -48,9 +50,10 @@ async fn run() -> io::Result<bool> {
         outbox.clone(),
     )?;
 
-    let server = Server::new(sound_input()?, tokio::io::stdout(), socket);
+    let (output, written) = tokio::io::duplex(PIPE_BYTES);
+    let serving = Server::new(sound_input()?, output, socket).concurrency_level(CONCURRENT_MESSAGES).serve(service);
     tokio::select! {
-        () = server.concurrency_level(CONCURRENT_MESSAGES).serve(service) => {}
+        _ = async { tokio::join!(serving, pass_on(BufReader::new(written), tokio::io::stdout())) } => {}
         () = editor_died.notified() => {}
     }
     Ok(was_shut_down.load(Ordering::Relaxed))

@@ -64,7 +64,7 @@ fn list(root: &Path, entry_limit: usize) -> Result<Listing, TooManyEntries> {
 }
 
 /// Whether a folder holds other people's code or a tool's output.
-fn is_foreign(folder: &Path) -> bool {
+pub fn is_foreign(folder: &Path) -> bool {
     let name = folder.file_name().unwrap_or_default().to_string_lossy();
     name.starts_with('.')
         || matches!(&*name, "node_modules" | "__pycache__")

@@ -90,3 +90,27 @@ fn a_broken_configuration_is_not_overwritten() {
     assert!(client.response(id)["error"]["message"].as_str().unwrap().contains("`recieve` was not added: line 1"));
     assert_eq!(fs::read_to_string(folder.path("meant.toml")).unwrap(), "words = [");
 }
+
+#[test]
+fn only_a_folder_that_was_opened_or_is_marked_is_offered_a_word() {
+    let (extension, plain, project) = (Folder::plain(), Folder::plain(), Folder::project(&[]));
+    extension.write("package.json", "{}");
+    let opened = json!([{"uri": uri(&plain, ""), "name": "plain"}]);
+    for (working, folders, document, has_project) in [
+        (&extension, Value::Null, "untitled:Untitled-1".to_owned(), false),
+        (&extension, Value::Null, uri(&plain, "a.md"), false),
+        (&plain, json!([]), uri(&plain, "a.md"), false),
+        (&extension, Value::Null, uri(&project, "a.md"), true),
+        (&extension, opened.clone(), "untitled:Untitled-1".to_owned(), true),
+        (&extension, opened, uri(&plain, "a.md"), true),
+    ] {
+        let mut client = Client::spawn(working).initialize(json!({"capabilities": {}, "workspaceFolders": folders}));
+        let buffer = Buffer::open(&mut client, &document, "markdown", MISSPELLED);
+        assert!(action(&mut client, &buffer, "recieve", "your own").is_some());
+        assert_eq!(action(&mut client, &buffer, "recieve", "the project's").is_some(), has_project, "{document}");
+        let argument = json!({"uri": document, "word": "frobnicate", "scope": "project"});
+        let id = client.ask("workspace/executeCommand", json!({"command": "meant.addWord", "arguments": [argument]}));
+        assert_eq!(client.response(id)["error"].is_null(), has_project, "{document}");
+        assert!(!working.path("meant.toml").exists());
+    }
+}

@@ -82,7 +82,8 @@ impl Client {
         self.take(|message| message["method"] == method)["params"].take()
     }
 
-    /// Takes the first message that is `wanted`, and agrees to every request of the server's on the way.
+    /// Takes the first message that is `wanted`, and agrees to every request of the server's on the way, but
+    /// leaves those for settings to the test.
     #[track_caller]
     pub fn take(&mut self, wanted: impl Fn(&Value) -> bool) -> Value {
         loop {
@@ -92,8 +93,13 @@ impl Client {
             let Ok(message) = self.inbox.recv_timeout(PATIENCE) else {
                 panic!("the message never came; unread: {}", json!(self.unread));
             };
-            if message["method"].is_string() && !message["id"].is_null() {
-                self.send(json!({"id": message["id"], "result": null}));
+            let result = match message["method"].as_str().filter(|_| !message["id"].is_null()) {
+                Some("workspace/configuration") => None,
+                Some("workspace/applyEdit") => Some(json!({"applied": true})),
+                method => method.map(|_| Value::Null),
+            };
+            if let Some(result) = result {
+                self.send(json!({"id": message["id"], "result": result}));
             }
             self.unread.push_back(message);
         }
@@ -114,7 +120,7 @@ impl Client {
         }
     }
 
-    fn send(&mut self, mut message: Value) {
+    pub fn send(&mut self, mut message: Value) {
         message["jsonrpc"] = json!("2.0");
         message.as_object_mut().unwrap().retain(|key, value| key != "params" || !value.is_null());
         self.send_body(&message.to_string());

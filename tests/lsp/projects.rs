@@ -121,26 +121,45 @@ fn renaming_a_declaration_in_another_buffer_brings_a_finding_and_undoing_it_clea
 }
 
 #[test]
-fn without_a_watcher_saving_catches_up_with_the_disk() {
-    let (folder, mut client, buffer) = open_importer(json!({}));
-    buffer.until_flagged(&mut client, &TYPO);
+fn saving_and_opening_catch_up_with_the_disk_whatever_the_client_says_it_watches() {
+    for watches in [false, true] {
+        let (folder, mut client, buffer) =
+            open_importer(json!({"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": watches}}}));
+        buffer.until_flagged(&mut client, &TYPO);
+        folder.write("library.py", format!("{LIBRARY}{ALIAS}"));
+        client.notify("textDocument/didSave", buffer.id());
+        buffer.until_flagged(&mut client, &[]);
+        folder.write("library.py", LIBRARY);
+        Buffer::open(&mut client, &uri(&folder, "other.py"), "python", "");
+        buffer.until_flagged(&mut client, &TYPO);
+    }
+}
+
+#[test]
+fn a_client_that_cannot_be_refreshed_gets_its_answer_after_the_look_at_the_disk() {
+    let (folder, mut client, buffer) = open_importer(json!({"textDocument": {"diagnostic": {}}}));
+    assert_eq!(buffer.flagged(&buffer.pull(&mut client)), TYPO);
     folder.write("library.py", format!("{LIBRARY}{ALIAS}"));
-    client.notify("textDocument/didSave", buffer.id());
-    buffer.until_flagged(&mut client, &[]);
+    let other = Buffer::open(&mut client, &uri(&folder, "other.py"), "python", IMPORTER);
+    assert!(other.pull(&mut client).is_empty());
 }
 
 #[test]
 fn a_client_that_pulls_is_refreshed_when_another_file_changes() {
-    let pulls = json!({"textDocument": {"diagnostic": {}}, "workspace": {"diagnostics": {"refreshSupport": true}}});
-    let (folder, mut client, buffer) = open_importer(pulls);
-    let pull_until = |client: &mut Client, words: &[&str]| {
-        while buffer.flagged(&buffer.pull(client)) != words {
-            client.next("workspace/diagnostic/refresh");
-        }
-    };
-    pull_until(&mut client, &TYPO);
-    Buffer::open(&mut client, &uri(&folder, "library.py"), "python", &format!("{LIBRARY}{ALIAS}"));
-    pull_until(&mut client, &[]);
+    // The second spelling is Helix's.
+    for capability in ["diagnostics", "diagnostic"] {
+        let pulls = json!({"textDocument": {"diagnostic": {}}, "workspace": {capability: {"refreshSupport": true}}});
+        let (folder, mut client, buffer) = open_importer(pulls);
+        let pull_until = |client: &mut Client, words: &[&str]| {
+            while buffer.flagged(&buffer.pull(client)) != words {
+                client.next("workspace/diagnostic/refresh");
+            }
+        };
+        pull_until(&mut client, &TYPO);
+        Buffer::open(&mut client, &uri(&folder, "library.py"), "python", &format!("{LIBRARY}{ALIAS}"));
+        client.next("workspace/diagnostic/refresh");
+        pull_until(&mut client, &[]);
+    }
 }
 
 #[test]

@@ -104,3 +104,16 @@ fn a_buffer_past_the_size_limit_gets_one_notice() {
     assert!(buffer.pushed(&mut client).is_empty());
     assert!(client.unread.iter().all(|message| message["method"] != "window/showMessage"));
 }
+
+#[test]
+fn an_optional_request_is_refused_and_an_optional_notification_ignored_without_a_word_to_the_user() {
+    let folder = Folder::project(&[]);
+    let mut client = Client::start(&folder, json!({}));
+    client.notify("$/unknown", json!({}));
+    for (id, method) in [(json!(70), "$/unknown"), (json!("seventy"), "$/setTrace"), (json!(0), "unknown")] {
+        client.send(json!({"id": id, "method": method}));
+        assert_eq!(client.take(|message| message["id"] == id)["error"]["code"], -32601);
+    }
+    Buffer::open(&mut client, &uri(&folder, "a.py"), "python", TYPO).pushed(&mut client);
+    assert!(client.unread.iter().all(|message| message["method"] == PUBLISH), "{:?}", client.unread);
+}

@@ -89,7 +89,13 @@ export class Server {
     const client = new LanguageClient(
       "meant",
       { command, args: ["lsp"], options: { cwd } },
-      { documentSelector, outputChannel: this.log, initializationOptions: serverSettings },
+      {
+        documentSelector,
+        outputChannel: this.log,
+        initializationOptions: serverSettings,
+        // The library's own answer would hold the defaults, which would hide the user's `meant.toml`.
+        middleware: { workspace: { configuration: ({ items }) => items.map(serverSettings) } },
+      },
     );
     client.onDidChangeState(({ newState }) => {
       if (client !== this.client) return;

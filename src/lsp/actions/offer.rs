@@ -4,18 +4,19 @@ use tower_lsp_server::ls_types::{
     CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, Diagnostic, TextEdit, Uri, WorkspaceEdit,
 };
 
+use super::commands::as_command;
 use super::fences::fence_tags;
 use super::fixes::{fix_every, replacements};
 use super::silencing::{add_word, ignore_line};
+use crate::lsp::capabilities::{ActionForm, Terms};
 use crate::lsp::diagnostics::{Flag, SOURCE};
 use crate::lsp::document::{Snapshot, Verdict};
-use crate::lsp::positions::Encoding;
 use crate::prose::TextFormat;
 use crate::workspace::FileFormat;
 
 pub const FIX_ALL: CodeActionKind = CodeActionKind::new("source.fixAll.meant");
 /// A request for more flags than this is about a selection, and gets only their fixes.
-const MOST_SILENCED: usize = 4;
+const MAX_SILENCED: usize = 4;
 
 /// What a request's filter lets through.
 #[derive(Clone, Copy)]
@@ -41,7 +42,7 @@ pub fn code_actions(
     request: &CodeActionParams,
     snapshot: &Snapshot,
     verdict: &Verdict,
-    encoding: Encoding,
+    Terms { encoding, action_form, .. }: Terms,
 ) -> Vec<CodeActionOrCommand> {
     let (uri, wanted) = (&request.text_document.uri, Wanted::of(request));
     let touches = |flag: &&Flag| {
@@ -57,10 +58,10 @@ pub fn code_actions(
         flags().filter(touches).chain(flags().filter(|flag| !touches(flag) && is_named(flag))).collect();
 
     let mut actions: Vec<CodeAction> = chosen.iter().flat_map(|flag| replacements(uri, flag)).collect();
-    for flag in chosen.iter().filter(|_| chosen.len() <= MOST_SILENCED) {
+    for flag in chosen.iter().filter(|_| chosen.len() <= MAX_SILENCED) {
         let others = fix_every(uri, flag, &verdict.flags)
             .into_iter()
-            .chain(add_word(uri, flag))
+            .chain(add_word(uri, flag, verdict.has_project))
             .chain(ignore_line(snapshot, flag, encoding));
         for action in others {
             if !actions.iter().any(|earlier| (&earlier.title, &earlier.edit) == (&action.title, &action.edit)) {
@@ -81,7 +82,11 @@ pub fn code_actions(
             ..Default::default()
         });
     }
-    actions.into_iter().map(Into::into).collect()
+    let in_form = |action: CodeAction| match action_form {
+        ActionForm::Literal => Some(action.into()),
+        ActionForm::Command => as_command(action, snapshot).map(Into::into),
+    };
+    actions.into_iter().filter_map(in_form).collect()
 }
 
 /// A quick fix for `flag` that does nothing yet.

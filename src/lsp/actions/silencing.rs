@@ -25,9 +25,10 @@ pub struct AddWord {
 }
 
 /// A real word in the wrong place is not to be accepted everywhere, and a broken keyword nowhere.
-pub fn add_word(uri: &Uri, flag: &Flag) -> impl Iterator<Item = CodeAction> {
+pub fn add_word(uri: &Uri, flag: &Flag, has_project: bool) -> impl Iterator<Item = CodeAction> {
     let lists = [(WordScope::Project, "the project's words"), (WordScope::User, "your own words")];
-    lists.into_iter().filter(|_| !matches!(flag.kind, Kind::WordChoice | Kind::Keyword)).map(move |(scope, list)| {
+    let lists = lists.into_iter().filter(move |&(scope, _)| has_project || scope == WordScope::User);
+    lists.filter(|_| !matches!(flag.kind, Kind::WordChoice | Kind::Keyword)).map(move |(scope, list)| {
         let title = format!("Add `{}` to {list}", flag.word);
         let argument = serde_json::json!(AddWord { uri: uri.clone(), word: flag.word.clone(), scope });
         CodeAction {

@@ -29,6 +29,8 @@ pub enum News {
     Changed(Changes),
     /// Something that was read outside the index has changed, so all of that is to be read anew.
     Reinstalled(Arc<Installed>),
+    /// So many requests to rescan have had all their news.
+    Rescanned(usize),
     /// The folder is past its bounds. No more news follows.
     Abandoned(Problem),
 }
@@ -95,17 +97,17 @@ fn serve(
     while let Ok(first) = inbox.recv() {
         let mut suspects = FxHashSet::default();
         let mut unindexed = FxHashSet::default();
-        let mut rescan = false;
+        let mut rescans = 0;
         for request in [first].into_iter().chain(inbox.try_iter()) {
             match request {
-                Request::Rescan => rescan = true,
+                Request::Rescan => rescans += 1,
                 Request::Touched(path) if !scanner.cares_about(&path) => {
                     unindexed.extend(path.ancestors().map(Path::to_owned))
                 }
                 Request::Touched(path) | Request::Closed(path) => drop(suspects.insert(path)),
             }
         }
-        rescan |= !suspects.is_empty();
+        let rescan = rescans > 0 || !suspects.is_empty();
         if rescan {
             tell(News::Changed(scan(&mut scanner, suspects)?));
         }
@@ -113,6 +115,9 @@ fn serve(
         if installed.is_outdated(|path| rescan || unindexed.contains(path)) {
             installed = Arc::default();
             tell(News::Reinstalled(installed.clone()));
+        }
+        if rescans > 0 {
+            tell(News::Rescanned(rescans));
         }
     }
     Ok(())

@@ -3,6 +3,7 @@
 mod contents;
 mod index;
 mod scan;
+mod standing;
 mod workspace;
 
 pub use index::IndexEvent;

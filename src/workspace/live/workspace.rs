@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::contents::Contents;
 use super::index::{Index, IndexEvent, Listener, News, Request};
+use super::standing::Standing;
 use crate::check::{Finding, prepare};
 use crate::config::Settings;
 use crate::syntax::ParseCache;
@@ -17,7 +18,8 @@ use crate::workspace::configuration::{Configurations, WordScope};
 use crate::workspace::entry::Entry;
 use crate::workspace::error::Problem;
 use crate::workspace::format::FileFormat;
-use crate::workspace::root::{Root, STRAY_NOTICE, is_marker};
+use crate::workspace::root::{Root, STRAY_NOTICE, has_marker, is_marker};
+use crate::workspace::skipped::SkipReason;
 
 /// How many projects stay indexed with none of their files open.
 const MAX_IDLE_PROJECTS: usize = 4;
@@ -52,12 +54,15 @@ struct OpenProject {
     contents: Contents,
     index: Option<Index>,
     is_loading: bool,
+    pending_rescans: usize,
     last_used: u64,
 }
 
 /// What an editor has open. It belongs to one thread, which needs the stack for analysis.
 pub struct Workspace {
     folders: Vec<PathBuf>,
+    /// It stands in while no folder is open, as it does for `meant check`.
+    working_folder: Option<PathBuf>,
     buffers: FxHashMap<Place, Buffer>,
     projects: FxHashMap<Root, OpenProject>,
     /// Buffers whose findings may have changed, the most urgent first.
@@ -74,6 +79,7 @@ impl Workspace {
     pub fn new(pool: ThreadPool, listener: impl Fn(IndexEvent) + Send + Sync + 'static) -> Workspace {
         Workspace {
             folders: Vec::new(),
+            working_folder: std::env::current_dir().ok().filter(|folder| folder.parent().is_some()),
             buffers: FxHashMap::default(),
             projects: FxHashMap::default(),
             stale: VecDeque::new(),
@@ -100,7 +106,7 @@ impl Workspace {
     /// Adds a word to the user's list, or to that of the buffer's project.
     pub fn add_word(&mut self, place: &Place, scope: WordScope, word: &str) -> Result<(), String> {
         self.mark_all_stale();
-        let folder = self.configured_folder(&self.root_of(place));
+        let folder = self.chosen_folder(&self.root_of(place));
         self.configurations.add_word(folder.as_deref(), scope, word)
     }
 
@@ -148,7 +154,11 @@ impl Workspace {
 
     /// Looks for changes on disk that nobody announced.
     pub fn rescan(&mut self) {
-        self.projects.values().flat_map(|project| &project.index).for_each(|index| index.request(Request::Rescan));
+        for project in self.projects.values_mut() {
+            let Some(index) = &project.index else { continue };
+            index.request(Request::Rescan);
+            project.pending_rescans += 1;
+        }
         self.reconfigure(&[]);
         self.move_buffers_home();
     }
@@ -180,7 +190,12 @@ impl Workspace {
                 }
             }
             News::Reinstalled(installed) => contents.project.set_disk(installed),
+            News::Rescanned(count) => {
+                project.pending_rescans -= count;
+                return;
+            }
             News::Abandoned(problem) => {
+                project.pending_rescans = 0;
                 contents.project.set_complete(false);
                 project.index = None;
                 self.problems.push(problem);
@@ -192,24 +207,45 @@ impl Workspace {
     /// Checks the buffer that needs it most: the last one edited, and then those that may depend on it.
     pub fn check_next(&mut self) -> Option<(Place, Result<Vec<Finding>, Problem>)> {
         let place = self.stale.pop_front()?;
-        let buffer = &self.buffers[&place];
-        let folder = self.configured_folder(&buffer.root).unwrap_or_else(|| buffer.root.folder().to_owned());
-        self.configurations.load(&folder);
-        let rules = self.configurations.rules(&folder, place.path());
-        let verdict = match &buffer.problem {
+        let (path, buffer) = (place.path(), &self.buffers[&place]);
+        let folder = self.configured_folder(&buffer.root);
+        let is_sound = self.configurations.load(&folder);
+        let rules = self.configurations.rules(&folder, path);
+        let Standing { provenance, is_copy_in_repository } =
+            Standing::of(path, &buffer.root, &self.folders, buffer.format, &buffer.text);
+        let skipped = SkipReason::of(provenance, false).filter(|_| !provenance.is_checked(buffer.format));
+        let mut verdict = match (skipped, &buffer.problem) {
             _ if rules.is_excluded => Ok(Vec::new()),
-            Some(problem) => Err(problem.clone()),
-            None => {
-                check(&self.projects[&buffer.root].contents.project, place.path(), buffer.format, &buffer.text, &rules)
-                    .map_err(|error| Problem::not_checked(place.path(), &error, true))
+            (Some(reason), _) => Err(Problem::notice(path, reason.message())),
+            (None, Some(problem)) => Err(problem.clone()),
+            (None, None) => {
+                check(&self.projects[&buffer.root].contents.project, path, buffer.format, &buffer.text, &rules)
+                    .map_err(|error| Problem::not_checked(path, &error, true))
             }
         };
+        if let Ok(findings) = &mut verdict {
+            provenance.restrict(findings);
+            // `--fix` edits nothing before it has read the project, or under a configuration that is broken.
+            let may_edit = is_sound && !is_copy_in_repository && !self.awaits_index(&place);
+            findings.iter_mut().for_each(|finding| finding.is_safe &= may_edit);
+        }
         Some((place, verdict))
     }
 
     /// Whether the buffer's project has yet to be read from disk.
     pub fn awaits_index(&self, place: &Place) -> bool {
         self.buffers.get(place).is_some_and(|buffer| self.projects[&buffer.root].is_loading)
+    }
+
+    /// Whether that is so, or a [rescan](Self::rescan) of it is under way.
+    pub fn awaits_scan(&self, place: &Place) -> bool {
+        let is_rescanned = |buffer: &Buffer| self.projects[&buffer.root].pending_rescans > 0;
+        self.awaits_index(place) || self.buffers.get(place).is_some_and(is_rescanned)
+    }
+
+    /// Whether there is a project that could keep a word list for the buffer.
+    pub fn has_project(&self, place: &Place) -> bool {
+        self.buffers.get(place).is_some_and(|buffer| self.chosen_folder(&buffer.root).is_some())
     }
 
     pub fn is_indexing(&self) -> bool {
@@ -230,14 +266,30 @@ impl Workspace {
         self.projects.keys().for_each(|root| mark_stale(&mut self.stale, &self.buffers, root));
     }
 
+    /// The folders that are projects even without a marker, the innermost first.
+    fn fallback_folders(&self) -> &[PathBuf] {
+        if self.folders.is_empty() { self.working_folder.as_slice() } else { &self.folders }
+    }
+
     /// A text that is no file goes by the outermost folder that is open.
-    fn configured_folder(&self, root: &Root) -> Option<PathBuf> {
-        if matches!(root, Root::Unsaved(_)) { self.folders.last().cloned() } else { Some(root.folder().to_owned()) }
+    fn configured_folder(&self, root: &Root) -> PathBuf {
+        let outermost = self.fallback_folders().last().filter(|_| matches!(root, Root::Unsaved(_)));
+        outermost.map_or(root.folder(), PathBuf::as_path).to_owned()
+    }
+
+    /// The same, if the user opened that folder or marked it as a project. The working directory may be any folder,
+    /// even an extension's own, and is not written to.
+    fn chosen_folder(&self, root: &Root) -> Option<PathBuf> {
+        match root {
+            Root::Folder(folder) => (self.folders.contains(folder) || has_marker(folder)).then(|| folder.clone()),
+            Root::Unsaved(_) => self.folders.last().cloned(),
+            Root::Stray(_) => None,
+        }
     }
 
     fn root_of(&self, place: &Place) -> Root {
         match place {
-            Place::File(path) => Root::of(path, self.folders.iter().map(PathBuf::as_path)),
+            Place::File(path) => Root::of(path, self.fallback_folders().iter().map(PathBuf::as_path)),
             Place::Unsaved(path) => Root::Unsaved(path.clone()),
         }
     }
@@ -293,7 +345,7 @@ impl Workspace {
             }
             Root::Unsaved(_) => None,
         };
-        OpenProject { contents, is_loading: index.is_some(), index, last_used: self.clock }
+        OpenProject { contents, is_loading: index.is_some(), pending_rescans: 0, index, last_used: self.clock }
     }
 
     /// Moves each buffer whose project is no longer the one it was opened in.
