@@ -19,8 +19,7 @@ pub use network::{Inputs, Network, Sums};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub use prose::{
-    BREAK, CODE, Doubt, Fault, Marks, Mistake, Sentence, Sign, Source, Standing, Token, TokenKind, Usage,
-    confused_with, tokenize,
+    BREAK, CODE, Doubt, Fault, Marks, Mistake, Sentence, Sign, Source, Standing, Token, TokenKind, Usage, tokenize,
 };
 #[cfg(all(feature = "app", not(feature = "internals")))]
 pub(crate) use prose::{BREAK, CODE, Fault, Mistake, Sentence, Source, Token, TokenKind, Usage, tokenize};

@@ -151,7 +151,9 @@ impl<'a> HierarchicalCorrector<'a> {
     #[cfg(feature = "internals")]
     #[doc(hidden)]
     pub fn doubts(&self, sentence: &Sentence, usage: &dyn Fn(&str) -> Usage) -> Vec<Doubt> {
-        self.doubts_in_project(&Line::new(self.model, sentence), usage)
+        let mut doubts = self.doubts_in_project(&Line::new(self.model, sentence), usage);
+        doubts.retain(|doubt| !matches!(doubt.fault, Fault::Confused | Fault::Doubled));
+        doubts
     }
 
     pub(super) fn spellings(&self, typed: &str) -> Arc<Spellings> {

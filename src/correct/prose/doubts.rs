@@ -3,18 +3,15 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::confusions::{agrees, takes_an};
 use super::evidence::{Line, Usage};
 use super::signs::Signs;
 use super::spellings::Spellings;
-use super::{HierarchicalCorrector, Sign, Source, Standing, TokenKind};
+use super::{HierarchicalCorrector, Sign, Source, Standing, TokenKind, choice};
 use crate::correct::network::Inputs;
 use crate::wfst::Label;
 
 /// Shorter unknown words are symbols and abbreviations.
 const SHORTEST_CHECKED: usize = 3;
-/// A known word is doubted only if another makes the sentence this many nats likelier.
-const LEAST_GAIN: f32 = 1.0;
 
 /// What may be wrong with a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +47,8 @@ pub struct Alternative {
     /// How many nats likelier the word model finds the sentence with it.
     pub gain: f32,
     pub inputs: Inputs,
+    /// Its log odds, if the model of word choice has judged it. The network judges the others, by their inputs.
+    pub odds: Option<f32>,
 }
 
 impl HierarchicalCorrector<'_> {
@@ -74,8 +73,7 @@ impl HierarchicalCorrector<'_> {
                     other_dialect(line, at, spellings)
                 }
                 Some((_, spellings)) => misspelled(line, at, spellings, usage),
-                None if line.source == Source::Name => None,
-                None => doubled(line, at, usage).or_else(|| confused(line, at)),
+                None => None,
             };
             let Some(mut doubt) = doubt.filter(|doubt| !doubt.alternatives.is_empty()) else { continue };
             let mut signs = line.surroundings(at);
@@ -87,6 +85,8 @@ impl HierarchicalCorrector<'_> {
             rank(&mut doubt.alternatives);
             doubts.push(doubt);
         }
+        doubts.extend(choice::doubts(line, &|at| unsettled.iter().all(|(other, _)| *other != at), usage));
+        doubts.sort_by_key(|doubt| doubt.at);
         doubts
     }
 }
@@ -145,59 +145,4 @@ fn other_dialect(line: &Line, at: usize, spellings: &Spellings) -> Option<Doubt>
     let text = format!("{}{}", nearest.text, line.stem(at).1);
     let alternative = line.alternative(at..at + 1, text, &nearest.labels, 0.0, Signs::default());
     Some(Doubt { fault: Fault::OtherDialect, at, inputs: Inputs::new(), alternatives: vec![alternative] })
-}
-
-fn about_known_word(fault: Fault, at: usize, alternatives: Vec<Alternative>) -> Doubt {
-    let mut signs = Signs::default();
-    signs.flag(Sign::KnownWord, !alternatives.is_empty());
-    Doubt { fault, at, inputs: signs.0, alternatives }
-}
-
-fn doubled(line: &Line, at: usize, usage: &dyn Fn(&str) -> Usage) -> Option<Doubt> {
-    if line.symbols.get(at + 1) != Some(&line.symbols[at]) || !line.are_apart(at) {
-        return None;
-    }
-    // `Given a request request`: a noun, and then the variable that is named for it.
-    if !line.model.is_small_word(line.label(at)) && usage(&line.symbols[at]).as_identifier > 0 {
-        return None;
-    }
-    let mut signs = Signs::default();
-    signs.flag(Sign::Undoubled, true);
-    let alternative = line.alternative(at..at + 2, line.symbols[at].to_string(), &[line.label(at)], 0.0, signs);
-    Some(about_known_word(Fault::Doubled, at, vec![alternative]))
-}
-
-fn confused(line: &Line, at: usize) -> Option<Doubt> {
-    let rivals = line.model.confusions().rivals(line.label(at));
-    // A possessive shares its owner's label.
-    if rivals.is_empty() || line.symbols[at].ends_with("'s") && line.model.words.label(&line.symbols[at]).is_none() {
-        return None;
-    }
-    // A label or a heading has no words beside it to fit or misfit.
-    let is_word =
-        |at: usize| line.tokens.get(at).is_some_and(|it| matches!(it.kind, TokenKind::Word | TokenKind::Given));
-    let has_context = is_word(at + 1) || at.checked_sub(1).is_some_and(is_word);
-    let context = line.context(at);
-    let as_typed: f32 = line.steps(context, &[line.label(at)], at + 1).sum();
-    let fits_better = |word: Label| {
-        let spend = |left: f32, cost: f32| (cost < left).then_some(left - cost);
-        line.steps(context, &[word], at + 1).try_fold(as_typed - LEAST_GAIN, spend).is_some()
-    };
-    let mut alternatives = Vec::new();
-    for rival in rivals {
-        let fits = match rival.sort {
-            Sign::Articles => line.spoken(at + 1).and_then(|next| takes_an(&next)).map(|an| an == (rival.word == "an")),
-            Sign::Agreement => at.checked_sub(1).and_then(|before| agrees(&line.symbols[before], rival.word)),
-            _ => None,
-        };
-        if fits == Some(true) || has_context && fits_better(rival.label) {
-            let mut signs = Signs::default();
-            signs.flag(rival.sort, true);
-            signs.confusion_set(rival.set);
-            signs.flag(Sign::Fits, fits == Some(true));
-            signs.flag(Sign::Misfits, fits == Some(false));
-            alternatives.push(line.alternative(at..at + 1, rival.word.to_owned(), &[rival.label], 0.0, signs));
-        }
-    }
-    Some(about_known_word(Fault::Confused, at, alternatives))
 }

@@ -185,7 +185,7 @@ impl<'a> Line<'a> {
         signs.count(Sign::InNames, marks.in_names);
         signs.flag(Sign::Common, marks.standing == Standing::Common);
         signs.flag(Sign::OnNoList, marks.standing < Standing::Uncommon);
-        Alternative { tokens, text, labels: labels.to_vec(), slip_cost, gain, inputs: signs.0 }
+        Alternative { tokens, text, labels: labels.to_vec(), slip_cost, gain, inputs: signs.0, odds: None }
     }
 
     pub fn surroundings(&self, at: usize) -> Signs {

@@ -66,7 +66,8 @@ fn weigh<'d>(doubt: &'d Doubt, config: &CorrectionConfig) -> Vec<Change<'d>> {
         _ => {
             let context = (config.context_weight - 1.0) * CONTEXT_SCALE * it.gain;
             let spelling = (config.spelling_weight - 1.0) * it.slip_cost;
-            NETWORK.log_odds(&NETWORK.add(shared, &it.inputs)) + config.readiness() + context - spelling
+            let fitted = it.odds.unwrap_or_else(|| NETWORK.log_odds(&NETWORK.add(shared, &it.inputs)));
+            fitted + config.readiness() + context - spelling
         }
     };
     let change = |alternative| Change { fault: doubt.fault, alternative, odds: odds(alternative) };

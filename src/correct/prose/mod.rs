@@ -3,8 +3,8 @@
 // Only the application reads prose that is not plain text, and only the builder fits weights.
 #![cfg_attr(not(feature = "internals"), allow(dead_code, unused_imports))]
 
+mod choice;
 mod config;
-mod confusions;
 mod correction;
 mod corrector;
 mod doubts;
@@ -21,7 +21,6 @@ mod spellings;
 mod tokenizer;
 
 pub use config::{CorrectionConfig, Dialect};
-pub use confusions::confused_with;
 pub use correction::{Correction, Edit};
 pub use corrector::{HierarchicalCorrector, Mistake};
 pub use doubts::{Doubt, Fault};

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::{LazyLock, OnceLock};
 
-use super::confusions::Confusions;
+use super::choice::Confusions;
 use super::{Marks, Source, Standing, tokenize};
 use crate::lexicon::WordIndex;
 use crate::ngram::{END, NgramModel, START, UNKNOWN};

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::confusions;
+use super::choice;
 use crate::correct::network::{Inputs, Network};
 
 macro_rules! signs {
@@ -49,7 +49,7 @@ signs! {
 impl Sign {
     /// The name of each input of the network: the signs, and then the confusion sets.
     pub fn names() -> Vec<&'static str> {
-        NAMES.iter().copied().chain(confusions::sets().map(|(_, set)| set)).collect()
+        NAMES.iter().copied().chain(choice::sets().map(|(_, set)| set)).collect()
     }
 }
 
@@ -80,10 +80,6 @@ impl Signs {
 
     pub fn cost(&mut self, sign: Sign, nats: f32) {
         self.weigh(sign, nats.clamp(-24.0, 24.0) / 8.0);
-    }
-
-    pub fn confusion_set(&mut self, set: usize) {
-        self.0.push(((NAMES.len() + set) as u16, 1.0));
     }
 }
 

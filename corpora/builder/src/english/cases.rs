@@ -1,11 +1,7 @@
 //! The doubts that the corrector has about a `tuning` package, as it is and with slips planted.
 
-use std::collections::HashMap;
-
 use fastrand::Rng;
-use meant::correct::{
-    Doubt, Fault, HierarchicalCorrector, Sentence, Sign, Source, Token, TokenKind, Usage, confused_with,
-};
+use meant::correct::{Doubt, Fault, HierarchicalCorrector, Sentence, Source, Token, TokenKind, Usage};
 use meant::internals::{OwnWords, declared_names, sentences};
 
 use super::slips::{Misspellings, Slip};
@@ -17,26 +13,11 @@ use crate::typos::Typos;
 const MOST_LINES: usize = 25_000;
 /// The chance of each sort of slip, for each word.
 const MISSPELLING_RATE: f32 = 0.035;
-const DOUBLING_RATE: f32 = 0.003;
-/// It is short words that people double.
-const LONGEST_DOUBLED: usize = 4;
 /// The share of misspellings that get no sentence around them, and that get more misspellings beside them.
 const ALONE: f32 = 0.04;
 const CROWDED: f32 = 0.04;
 /// Slips are planted far more densely than people make them.
 const CLEAN_WEIGHT: f32 = 3.0;
-
-/// A word that a package has `n` times is confused about this times `√n` times: common words are seldom wrong.
-/// The rates are assumed, for want of a corpus of such mistakes.
-fn confusion_rate(sort: Sign) -> f32 {
-    match sort {
-        Sign::Homophones => 2.5,
-        Sign::Articles => 0.9,
-        Sign::Slips => 0.4,
-        Sign::Inflections | Sign::Agreement => 0.25,
-        _ => 0.04,
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
@@ -75,14 +56,6 @@ impl Collector<'_> {
                 Some((file, all))
             })
             .collect();
-        let mut counts = HashMap::<_, f32>::new();
-        for token in files.iter().flat_map(|(_, all)| all).flat_map(|sentence| &sentence.tokens) {
-            *counts.entry(token.symbol()).or_default() += 1.0;
-        }
-        let rivals = |word: &str, count: f32| -> Vec<(f32, &str)> {
-            confused_with(word).map(|(sort, rival)| (confusion_rate(sort) / (count + 4.0).sqrt(), rival)).collect()
-        };
-        let rivals: HashMap<_, _> = counts.iter().map(|(word, &count)| (word, rivals(word, count))).collect();
 
         let (mut rng, mut cases) = (Rng::with_seed(seed), Vec::new());
         for (file, all) in &files {
@@ -95,14 +68,8 @@ impl Collector<'_> {
                 for (at, token) in sentence.tokens.iter().enumerate().filter(|(_, it)| it.kind == TokenKind::Word) {
                     let slip = if rng.f32() < MISSPELLING_RATE && (self.is_word)(&token.symbol()) {
                         Slip::of_spelling(sentence, at, self.misspellings, &mut rng)
-                    } else if sentence.source == Source::Name {
-                        None
-                    } else if let Some(&(_, rival)) = rivals[&token.symbol()].iter().find(|(rate, _)| rng.f32() < *rate)
-                    {
-                        Some(Slip::of_one(at, rival.into()))
                     } else {
-                        (token.text.len() <= LONGEST_DOUBLED && rng.f32() < DOUBLING_RATE)
-                            .then(|| Slip::doubling(sentence, at))
+                        None
                     };
                     cases.extend(
                         slip.and_then(|slip| self.planted(&slip.restyled(sentence), sentence, &usage, &mut rng)),

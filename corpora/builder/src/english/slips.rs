@@ -44,10 +44,6 @@ impl Slip {
         (typed != word).then(|| Slip::of_one(at, typed))
     }
 
-    pub fn doubling(sentence: &Sentence, at: usize) -> Slip {
-        Slip { at, replaced: 1, typed: vec![sentence.tokens[at].symbol().into(); 2] }
-    }
-
     /// Gives it the case of the word that it replaces.
     pub fn restyled(mut self, sentence: &Sentence) -> Slip {
         self.typed[0] = sentence.tokens[self.at].restyle(&self.typed[0]);

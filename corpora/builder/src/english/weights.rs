@@ -28,8 +28,8 @@ const SURE_MISTAKE: f32 = 3.0;
 /// The sorts of word choice that published text often gets wrong.
 const OFTEN_WRONG: [Sign; 3] = [Sign::Articles, Sign::Homophones, Sign::Undoubled];
 /// The alarms allowed in 100,000 held-out lines, besides listed misspellings. Many are real mistakes too.
-const ALARM_BUDGETS: [(Sign, f32); 4] =
-    [(Sign::UnknownInProse, 11.0), (Sign::UnknownInString, 1.5), (Sign::UnknownInName, 1.0), (Sign::KnownWord, 18.0)];
+const ALARM_BUDGETS: [(Sign, f32); 3] =
+    [(Sign::UnknownInProse, 11.0), (Sign::UnknownInString, 1.5), (Sign::UnknownInName, 1.0)];
 
 /// A held-out case, with its log odds of being a mistake and its likeliest alternative.
 struct Verdict<'c> {

@@ -2,28 +2,50 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Sign;
 use crate::ngram::NgramModel;
 use crate::wfst::Label;
 
+#[derive(Clone, Copy, Debug)]
+pub enum Sort {
+    Articles,
+    Homophones,
+    Slips,
+    Inflections,
+    Agreement,
+    Seldom,
+}
+
+impl Sort {
+    /// How many nats likelier a rival must make the sentence.
+    pub fn cost(self) -> f32 {
+        match self {
+            Sort::Homophones => 4.5,
+            Sort::Slips => 7.0,
+            Sort::Articles => 8.5,
+            Sort::Inflections | Sort::Agreement => 10.0,
+            Sort::Seldom => 11.0,
+        }
+    }
+}
+
 /// Each sort of confusion, with its sets. Any word of a set may stand for any other.
-const SORTS: &[(Sign, &str)] = &[
-    (Sign::Articles, "a/an"),
+const SORTS: &[(Sort, &str)] = &[
+    (Sort::Articles, "a/an"),
     (
-        Sign::Homophones,
+        Sort::Homophones,
         "its/it's then/than their/there/they're to/too your/you're affect/effect affects/effects lose/loose \
         loses/looses losing/loosing whether/weather/wether whose/who's which/witch cant/can't wont/won't",
     ),
     (
-        Sign::Slips,
+        Sort::Slips,
         "form/from of/off the/they now/not where/were though/through through/trough is/it manger/manager \
         preform/perform preforms/performs covert/convert coverts/converts bellow/below grater/greater anther/another \
         crated/created stared/started therefor/therefore",
     ),
-    (Sign::Inflections, "use/used setting/settings give/given know/known"),
-    (Sign::Agreement, "was/were is/are has/have does/do doesn't/don't wasn't/weren't isn't/aren't hasn't/haven't"),
+    (Sort::Inflections, "use/used setting/settings give/given know/known"),
+    (Sort::Agreement, "was/were is/are has/have does/do doesn't/don't wasn't/weren't isn't/aren't hasn't/haven't"),
     (
-        Sign::Seldom,
+        Sort::Seldom,
         "lets/let's accept/except accepts/excepts know/no write/right hear/here piece/peace past/passed \
         principal/principle break/brake whole/hole weak/week wait/weight site/sight/cite two/too by/buy through/threw \
         would/wood knew/new allowed/aloud role/roll advice/advise ensure/insure precede/proceed preceding/proceeding \
@@ -34,35 +56,26 @@ const SORTS: &[(Sign, &str)] = &[
 ];
 
 /// Each set of words, with its sort.
-pub(super) fn sets() -> impl Iterator<Item = (Sign, &'static str)> {
+pub fn sets() -> impl Iterator<Item = (Sort, &'static str)> {
     SORTS.iter().flat_map(|&(sort, sets)| sets.split_whitespace().map(move |set| (sort, set)))
-}
-
-/// The words that `word` may be typed as, each with the sort of confusion.
-pub fn confused_with(word: &str) -> impl Iterator<Item = (Sign, &'static str)> {
-    let own = sets().filter(move |(_, set)| set.split('/').any(|member| member == word));
-    own.flat_map(|(sort, set)| set.split('/').map(move |member| (sort, member))).filter(move |it| it.1 != word)
 }
 
 /// A word that another may have been typed for.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Rival {
+pub struct Rival {
     pub word: &'static str,
     pub label: Label,
-    pub sort: Sign,
-    /// The position of the set among [`sets`].
-    pub set: usize,
+    pub sort: Sort,
 }
 
 /// The sets, in the labels of one model.
-pub(super) struct Confusions(FxHashMap<Label, Vec<Rival>>);
+pub struct Confusions(FxHashMap<Label, Vec<Rival>>);
 
 impl Confusions {
     pub fn new(words: &NgramModel) -> Confusions {
         let mut rivals = FxHashMap::<Label, Vec<Rival>>::default();
-        for (set, (sort, members)) in sets().enumerate() {
-            let members =
-                members.split('/').filter_map(|word| Some(Rival { word, label: words.label(word)?, sort, set }));
+        for (sort, members) in sets() {
+            let members = members.split('/').filter_map(|word| Some(Rival { word, label: words.label(word)?, sort }));
             for typed in members.clone() {
                 rivals.entry(typed.label).or_default().extend(members.clone().filter(|it| it.label != typed.label));
             }
@@ -76,28 +89,11 @@ impl Confusions {
 }
 
 /// Whether a verb of an agreement set has the number of the pronoun before it, if that is one.
-pub(super) fn agrees(pronoun: &str, verb: &str) -> Option<bool> {
+pub fn agrees(pronoun: &str, verb: &str) -> Option<bool> {
     let is_singular = verb.trim_end_matches("n't").ends_with('s');
     match pronoun {
         "he" | "she" | "it" => Some(is_singular),
         "we" | "you" | "they" => Some(!is_singular),
         _ => None,
-    }
-}
-
-/// Whether `word` takes `an`, where its spelling tells.
-pub(super) fn takes_an(word: &str) -> Option<bool> {
-    let starts = |beginnings: &[&str]| beginnings.iter().any(|beginning| word.starts_with(beginning));
-    // `an fd`, `an mpsc`: a word without an early vowel may be read letter by letter.
-    let is_spelled_out = starts(&["f", "h", "l", "m", "n", "r", "s", "x"])
-        && !word.chars().take(4).any(|letter| "aeiouy".contains(letter));
-    match () {
-        () if word.len() < 3 || is_spelled_out || starts(&["uni", "herb", "histor", "x"]) => None,
-        () if starts(&["hour", "honest", "honor", "honour", "heir", "un", "up", "um", "ul", "ug", "ut"]) => {
-            Some(!starts(&["unary", "unan", "uti", "utf"]))
-        }
-        () if starts(&["one", "once", "eu", "us"]) => Some(false),
-        () if starts(&["u"]) => None,
-        () => Some(starts(&["a", "e", "i", "o"])),
     }
 }

@@ -1,0 +1,11 @@
+//! Word choice: real words that are wrong in their context, and doubled words.
+
+mod articles;
+mod confusions;
+mod doubled;
+mod doubts;
+mod grammar;
+mod words;
+
+pub(super) use confusions::{Confusions, sets};
+pub(super) use doubts::doubts;
