@@ -8,9 +8,8 @@
   (exec_statement)
 ] @skip
 
-; globals()["x"] = ..., globals().update(...), exec(...)
 ((call function: (identifier) @_function) @opens.module
-  (#any-of? @_function "globals" "exec" "execfile"))
+  (#any-of? @_function "exec" "execfile"))
 
 ; locals().update(...), vars()["x"] = ...
 ((attribute object: (call function: (identifier) @_function) @opens.module)

@@ -3,7 +3,7 @@
 use super::extractor::Extractor;
 use super::parse::Parsed;
 use super::tree::Tree;
-use super::{FileFacts, damage, tokens};
+use super::{FileFacts, damage, reflection, tokens};
 
 /// Extracts only what a stub of the standard library declares. Its type comments are taken at their word.
 #[cfg(feature = "internals")]
@@ -22,6 +22,7 @@ pub fn extract(parsed: &Parsed) -> FileFacts {
     extractor.visit(tree.root());
     let mut facts = extractor.finish();
     tokens::collect(&tree, &mut facts);
+    reflection::mark(&mut facts);
     damage::set_aside(&tree, &mut facts);
     facts
 }

@@ -50,8 +50,7 @@ pub struct Extractor {
 impl Extractor {
     pub fn new(language: Language) -> Extractor {
         let mut facts = FileFacts::new(language);
-        let module = Scope { kind: ScopeKind::Module, parent: None, globs: vec![], open: false, generated: vec![] };
-        facts.scopes = vec![module.clone(), module];
+        facts.scopes = vec![Scope::new(ScopeKind::Module, None); 2];
         let place = Place {
             scope: ScopeId::FILE,
             receiver: None,
@@ -164,8 +163,7 @@ impl Extractor {
 
     /// A new scope inside the present one.
     pub fn scope(&mut self, kind: ScopeKind) -> ScopeId {
-        let parent = Some(self.place.scope);
-        self.facts.scopes.push(Scope { kind, parent, globs: vec![], open: false, generated: vec![] });
+        self.facts.scopes.push(Scope::new(kind, Some(self.place.scope)));
         ScopeId(self.facts.scopes.len() as u32 - 1)
     }
 
@@ -201,14 +199,31 @@ impl Extractor {
         value: ExprId,
     ) -> BindingId {
         let scope = self.redirects.get(&(scope, name)).copied().unwrap_or(scope);
-        let visible_from = self.place.visible_from;
-        let binding = Binding { name, scope, kind, namespace, value, annotated: false, span, visible_from };
-        self.facts.bindings.push(binding);
+        self.facts.bindings.push(Binding {
+            name,
+            scope,
+            kind,
+            namespace,
+            value,
+            annotated: false,
+            span,
+            visible_from: self.place.visible_from,
+            definition: Span::default(),
+            is_published: false,
+        });
         let id = BindingId(self.facts.bindings.len() as u32 - 1);
         if namespace.overlaps(Namespace::VALUE | Namespace::MACRO) {
             self.declared.insert((scope, name), id);
         }
         id
+    }
+
+    /// Runs `bind`, and records `definition` as what makes the bindings that it adds.
+    pub fn define(&mut self, definition: Node, bind: impl FnOnce(&mut Self)) {
+        let first_new = self.facts.bindings.len();
+        bind(self);
+        let made = self.facts.bindings[first_new..].iter_mut().filter(|it| it.definition == Span::default());
+        made.for_each(|binding| binding.definition = definition.span());
     }
 
     /// Says that `name` in `scope` may also have the value `hint`.
@@ -318,8 +333,8 @@ impl Extractor {
         let Place { scope, in_import, in_type, guarded, unchecked, .. } = self.place;
         if !unchecked && !name.is_empty() {
             let usage = if in_type { Usage::Type } else { Usage::Read };
-            let reference = Reference { name, span, expr, scope, usage, imports: in_import, guarded, slot: None };
-            self.facts.references.push(reference);
+            let (imports, slot, sort) = (in_import, None, Sort::Any);
+            self.facts.references.push(Reference { name, span, expr, scope, usage, imports, guarded, slot, sort });
         }
         expr
     }
@@ -333,6 +348,12 @@ impl Extractor {
     /// Says what is done with `expr`, if it is a reference.
     pub fn set_usage(&mut self, expr: ExprId, usage: Usage) {
         self.reference(expr).into_iter().for_each(|reference| reference.usage = usage);
+    }
+
+    /// Says what sort of thing `expr` has to be, if it is a reference, or one with type arguments.
+    pub fn set_sort(&mut self, expr: ExprId, sort: Sort) {
+        let expr = if let Expr::Apply { of, .. } = self.facts[expr] { of } else { expr };
+        self.reference(expr).into_iter().for_each(|reference| reference.sort = sort);
     }
 
     /// Says where `value` goes, if it is a reference or the call of one.

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use super::extractor::Extractor;
 use super::query::Query;
+use super::reflection::Reflection;
 use super::tree::Node;
 use super::{BindingKind, ExprId, Name, javascript, python, rust};
 use crate::Language;
@@ -14,6 +15,9 @@ pub struct Lowering {
     pub query: &'static str,
     /// Separated by spaces.
     pub keywords: &'static str,
+    /// The other words that no binding may be called, separated by spaces.
+    pub reserved: &'static str,
+    pub reflection: Reflection,
     /// Whether the grammar accepted a node that the language would not.
     pub is_misparsed: fn(Node) -> bool,
     /// Records a node's declarations and references, and gives its value.
@@ -25,6 +29,11 @@ pub struct Lowering {
 /// The reserved words of a language that are not values.
 pub fn keywords(language: Language) -> impl Iterator<Item = &'static str> {
     Grammar::of(language).lowering.keywords.split(' ')
+}
+
+/// Whether the language keeps a word for itself.
+pub fn is_reserved(language: Language, word: &str) -> bool {
+    keywords(language).chain(Grammar::of(language).lowering.reserved.split(' ')).any(|reserved| reserved == word)
 }
 
 /// A grammar with its names in tables, since tree-sitter's own accessors scan a C string at each call.

@@ -10,6 +10,7 @@ mod javascript;
 mod parse;
 mod python;
 mod query;
+mod reflection;
 mod rows;
 mod rust;
 mod tokens;
@@ -20,6 +21,7 @@ pub use extract::extract;
 #[cfg(feature = "internals")]
 pub use extract::extract_declarations;
 pub use facts::*;
-pub use grammar::keywords;
+pub use grammar::{is_reserved, keywords};
 pub use parse::{LimitError, ParseCache, Parsed, STACK_BYTES, parse};
+pub use reflection::Reflection;
 pub use tokens::{distinct_words, is_identifier};

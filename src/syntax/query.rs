@@ -141,7 +141,7 @@ mod tests {
     use crate::syntax::tree::Tree;
 
     const PYTHON: &str = "from __future__ import annotations\nexec 'a'\nmatch a:\n  case [b, c]: pass\n\
-        globals(); other(); locals().update(a); other().update(); vars()['a']; other()['a']; m[__name__]; m[other]\n";
+        exec(a); other(); locals().update(a); other().update(); vars()['a']; other()['a']; m[__name__]; m[other]\n";
     const JAVASCRIPT: &str = "import a from 'a' with { type: 'json' };\nout: for (;;) { break out; continue out; }\n\
         for (b in c) switch (b) {}\ntry {} catch ({ e }) {}\nwith (a) {}\neval(a); other(eval); <a b:c='d'></a>;\n";
     const RUST: &str = "pub fn f<'a>() -> impl Sized + use<'a> where for<'b> T: U {\n\

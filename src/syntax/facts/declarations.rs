@@ -15,6 +15,15 @@ pub struct Scope {
     pub open: bool,
     /// The words given to macros here, any of which they may declare.
     pub generated: Vec<Name>,
+    /// Whether code can read the names in it as text: `locals()`, `eval`, a procedural macro.
+    #[serde(skip)]
+    pub is_reflected: bool,
+}
+
+impl Scope {
+    pub fn new(kind: ScopeKind, parent: Option<ScopeId>) -> Scope {
+        Scope { kind, parent, globs: Vec::new(), open: false, generated: Vec::new(), is_reflected: false }
+    }
 }
 
 /// How a scope takes part in look-ups.
@@ -79,6 +88,12 @@ pub struct Binding {
     /// The offset from which a Rust `let` is visible; 0 for a name that its whole scope sees.
     #[serde(skip)]
     pub visible_from: u32,
+    /// The whole assignment or definition that makes it; empty for a parameter, a loop variable or an import.
+    #[serde(skip)]
+    pub definition: Span,
+    /// Whether its declaration shows the name to other code, by visibility, an attribute or a decorator.
+    #[serde(skip)]
+    pub is_published: bool,
 }
 
 /// What a binding declares.

@@ -122,6 +122,19 @@ pub struct Reference {
     pub guarded: bool,
     /// Where its value goes, or its result if it is called.
     pub slot: Option<Slot>,
+    pub sort: Sort,
+}
+
+/// What a place can hold, as far as its syntax says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    Any,
+    /// After `new`, `extends`, `instanceof` or `except`, or among the bases of a class.
+    Class,
+    /// After `impl` or `dyn`, or in a bound.
+    Trait,
+    /// A JSX tag, which needs a capital.
+    Component,
 }
 
 /// A place whose declaration may say what type it wants.
@@ -141,7 +154,7 @@ pub enum Slot {
 }
 
 /// What the code does with a reference.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Usage {
     Read,
     Write,
@@ -152,6 +165,6 @@ pub enum Usage {
     Type,
     /// Only tests whether it is set.
     Test,
-    /// The `name` of Rust's `Struct { name }`, which is both a field and a variable.
+    /// The `name` of `{ name }` in a struct or object literal, which is both a key and a variable.
     Shorthand,
 }

@@ -39,6 +39,9 @@ pub struct FileFacts {
     /// Whether the grammar rejected part of the file.
     #[serde(skip)]
     pub is_damaged: bool,
+    /// Whether it has syntax or names that only Python 2 has.
+    #[serde(skip)]
+    pub is_python_2: bool,
     /// The misspelled keywords that were put right before the facts were extracted.
     #[serde(skip)]
     pub repairs: Vec<Repair>,
@@ -123,6 +126,7 @@ impl FileFacts {
             words: Words::default(),
             passages: Vec::new(),
             is_damaged: false,
+            is_python_2: false,
             repairs: Vec::new(),
             order: Vec::new(),
             hashes: Vec::new(),

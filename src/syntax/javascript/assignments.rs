@@ -60,7 +60,8 @@ pub fn member(
         (_, "prototype", Some(owner)) => x.facts[owner].bases.push(value),
         (_, _, Some(owner)) => {
             let members = x.facts[owner].scope;
-            x.within(members, |x| x.bind(property, BindingKind::Field, Namespace::MEMBER, value));
+            let binding = x.within(members, |x| x.bind(property, BindingKind::Field, Namespace::MEMBER, value));
+            x.facts[binding].definition = node.parent().unwrap_or(node).span();
         }
         _ => {}
     }

@@ -10,7 +10,7 @@ pub fn declaration(x: &mut Extractor, node: Node) -> ExprId {
     let value = class(x, node);
     if let Some(name) = node.field("name") {
         let namespace = if Doc::of(node).has("interface") { Namespace::TYPE } else { Namespace::VALUE };
-        x.bind(name, BindingKind::Class, namespace, value);
+        x.define(node, |x| _ = x.bind(name, BindingKind::Class, namespace, value));
     }
     value
 }
@@ -31,6 +31,7 @@ pub fn class(x: &mut Extractor, node: Node) -> ExprId {
             match child.kind() {
                 "class_heritage" => {
                     let base = x.visit_last(child);
+                    x.set_sort(base, Sort::Class);
                     x.facts[class].bases.push(base);
                 }
                 "class_body" => child.children().for_each(|it| member(x, it, class)),
@@ -64,7 +65,11 @@ fn member(x: &mut Extractor, node: Node, class: ClassId) {
             Some(value) if functions::is_function(value) => (node.field("key"), functions::method(x, value, class)),
             _ => (node.field("key"), x.visit_field(node, "value")),
         },
-        "shorthand_property_identifier" => (Some(node), x.name(node, Namespace::VALUE)),
+        "shorthand_property_identifier" => {
+            let value = x.name(node, Namespace::VALUE);
+            x.set_usage(value, Usage::Shorthand);
+            (Some(node), value)
+        }
         "spread_element" => {
             let spread = x.visit_last(node);
             x.facts[class].bases.push(spread);
@@ -81,6 +86,7 @@ fn member(x: &mut Extractor, node: Node, class: ClassId) {
         let is_function = matches!(x.facts[value], Expr::Function(function) if !x.facts[function].is_property);
         let kind = if is_function { BindingKind::Function } else { BindingKind::Field };
         let value = if node.child("set").is_some() { ExprId::NOTHING } else { value };
-        x.within(members, |x| x.bind(key.child("string_fragment").unwrap_or(key), kind, Namespace::MEMBER, value));
+        let key = key.child("string_fragment").unwrap_or(key);
+        x.within(members, |x| x.define(node, |x| _ = x.bind(key, kind, Namespace::MEMBER, value)));
     }
 }

@@ -57,7 +57,12 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
         "jsx_opening_element" | "jsx_self_closing_element" => {
             // A lower-case tag is an HTML element, not a variable.
             let is_html = |name: Node| name.kind() == "identifier" && !name.text().starts_with(char::is_uppercase);
-            node.children().filter(|&child| !is_html(child)).for_each(|child| _ = x.visit(child));
+            for child in node.children().filter(|&child| !is_html(child)) {
+                let value = x.visit(child);
+                if child.kind() == "identifier" {
+                    x.set_sort(value, Sort::Component);
+                }
+            }
             ExprId::UNKNOWN
         }
         "jsx_attribute" => {
@@ -88,6 +93,9 @@ fn open_object(x: &mut Extractor, object: &str) {
 fn call(x: &mut Extractor, node: Node) -> ExprId {
     let Some(function) = node.field("function").or(node.field("constructor")) else { return x.visit_children(node) };
     let callee = x.visit(function);
+    if node.kind() == "new_expression" {
+        x.set_sort(callee, Sort::Class);
+    }
     let Some(list) = node.field("arguments").filter(|list| list.kind() == "arguments") else {
         x.visit_field(node, "arguments");
         x.set_usage(callee, Usage::Call(None));
@@ -130,6 +138,7 @@ fn binary(x: &mut Extractor, node: Node) -> ExprId {
             right
         }
         "instanceof" => {
+            x.set_sort(right, Sort::Class);
             if let Some(subject) = node.field("left").filter(|it| it.kind() == "identifier") {
                 let narrowed = x.derive(right, Expr::Instance);
                 x.hint(x.place.scope, subject.name(), narrowed);

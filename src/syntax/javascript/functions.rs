@@ -15,7 +15,7 @@ pub fn declaration(x: &mut Extractor, node: Node) -> ExprId {
     // Outside strict mode a function also rises out of its block.
     let scope = statements::hoisting_scope(x);
     let value = named(x, node, name, scope);
-    x.within(scope, |x| x.bind(name, BindingKind::Function, Namespace::VALUE, value));
+    x.within(scope, |x| x.define(node, |x| _ = x.bind(name, BindingKind::Function, Namespace::VALUE, value)));
     value
 }
 
@@ -99,7 +99,9 @@ fn signature_and_body(x: &mut Extractor, node: Node) -> ExprId {
         is_wrapped: false,
     });
     if let Some(name) = node.field("name").filter(|_| is_function(node)) {
-        x.bind(name, BindingKind::Function, Namespace::VALUE, value);
+        let binding = x.bind(name, BindingKind::Function, Namespace::VALUE, value);
+        // The function goes wherever the expression does, and takes its `name` along.
+        (x.facts[binding].definition, x.facts[binding].is_published) = (node.span(), true);
     }
     value
 }

@@ -4,6 +4,7 @@ use super::{classes, comments, expressions, functions, jsdoc, modules, patterns}
 use crate::syntax::extractor::Extractor;
 use crate::syntax::facts::*;
 use crate::syntax::grammar::Lowering;
+use crate::syntax::reflection::Reflection;
 use crate::syntax::tree::Node;
 
 pub static LOWERING: Lowering = Lowering {
@@ -12,6 +13,9 @@ pub static LOWERING: Lowering = Lowering {
     keywords: "as async await break case catch class const continue debugger default delete do else export extends \
         finally for from function if import in instanceof let new of return static switch throw try typeof var void \
         while yield",
+    reserved: "arguments enum eval false implements interface null package private protected public super this true \
+        undefined with",
+    reflection: Reflection { of_scope: &["eval"], of_frames: &["callee", "getFunctionName"], of_modules: &["__get__"] },
     is_misparsed: |_| false,
     lower,
     bind_pattern: |x, node, kind, value| patterns::bind(x, node, patterns::Target::Declare(x.place.scope, kind), value),
@@ -67,7 +71,8 @@ fn declaration(x: &mut Extractor, node: Node) {
         let imports = matches!(x.facts[assigned], Expr::Module { .. });
         let kind = if imports { BindingKind::Import } else { BindingKind::Variable };
         let target = patterns::Target::Declare(scope, kind);
-        x.at(|place| place.in_import = imports, |x| patterns::bind(x, name, target, declared.unwrap_or(assigned)));
+        let bind = |x: &mut Extractor| patterns::bind(x, name, target, declared.unwrap_or(assigned));
+        x.at(|place| place.in_import = imports, |x| x.define(declarator, bind));
     }
 }
 

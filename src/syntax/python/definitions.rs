@@ -33,13 +33,26 @@ pub fn decorated(x: &mut Extractor, node: Node) {
     for decorator in node.children().filter(|child| child.kind() == "decorator") {
         x.visit(decorator);
         let path = decorator.text().split(['(', '#']).next().unwrap_or("");
-        decorators.push(path.rsplit(['.', '@']).next().unwrap_or("").trim());
+        let name = path.rsplit(['.', '@']).next().unwrap_or("").trim();
+        decorators.push(name);
+        if name == "dataclass" && decorator.first_child().is_some_and(|it| !is_from_dataclasses(x, it)) {
+            // pydantic's, for one, also takes fields by other names.
+            decorators.push("");
+        }
     }
     match node.field("definition") {
         Some(definition) if definition.kind() == "class_definition" => class(x, definition, &decorators),
         Some(definition) => function(x, definition, &decorators),
         None => {}
     }
+}
+
+/// Whether the first name in a decorator is imported from `dataclasses`, or is that module.
+fn is_from_dataclasses(x: &Extractor, decorator: Node) -> bool {
+    let first = decorator.descendants().find(|it| it.kind() == "identifier");
+    let Some(binding) = first.and_then(|it| x.declared(it.name())) else { return true };
+    let module = if let Expr::Item { of, .. } = x.facts[binding.value] { of } else { binding.value };
+    matches!(x.facts[module], Expr::Module { name, .. } if name == "dataclasses")
 }
 
 fn any_is_opaque(decorators: &[&str]) -> bool {
@@ -88,6 +101,7 @@ pub fn class(x: &mut Extractor, node: Node, decorators: &[&str]) {
         for base in node.field("superclasses").into_iter().flat_map(Node::children) {
             if base.kind() != "keyword_argument" {
                 let value = x.visit(base);
+                x.set_sort(value, Sort::Class);
                 x.facts[class].bases.push(value);
                 continue;
             }
@@ -101,7 +115,20 @@ pub fn class(x: &mut Extractor, node: Node, decorators: &[&str]) {
     if decorators.contains(&"global_enum") {
         x.admit_any_name(ScopeId::FILE);
     }
-    x.bind(name, BindingKind::Class, Namespace::VALUE, value);
+    bind_definition(x, node, (name, BindingKind::Class), value, decorators);
+}
+
+/// A decorator is given the name, and may register the definition under it.
+fn bind_definition(
+    x: &mut Extractor,
+    node: Node,
+    (name, kind): (Node, BindingKind),
+    value: ExprId,
+    decorators: &[&str],
+) {
+    let binding = x.bind(name, kind, Namespace::VALUE, value);
+    x.facts[binding].definition = node.parent().filter(|_| !decorators.is_empty()).unwrap_or(node).span();
+    x.facts[binding].is_published = !decorators.is_empty();
 }
 
 /// The signature that the keywords of a `class` statement are given to. Any others go to `__init_subclass__`.
@@ -176,7 +203,13 @@ pub fn function(x: &mut Extractor, node: Node, decorators: &[&str]) {
         })
     });
     let is_accessor = decorators.iter().any(|it| matches!(*it, "setter" | "deleter"));
-    x.bind(name, BindingKind::Function, Namespace::VALUE, if is_accessor { ExprId::NOTHING } else { value });
+    bind_definition(
+        x,
+        node,
+        (name, BindingKind::Function),
+        if is_accessor { ExprId::NOTHING } else { value },
+        decorators,
+    );
 }
 
 pub fn lambda(x: &mut Extractor, node: Node) -> ExprId {
@@ -216,7 +249,11 @@ fn parameters(x: &mut Extractor, function: Node, body: ScopeId) -> Vec<Parameter
         let name = if kind == next_kind { target } else { target.first_child().unwrap_or(target) };
         let first_new = x.facts.bindings.len();
         x.within(body, |x| patterns::bind(x, name, BindingKind::Parameter, value));
-        x.facts.bindings[first_new..].iter_mut().for_each(|binding| binding.annotated = declared != ExprId::UNKNOWN);
+        for binding in &mut x.facts.bindings[first_new..] {
+            binding.annotated = declared != ExprId::UNKNOWN;
+            // Any caller may pass it by keyword, and frameworks read it from the signature.
+            binding.is_published = true;
+        }
         let is_optional = node.field("value").is_some();
         parameters.push(Parameter { name: name.name(), kind, is_optional, value: declared, span: name.span() });
     }

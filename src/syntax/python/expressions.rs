@@ -44,12 +44,19 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
         "list_comprehension" | "set_comprehension" | "dictionary_comprehension" | "generator_expression" => {
             comprehension(x, node)
         }
+        // `f"{name=}"` prints the name.
+        "interpolation" if node.child("=").is_some() => {
+            x.facts.words.quoted.extend(node.descendants().filter(|it| it.kind() == "identifier").map(Node::name));
+            x.visit_children(node)
+        }
         "lambda" => definitions::lambda(x, node),
         "named_expression" => {
             let value = x.visit_field(node, "value");
             let owner = x.enclosing(|kind| kind != ScopeKind::Comprehension);
             if let Some(name) = node.field("name") {
-                x.within(owner, |x| x.bind(name, BindingKind::Variable, Namespace::VALUE, value));
+                x.within(owner, |x| {
+                    x.define(node, |x| _ = x.bind(name, BindingKind::Variable, Namespace::VALUE, value))
+                });
             }
             value
         }
@@ -148,7 +155,24 @@ fn call(x: &mut Extractor, node: Node) -> ExprId {
         }
         ("cast" | "typing.cast" | "t.cast", _) => x.derive(argument(x, 0), Expr::Instance),
         ("type", _) => ExprId::UNKNOWN,
+        ("globals", None) if !is_only_read(node) => {
+            x.admit_any_name(ScopeId::FILE);
+            result
+        }
         _ => result,
+    }
+}
+
+/// Whether the code around a dictionary can add nothing to it.
+fn is_only_read(dictionary: Node) -> bool {
+    let Some(parent) = dictionary.parent() else { return false };
+    match parent.kind() {
+        "subscript" => parent.role() != "left" && !parent.parent_kind().contains("pattern"),
+        "attribute" => matches!(parent.field_text("attribute"), "get" | "items" | "keys" | "values" | "copy"),
+        kind => matches!(
+            kind,
+            "comparison_operator" | "binary_operator" | "dictionary_splat" | "for_statement" | "for_in_clause"
+        ),
     }
 }
 
@@ -163,7 +187,9 @@ pub fn instance_of_any(x: &mut Extractor, classes: ExprId) -> ExprId {
 
 fn comprehension(x: &mut Extractor, node: Node) -> ExprId {
     let outer = x.place.scope;
-    let scope = x.scope(ScopeKind::Comprehension);
+    // In Python 2 the variables of a list comprehension outlive it.
+    let leaks = x.facts.is_python_2 && node.kind() == "list_comprehension";
+    let scope = if leaks { outer } else { x.scope(ScopeKind::Comprehension) };
     let element = x.within(scope, |x| {
         for (index, clause) in node.children().filter(|child| child.role() != "body").enumerate() {
             if clause.kind() != "for_in_clause" {

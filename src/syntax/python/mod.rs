@@ -6,5 +6,6 @@ mod expressions;
 mod imports;
 mod patterns;
 mod statements;
+mod version;
 
 pub use statements::LOWERING;

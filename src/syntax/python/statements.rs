@@ -1,9 +1,10 @@
 //! Python's statements, and the dispatch to the rest.
 
-use super::{annotations, definitions, expressions, imports, patterns};
+use super::{annotations, definitions, expressions, imports, patterns, version};
 use crate::syntax::extractor::Extractor;
 use crate::syntax::facts::*;
 use crate::syntax::grammar::Lowering;
+use crate::syntax::reflection::Reflection;
 use crate::syntax::tree::Node;
 
 pub static LOWERING: Lowering = Lowering {
@@ -11,6 +12,24 @@ pub static LOWERING: Lowering = Lowering {
     query: include_str!("../../../queries/python/scopes.scm"),
     keywords: "and as assert async await break case class continue def del elif else except finally for from global if \
         import in is lambda match nonlocal not or pass raise return try while with yield",
+    reserved: "None True False __debug__ print exec",
+    reflection: Reflection {
+        of_scope: &["locals", "globals", "vars", "dir", "eval", "exec", "execfile"],
+        of_frames: &[
+            "_getframe",
+            "currentframe",
+            "f_locals",
+            "f_globals",
+            "f_code",
+            "__code__",
+            "func_code",
+            "getsource",
+            "getclosurevars",
+            "getargvalues",
+            "extract_stack",
+        ],
+        of_modules: &["getattr", "hasattr", "getmembers", "dir", "vars", "__dict__"],
+    },
     is_misparsed,
     lower,
     bind_pattern: patterns::bind,
@@ -27,6 +46,10 @@ fn is_misparsed(node: Node) -> bool {
 
 fn lower(x: &mut Extractor, node: Node) -> ExprId {
     match node.kind() {
+        "module" if node.parent().is_none() && !x.place.in_type => {
+            x.facts.is_python_2 = version::is_python_2(node);
+            x.visit_children(node);
+        }
         "function_definition" => definitions::function(x, node, &[]),
         "class_definition" => definitions::class(x, node, &[]),
         "decorated_definition" => definitions::decorated(x, node),
@@ -42,9 +65,10 @@ fn lower(x: &mut Extractor, node: Node) -> ExprId {
             x.visit_except(node, &["left", "right"]);
         }
         "try_statement" => try_statement(x, node),
-        "if_statement" if tests_the_platform(node.field_text("condition")) => {
+        "if_statement" if node.field("condition").is_some_and(|it| version::is_guard(x, it)) => {
             x.at(|place| place.guarded = true, |x| x.visit_children(node));
         }
+        "except_clause" => handler(x, node),
         "as_pattern" => as_pattern(x, node),
         "return_statement" => {
             let value = if node.first_child().is_some() { x.visit_last(node) } else { ExprId::NOTHING };
@@ -53,11 +77,6 @@ fn lower(x: &mut Extractor, node: Node) -> ExprId {
         _ => return expressions::lower(x, node),
     }
     ExprId::UNKNOWN
-}
-
-/// Code for another version or interpreter names things that this one lacks.
-fn tests_the_platform(condition: &str) -> bool {
-    ["version", "PY2", "PY3", "py2", "py3", "platform", "hasattr"].iter().any(|word| condition.contains(word))
 }
 
 fn redirect(x: &mut Extractor, node: Node) {
@@ -97,10 +116,10 @@ fn assignment(x: &mut Extractor, node: Node) -> ExprId {
     match declared.filter(|_| !is_alias && !annotation.is_some_and(|it| it.text().ends_with("Final"))) {
         Some(declared) => {
             x.set_slot(assigned, Slot::Declared(declared));
-            patterns::bind(x, left, BindingKind::Variable, declared);
+            x.define(node, |x| patterns::bind(x, left, BindingKind::Variable, declared));
             x.facts.bindings[first_new..].iter_mut().for_each(|binding| binding.annotated = true);
         }
-        None => patterns::bind(x, left, BindingKind::Variable, assigned),
+        None => x.define(node, |x| patterns::bind(x, left, BindingKind::Variable, assigned)),
     }
     if let ("__slots__", Some(slots)) = (left.text(), node.field("right")) {
         for slot in slots.descendants().filter(|it| it.kind() == "string_content") {
@@ -135,11 +154,26 @@ fn try_statement(x: &mut Extractor, node: Node) {
     }
 }
 
+fn handler(x: &mut Extractor, clause: Node) {
+    let old_target = version::old_handler_target(clause).map(Node::range);
+    for child in clause.children() {
+        if old_target == Some(child.range()) {
+            x.bind(child, BindingKind::Variable, Namespace::VALUE, ExprId::UNKNOWN);
+        } else {
+            let caught = x.visit(child);
+            x.set_sort(caught, Sort::Class);
+        }
+    }
+}
+
 /// `with value as target` and `except Class as target`.
 fn as_pattern(x: &mut Extractor, node: Node) {
     let subject = node.first_child().map_or(ExprId::UNKNOWN, |child| x.visit(child));
     let value = match node.parent_kind() {
-        "except_clause" => expressions::instance_of_any(x, subject),
+        "except_clause" => {
+            x.set_sort(subject, Sort::Class);
+            expressions::instance_of_any(x, subject)
+        }
         _ => {
             let statement =
                 std::iter::successors(node.parent(), |it| it.parent()).find(|it| it.kind() == "with_statement");
@@ -151,6 +185,6 @@ fn as_pattern(x: &mut Extractor, node: Node) {
         }
     };
     if let Some(target) = node.field("alias") {
-        patterns::bind(x, target, BindingKind::Variable, value);
+        x.define(node, |x| patterns::bind(x, target, BindingKind::Variable, value));
     }
 }

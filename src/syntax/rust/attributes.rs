@@ -9,6 +9,8 @@ const INERT: &str = "allow automatically_derived bench cfg cfg_attr clippy cold 
     diagnostic doc error expect export_name forbid global_allocator ignore inline link link_name link_section \
     macro_export macro_use must_use no_mangle non_exhaustive path proc_macro proc_macro_attribute proc_macro_derive \
     repr rustfmt serde should_panic stable target_feature test track_caller unsafe unstable used warn";
+/// The attributes that do nothing with the name of their item.
+const NAME_BLIND: &[&str] = &["allow", "cfg", "cold", "doc", "expect", "inline", "must_use", "repr", "track_caller"];
 const STANDARD_DERIVES: &[&str] =
     &["Clone", "Copy", "Debug", "Default", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"];
 /// Derives that are known to implement a trait and do no more.
@@ -52,7 +54,17 @@ impl<'a> Attributes<'a> {
     pub fn generates_code(&self) -> bool {
         let is_known = |name: &str| STANDARD_DERIVES.contains(&name) || TRAIT_ONLY_DERIVES.contains(&name);
         self.arguments("derive").any(|it| it.text().starts_with(char::is_uppercase) && !is_known(it.text()))
-            || self.entries().any(|(name, _)| !name.starts_with("rustc_") && !INERT.split(' ').any(|it| it == name))
+            || self.is_macro()
+    }
+
+    /// Whether one of them is not the compiler's, and so is given the item's tokens.
+    pub fn is_macro(&self) -> bool {
+        self.entries().any(|(name, _)| !name.starts_with("rustc_") && !INERT.split(' ').any(|it| it == name))
+    }
+
+    /// Whether the item's name may become a symbol, a test's name or text.
+    pub fn may_show_name(&self) -> bool {
+        self.entries().any(|(name, _)| !NAME_BLIND.contains(&name))
     }
 
     /// Opens the scope around the item, if it may gain names.

@@ -5,6 +5,7 @@ use super::{expressions, functions, macros, paths, patterns, types};
 use crate::syntax::extractor::Extractor;
 use crate::syntax::facts::*;
 use crate::syntax::grammar::Lowering;
+use crate::syntax::reflection::Reflection;
 use crate::syntax::tree::Node;
 
 pub static LOWERING: Lowering = Lowering {
@@ -12,6 +13,9 @@ pub static LOWERING: Lowering = Lowering {
     query: include_str!("../../../queries/rust/scopes.scm"),
     keywords: "as async break const continue dyn else enum extern fn for if impl in let loop match mod move mut pub ref \
         return static struct trait type union unsafe use where while",
+    reserved: "Self abstract await become box crate do false final gen macro override priv self super true try typeof \
+        unsized virtual yield",
+    reflection: Reflection { of_scope: &[], of_frames: &["type_name", "type_name_of_val"], of_modules: &[] },
     is_misparsed: |_| false,
     lower,
     bind_pattern: patterns::bind,
@@ -51,14 +55,28 @@ fn lower(x: &mut Extractor, node: Node) -> ExprId {
     };
     let attributes = Attributes::of(node);
     attributes.open_scope(x);
-    if let (Some((kind, namespace, value)), Some(name)) = (item(x, node, &attributes), node.field("name")) {
+    let first_scope = x.facts.scopes.len();
+    let declared = item(x, node, &attributes);
+    if attributes.is_macro() {
+        x.facts.scopes[first_scope..].iter_mut().for_each(|scope| scope.is_reflected = true);
+    }
+    if let (Some((kind, namespace, value)), Some(name)) = (declared, node.field("name")) {
         let in_list = matches!(x.facts[x.place.scope].kind, ScopeKind::Class(_) | ScopeKind::Impl);
         let namespace = if in_list { Namespace::MEMBER } else { namespace };
         let name = node.field("alias").unwrap_or(name);
         let binding = x.declare(x.place.scope, paths::plain(name), kind, namespace, value);
+        x.facts[binding].definition = node.span();
+        x.facts[binding].is_published = kind == BindingKind::Module || is_linked(node) || attributes.may_show_name();
         x.facts.aliases.extend(attributes.aliases().map(|alias| (binding, alias)));
     }
     ExprId::UNKNOWN
+}
+
+/// Whether other crates, or the linker, know the item by its name.
+fn is_linked(item: Node) -> bool {
+    let is_extern = item.child("function_modifiers").is_some_and(|it| it.child("extern_modifier").is_some());
+    let is_foreign = item.parent().is_some_and(|list| list.parent_kind() == "foreign_mod_item");
+    item.child("visibility_modifier").is_some() || is_extern || is_foreign
 }
 
 fn bind_self_type(x: &mut Extractor, value: ExprId) {
@@ -78,6 +96,10 @@ fn data_type(x: &mut Extractor, node: Node, attributes: &Attributes) -> Option<(
         let (members, value) = (x.facts[class].scope, x.expr(Expr::Class(class)));
         x.facts[class].type_parameters = type_parameters;
         x.facts[members].open = attributes.generates_code();
+        // A derive adds only to the side of a type, but an attribute macro may add fields.
+        if attributes.is_macro() && kind == ClassKind::Record {
+            x.admit_any_name(members);
+        }
         if kind == ClassKind::Trait {
             let (name, scope) = (Name::from("Self"), x.place.scope);
             let implementer = x.expr(Expr::TypeParameter { name, scope });
@@ -132,6 +154,7 @@ fn implementation(x: &mut Extractor, node: Node, attributes: &Attributes) -> Opt
     types::with_generics(x, node, |x, _| {
         let self_type = types::lower_field(x, node, "type");
         let implements = node.field("trait").map(|it| types::lower(x, it));
+        implements.into_iter().for_each(|implemented| x.set_sort(implemented, Sort::Trait));
         bind_self_type(x, self_type);
         let scope = x.scope(ScopeKind::Impl);
         x.facts[scope].open = attributes.generates_code();

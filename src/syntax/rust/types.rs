@@ -61,7 +61,7 @@ fn lower_here(x: &mut Extractor, node: Node) -> ExprId {
             let returns = instance(x, node.field("return_type"));
             x.expr(Expr::Callable { parameters, returns })
         }
-        "abstract_type" | "dynamic_type" => lower_field(x, node, "trait"),
+        "abstract_type" | "dynamic_type" => node.field("trait").map_or(ExprId::UNKNOWN, |it| bound(x, it)),
         "higher_ranked_trait_bound" => lower_field(x, node, "type"),
         "bounded_type" | "trait_bounds" => {
             let all = bounds(x, node);
@@ -94,7 +94,13 @@ pub fn apply(x: &mut Extractor, of: ExprId, node: Node) -> ExprId {
 /// The traits in a list of bounds.
 pub fn bounds(x: &mut Extractor, list: Node) -> Vec<ExprId> {
     let is_trait = |it: &Node| !matches!(it.kind(), "lifetime" | "removed_trait_bound" | "use_bounds");
-    list.children().filter(is_trait).map(|it| lower(x, it)).collect()
+    list.children().filter(is_trait).map(|it| bound(x, it)).collect()
+}
+
+fn bound(x: &mut Extractor, node: Node) -> ExprId {
+    let value = lower(x, node);
+    x.set_sort(value, Sort::Trait);
+    value
 }
 
 /// Runs `walk` in a scope that holds the item's type parameters and their bounds.
