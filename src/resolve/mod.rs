@@ -8,6 +8,9 @@ mod modules;
 
 pub use evidence::{Doubt, Inquiry, Role};
 #[cfg(feature = "internals")]
-pub use index::{Census, Origin};
-pub use index::{Disk, File, Library, Manifest, Popularity, Project, Vocabulary};
+pub use index::Census;
+pub use index::{
+    CargoPackage, Disk, File, Library, Manifest, Mapping, NodePackage, Origin, PathOptions, Popularity, Project,
+    Vocabulary,
+};
 pub use infer::Resolver;

@@ -21,6 +21,9 @@ pub fn extract(parsed: &Parsed) -> FileFacts {
     let mut extractor = Extractor::new(parsed.language);
     extractor.visit(tree.root());
     let mut facts = extractor.finish();
+    if parsed.language == crate::Language::Python {
+        super::python::note_loading(tree.root(), &mut facts.loading);
+    }
     tokens::collect(&tree, &mut facts);
     reflection::mark(&mut facts);
     damage::set_aside(&tree, &mut facts);

@@ -41,6 +41,8 @@ pub struct Extractor {
     pub redirects: FxHashMap<(ScopeId, Name), ScopeId>,
     /// JavaScript's objects of assigned properties, by the scope and name of what they are assigned to.
     pub expandos: FxHashMap<(ScopeId, Name), ClassId>,
+    /// JavaScript's calls of `require`: the scope of each, and the module that it names.
+    pub requires: Vec<(ScopeId, ExprId)>,
     /// The latest binding of each name in each scope, so far.
     declared: FxHashMap<(ScopeId, Name), BindingId>,
     builtins: FxHashMap<&'static str, ExprId>,
@@ -68,6 +70,7 @@ impl Extractor {
             returns: Vec::new(),
             redirects: FxHashMap::default(),
             expandos: FxHashMap::default(),
+            requires: Vec::new(),
             declared: FxHashMap::default(),
             builtins: FxHashMap::default(),
             lowering: Grammar::of(language).lowering,

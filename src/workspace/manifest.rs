@@ -8,13 +8,13 @@ use super::error::FileError;
 use super::read::read_text;
 use super::root::normalise;
 use crate::Language;
-use crate::resolve::Manifest;
+use crate::resolve::{CargoPackage, Manifest, Mapping, NodePackage};
 
 const CARGO_DEPENDENCIES: &[&str] =
     &["dependencies", "dev-dependencies", "dev_dependencies", "build-dependencies", "build_dependencies"];
-const NODE_DEPENDENCIES: &[&str] = &["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
-/// The conditions of `exports` that Node or a bundler may pick. Which of them will is not known, so all count.
-const NODE_CONDITIONS: &[&str] = &["import", "require", "default", "node", "browser", "module"];
+pub const NODE_DEPENDENCIES: &[&str] = &["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+/// Bundlers prefer the others to `main`, and they may export other names.
+const NODE_ENTRIES: &[&str] = &["main", "module", "browser", "react-native"];
 
 /// The language whose manifest has this path's name.
 pub fn manifest_language(path: &Path) -> Option<Language> {
@@ -49,17 +49,26 @@ fn parse(text: &str, folder: &Path, language: Language) -> Result<Manifest, Stri
 
 fn cargo(file: &Value, folder: &Path) -> Manifest {
     let locate = |path: &Value| path.as_str().map(|path| normalise(&folder.join(path)));
-    let default_library = || Some(folder.join("src").join("lib.rs")).filter(|path| path.is_file());
     let targets = ["bin", "example", "test", "bench"].into_iter().flat_map(|kind| items(&file[kind]));
     // A renamed dependency's key is the name that code uses, so the keys are all that is needed.
-    let dependencies = cargo_dependencies(file).chain(cargo_dependencies(&file["workspace"])).map(|(key, _)| key);
+    let dependencies =
+        cargo_dependencies(file).chain(cargo_dependencies(&file["workspace"])).map(|(key, _)| key.replace('-', "_"));
+    let name = file["lib"]["name"].as_str().or(file["package"]["name"].as_str()).map(|name| name.replace('-', "_"));
+    let edition = &file["package"]["edition"];
     Manifest {
         language: Language::Rust,
-        name: file["lib"]["name"].as_str().or(file["package"]["name"].as_str()).map(|name| name.replace('-', "_")),
-        entry: locate(&file["lib"]["path"]).or_else(default_library),
-        exports: Vec::new(),
-        targets: targets.map(|target| &target["path"]).chain([&file["package"]["build"]]).filter_map(locate).collect(),
-        dependencies: dependencies.map(|name| name.replace('-', "_")).collect(),
+        name,
+        dependencies: dependencies.collect(),
+        cargo: CargoPackage {
+            library: locate(&file["lib"]["path"]).unwrap_or_else(|| folder.join("src").join("lib.rs")),
+            targets: targets
+                .map(|target| &target["path"])
+                .chain([&file["package"]["build"]])
+                .filter_map(locate)
+                .collect(),
+            is_2015_edition: file["package"].is_object() && (edition.is_null() || edition == "2015"),
+        },
+        node: NodePackage::default(),
     }
 }
 
@@ -70,41 +79,38 @@ pub fn cargo_dependencies(file: &Value) -> impl Iterator<Item = (&str, &Value)> 
 }
 
 fn node(file: &Value, folder: &Path) -> Manifest {
-    let main = normalise(&folder.join(file["main"].as_str().unwrap_or("index.js")));
-    let mut with_extension = main.clone().into_os_string();
-    with_extension.push(".js");
+    let entries = NODE_ENTRIES.iter().filter_map(|field| file[*field].as_str());
+    // A module that is replaced with `false` is empty, and so adds no names.
+    let replacement =
+        |(key, target): (&str, &Value)| Some(Mapping { key: key.into(), target: target.as_str()?.into() });
     Manifest {
         language: Language::JavaScript,
         name: file["name"].as_str().map(str::to_owned),
-        entry: [main.clone(), with_extension.into(), main.join("index.js")].into_iter().find(|path| path.is_file()),
-        exports: node_exports(file),
-        targets: Vec::new(),
         dependencies: NODE_DEPENDENCIES.iter().flat_map(|table| keys(&file[*table])).map(str::to_owned).collect(),
+        cargo: CargoPackage::default(),
+        node: NodePackage {
+            entries: entries.map(|entry| normalise(&folder.join(entry))).collect(),
+            exports: mappings(".", &file["exports"]),
+            imports: mappings("#", &file["imports"]),
+            browser: pairs(&file["browser"]).filter_map(replacement).collect(),
+        },
     }
 }
 
-fn node_exports(file: &Value) -> Vec<(String, String)> {
-    fn add(subpath: &str, target: &Value, exports: &mut Vec<(String, String)>) {
-        exports.extend(target.as_str().map(|path| (subpath.to_owned(), path.to_owned())));
-        items(target).for_each(|fallback| add(subpath, fallback, exports));
-        for (key, inner) in pairs(target) {
-            if key.starts_with('.') {
-                add(key, inner, exports);
-            } else if NODE_CONDITIONS.contains(&key) {
-                add(subpath, inner, exports);
-            }
-        }
+/// The targets of `exports` or `imports`. Which conditions hold is not known, so all count but those for types.
+fn mappings(key: &str, target: &Value) -> Vec<Mapping> {
+    let below = |(name, inner): (&str, &Value)| match name {
+        _ if name.starts_with(['.', '#']) => mappings(name, inner),
+        _ if name.starts_with("types") || name == "typings" => Vec::new(),
+        _ => mappings(key, inner),
+    };
+    // `./tools/` is the older spelling of `./tools/*`.
+    let wildcard = if key.ends_with('/') { "*" } else { "" };
+    match target {
+        Value::String(path) => vec![Mapping { key: format!("{key}{wildcard}"), target: format!("{path}{wildcard}") }],
+        Value::Array(fallbacks) => fallbacks.iter().flat_map(|fallback| mappings(key, fallback)).collect(),
+        _ => pairs(target).flat_map(below).collect(),
     }
-    let mut exports = Vec::new();
-    add(".", &file["exports"], &mut exports);
-    if exports.is_empty() && file["main"].is_string() {
-        // Bundlers prefer these to `main`, and they may export other names.
-        let entries = ["main", "module", "browser"].into_iter().map(|field| &file[field]);
-        entries.filter(|entry| entry.is_string()).for_each(|entry| add(".", entry, &mut exports));
-    }
-    exports.sort_unstable();
-    exports.dedup();
-    exports
 }
 
 fn python(file: &Value) -> Manifest {
@@ -118,9 +124,8 @@ fn python(file: &Value) -> Manifest {
     Manifest {
         language: Language::Python,
         name: project["name"].as_str().or(poetry["name"].as_str()).map(import_name),
-        entry: None,
-        exports: Vec::new(),
-        targets: Vec::new(),
+        cargo: CargoPackage::default(),
+        node: NodePackage::default(),
         dependencies: requirements.map(import_name).filter(|name| !name.is_empty()).collect(),
     }
 }
@@ -135,7 +140,7 @@ pub fn items(array: &Value) -> impl Iterator<Item = &Value> {
     array.as_array().into_iter().flatten()
 }
 
-fn pairs(table: &Value) -> impl Iterator<Item = (&str, &Value)> {
+pub fn pairs(table: &Value) -> impl Iterator<Item = (&str, &Value)> {
     table.as_object().into_iter().flatten().map(|(key, value)| (key.as_str(), value))
 }
 
@@ -143,7 +148,7 @@ fn keys(table: &Value) -> impl Iterator<Item = &str> {
     pairs(table).map(|(key, _)| key)
 }
 
-fn values(table: &Value) -> impl Iterator<Item = &Value> {
+pub fn values(table: &Value) -> impl Iterator<Item = &Value> {
     pairs(table).map(|(_, value)| value)
 }
 
@@ -163,8 +168,8 @@ mod tests {
         "#;
         let manifest = parse(text, Path::new("/p"), Language::Rust).unwrap();
         assert_eq!(manifest.name.as_deref(), Some("my_crate"));
-        assert_eq!(manifest.entry.as_deref(), Some(Path::new("/p/core.rs")));
-        assert_eq!(manifest.targets, [Path::new("/p/tool.rs"), Path::new("/p/tools/build.rs")]);
+        assert_eq!(manifest.cargo.library, Path::new("/p/core.rs"));
+        assert_eq!(manifest.cargo.targets, [Path::new("/p/tool.rs"), Path::new("/p/tools/build.rs")]);
         assert_eq!(manifest.dependencies, ["libc", "serde_json", "short", "tempfile"]);
     }
 
@@ -181,12 +186,10 @@ mod tests {
     }
 
     #[test]
-    fn node_main_is_found_without_its_extension() {
-        let folder = tempfile::tempdir().unwrap();
-        std::fs::write(folder.path().join("app.js"), "").unwrap();
+    fn node_dependencies_of_every_kind_count() {
         let text = r#"{"main": "./app", "dependencies": {"@a/b-c": "1"}, "devDependencies": {"jest": "1"}}"#;
-        let manifest = parse(text, folder.path(), Language::JavaScript).unwrap();
-        assert_eq!(manifest.entry, Some(folder.path().join("app.js")));
+        let manifest = parse(text, Path::new("/p"), Language::JavaScript).unwrap();
+        assert_eq!(manifest.node.entries, [Path::new("/p/app")]);
         assert_eq!(manifest.dependencies, ["@a/b-c", "jest"]);
     }
 }

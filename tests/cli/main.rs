@@ -15,6 +15,7 @@ mod encodings;
 mod faults;
 mod fix;
 mod formats;
+mod modules;
 mod other_tools;
 mod output;
 mod patches;

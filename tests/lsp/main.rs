@@ -13,6 +13,7 @@ mod documents;
 mod editing;
 mod faults;
 mod fix_all;
+mod modules;
 mod other_tools;
 mod projects;
 mod protocol;

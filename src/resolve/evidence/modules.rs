@@ -1,5 +1,7 @@
 //! Modules that an import names but that are nowhere to be found.
 
+use std::path::PathBuf;
+
 use super::candidates::Candidates;
 use super::inquiry::Certainty;
 use super::members::MOST_COPIES;
@@ -11,6 +13,9 @@ use crate::resolve::infer::{Access, Ty};
 use crate::resolve::modules::{joined, split_package};
 use crate::syntax::{ExprId, Reference, Span};
 
+/// Where builds and installs put their files, by convention.
+const OUTPUT_FOLDERS: &[&str] = &["build", "dist", "node_modules"];
+
 impl<'p> Inquiry<'_, 'p> {
     /// A top-level Python module, or a JavaScript specifier.
     pub(super) fn module(&self, reference: &'p Reference) -> Option<Doubt<'p>> {
@@ -18,20 +23,29 @@ impl<'p> Inquiry<'_, 'p> {
         if resolver.module(file, reference.scope, reference.name).is_some() {
             return None;
         }
-        if specifier.starts_with('.') {
-            return self.relative_file(reference);
+        if file.language == Language::JavaScript
+            && let Some((folder, offset)) = resolver.start_of(file, specifier)
+        {
+            return self.missing_file(reference, folder, offset);
         }
         let bare = specifier.strip_prefix("node:").unwrap_or(specifier);
         let package = split_package(bare).0;
         let declared =
             || resolver.project.manifests(file.language).flat_map(|(_, it)| &it.dependencies).map(String::as_str);
+        // `@app/store` may be a path under the alias `@app`, unless that is the scope of a dependency.
+        let is_scope = |start: &&str| declared().any(|it| it.split_once('/').is_some_and(|(scope, _)| scope == *start));
+        let alias = package.split('/').next().filter(|start| !is_scope(start)).unwrap_or(package);
         let is_real = self.popularity(package).as_module > 0
             || declared().any(|name| name.eq_ignore_ascii_case(package))
             || Library::of(file.language).has_module(package)
             || resolver.census().holders(reference.name).len() > MOST_COPIES as usize
-            || reference.guarded && self.reads_as_words(package)
+            || (reference.guarded || file.loading.edits_search_path) && self.reads_as_words(package)
+            // A search path or a bundler may lead to any of the project's folders.
+            || resolver.project.folders_with(package).next().is_some()
+            || resolver.project.manifests(file.language).any(|(_, it)| it.name.as_deref() == Some(package))
             // An alias of a bundler, a URL or a loader.
-            || package.contains([':', '!', '#', '~', '$']) || package.starts_with("@/") || package.is_empty();
+            || package.contains([':', '!', '#', '~', '$']) || package.starts_with("@/") || package.starts_with('.') || package.is_empty()
+            || resolver.is_in_a_build_file(file.folder(), alias);
         if is_real {
             return None;
         }
@@ -53,16 +67,22 @@ impl<'p> Inquiry<'_, 'p> {
         self.doubt(candidates, Role::Import, Certainty::Unknowable)
     }
 
-    /// The first step of a relative specifier that leads nowhere.
-    fn relative_file(&self, reference: &'p Reference) -> Option<Doubt<'p>> {
-        let (specifier, project) = (reference.name.as_str(), self.resolver.project);
-        let (mut folder, mut offset) = (self.file.folder().to_owned(), 0);
-        for step in specifier.split('/') {
+    /// The first step that leads nowhere, of the path from `folder` that a specifier holds from `offset` on.
+    fn missing_file(&self, reference: &'p Reference, mut folder: PathBuf, mut offset: usize) -> Option<Doubt<'p>> {
+        let (whole, project) = (reference.name.as_str(), self.resolver.project);
+        let path = whole.get(offset..)?.split(['?', '#', '!']).next()?.trim_end_matches('/');
+        let end = offset + path.len();
+        for step in path.split('/') {
             let next = joined(&folder, step);
-            let is_last = offset + step.len() == specifier.len();
+            let is_last = offset + step.len() == end;
             if !is_last && project.is_folder(Language::JavaScript, &next) {
                 (folder, offset) = (next, offset + step.len() + 1);
                 continue;
+            }
+            // What is built or kept out of git is missing from a clone. An escape would be lost in a fix.
+            let is_built = OUTPUT_FOLDERS.contains(&step) || self.resolver.is_ignored(&folder, step, ".js");
+            if is_built || step.contains('%') {
+                return None;
             }
             let has_suffix = step.rsplit_once('.').is_some_and(|(stem, suffix)| !stem.is_empty() && suffix.len() <= 4);
             let mut candidates = Candidates::for_part(self, reference, part(reference, offset, step));
@@ -93,11 +113,15 @@ impl<'p> Inquiry<'_, 'p> {
         if package.arms().iter().any(|arm| resolver.submodule(arm, &name).is_some() || binds(arm)) {
             return None;
         }
+        let is_extended = package.arms().iter().any(|arm| self.has_parts_elsewhere(arm));
+        if (is_extended || reference.guarded) && self.reads_as_words(&name) {
+            return None;
+        }
         let mut candidates = Candidates::new(self, reference);
         let folders: Vec<_> = package.arms().iter().filter_map(|arm| resolver.package_folder(arm)).collect();
         let modules = folders.iter().flat_map(|folder| resolver.modules_in(folder));
         modules.for_each(|module| _ = candidates.offer(module, Cue::OwnMember));
-        let is_closed = folders.len() == package.arms().len();
+        let is_closed = folders.len() == package.arms().len() && !is_extended;
         if !is_closed {
             let popularity = self.popularity(&name);
             if popularity.as_module > 0 || popularity.as_member > 0 || self.tally(name).occurrences > MOST_COPIES {
@@ -108,6 +132,20 @@ impl<'p> Inquiry<'_, 'p> {
         candidates.cues.set(Cue::IsModule);
         candidates.cues.flag(Cue::OnForeign, !is_closed);
         self.doubt(candidates, Role::Import, if is_closed { Certainty::Absent } else { Certainty::Unknowable })
+    }
+
+    /// Whether a package extends itself, or is a namespace that other distributions share.
+    fn has_parts_elsewhere(&self, package: &Ty<'p>) -> bool {
+        match package {
+            Ty::Module(file, _) => file.loading.extends_package || file.loading.registers_modules,
+            Ty::Folder(folder) => {
+                let name = folder.file_name().and_then(|it| it.to_str()).unwrap_or_default();
+                let shares = |other: &String| other.strip_prefix(name).is_some_and(|rest| rest.starts_with(['_', '.']));
+                let mut manifests = self.resolver.project.manifests(Language::Python);
+                manifests.any(|(_, it)| it.dependencies.iter().any(shares))
+            }
+            _ => false,
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Manifest;
+use super::{Manifest, PathOptions};
 use crate::Language;
 use crate::syntax::FileFacts;
 
@@ -19,6 +19,18 @@ pub trait Disk: Send + Sync {
 
     /// Where a package in `node_modules` really is, if it is a link.
     fn link_target(&self, path: &Path) -> Option<PathBuf>;
+
+    /// The folder of the workspace member or path dependency that JavaScript in `folder` knows as `name`.
+    fn linked_package(&self, folder: &Path, name: &str) -> Option<PathBuf>;
+
+    /// What the nearest `jsconfig.json` or `tsconfig.json` says of the specifiers in `folder`.
+    fn path_options(&self, folder: &Path) -> &[PathOptions];
+
+    /// Whether a `.gitignore` matches `path`, which need not exist.
+    fn is_ignored(&self, path: &Path, is_folder: bool) -> bool;
+
+    /// The settings of bundlers and build tools in `folder` that hold `name`.
+    fn build_files_naming(&self, folder: &Path, name: &str) -> Vec<&Path>;
 
     /// The folders that hold the installed Python packages of the project at `root`.
     fn site_packages(&self, root: &Path) -> &[PathBuf];

@@ -12,6 +12,6 @@ pub use census::{Census, Tally};
 pub use disk::Disk;
 pub use file::{File, Origin};
 pub use library::Library;
-pub use manifest::Manifest;
+pub use manifest::{CargoPackage, Manifest, Mapping, NodePackage, PathOptions};
 pub use project::Project;
 pub use vocabulary::{Popularity, Vocabulary};

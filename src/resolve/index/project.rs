@@ -17,6 +17,10 @@ pub struct Project {
     files: FxHashMap<PathBuf, File>,
     /// The names in each folder, with those of files that have no facts.
     folders: FxHashMap<PathBuf, BTreeSet<String>>,
+    /// For each name up to its first dot, how many files and folders of that name each folder holds.
+    stems: FxHashMap<String, BTreeMap<PathBuf, u32>>,
+    /// How many Python files change `sys.path`.
+    search_path_editors: usize,
     manifests: BTreeMap<PathBuf, Manifest>,
     censuses: [Census; 3],
     /// The words of each file that holds only prose.
@@ -45,6 +49,8 @@ impl Project {
             root,
             files: FxHashMap::default(),
             folders: FxHashMap::default(),
+            stems: FxHashMap::default(),
+            search_path_editors: 0,
             manifests: BTreeMap::new(),
             censuses: Default::default(),
             documents: FxHashMap::default(),
@@ -72,6 +78,8 @@ impl Project {
             None
         };
         self.censuses[file.language as usize].replace(old.as_ref(), Some(&file));
+        self.search_path_editors += usize::from(file.loading.edits_search_path);
+        self.search_path_editors -= usize::from(old.as_ref().is_some_and(|old| old.loading.edits_search_path));
         if old.as_ref().is_none_or(|old| old.words.in_prose != file.words.in_prose) {
             old.inspect(|old| self.count_words(&old.words.in_prose, -1));
             self.count_words(&file.words.in_prose, 1);
@@ -111,6 +119,7 @@ impl Project {
             let Some(names) = self.folders.get_mut(folder) else { return };
             if names.remove(name) {
                 count_parts(&mut self.path_parts, name, -1);
+                forget_stem(&mut self.stems, folder, name);
             }
             if !names.is_empty() {
                 return;
@@ -127,6 +136,7 @@ impl Project {
     fn forget_facts(&mut self, path: &Path) {
         if let Some(old) = self.files.remove(path) {
             self.censuses[old.language as usize].replace(Some(&old), None);
+            self.search_path_editors -= usize::from(old.loading.edits_search_path);
             self.count_words(&old.words.in_prose, -1);
         }
         if let Some(old) = self.documents.remove(path) {
@@ -150,6 +160,7 @@ impl Project {
                 return;
             }
             count_parts(&mut self.path_parts, name, 1);
+            *self.stems.entry(stem(name).to_owned()).or_default().entry(folder.to_owned()).or_default() += 1;
         }
     }
 
@@ -184,6 +195,17 @@ impl Project {
     /// How many names of files and folders hold a word, given in lower case.
     pub fn paths_with_part(&self, word: &str) -> u32 {
         self.path_parts.get(word).copied().unwrap_or(0)
+    }
+
+    /// The project's folders that hold a file or folder called `stem`, with any ending.
+    pub fn folders_with<'p>(&'p self, stem: &str) -> impl Iterator<Item = &'p Path> + use<'p> {
+        let folders = self.stems.get(stem).into_iter().flat_map(BTreeMap::keys);
+        folders.map(PathBuf::as_path).filter(|folder| folder.starts_with(&self.root))
+    }
+
+    /// Whether any Python file changes `sys.path`.
+    pub fn edits_search_path(&self) -> bool {
+        self.is_complete && self.search_path_editors > 0
     }
 
     pub fn disk(&self) -> Option<&dyn Disk> {
@@ -262,6 +284,21 @@ fn count_parts(counts: &mut FxHashMap<String, u32>, name: &str, step: i32) {
             0 => counts.remove(&part),
             count => counts.insert(part, count),
         };
+    }
+}
+
+fn stem(name: &str) -> &str {
+    name.split_once('.').map_or(name, |(stem, _)| stem)
+}
+
+fn forget_stem(stems: &mut FxHashMap<String, BTreeMap<PathBuf, u32>>, folder: &Path, name: &str) {
+    let Some(folders) = stems.get_mut(stem(name)) else { return };
+    match folders.get_mut(folder) {
+        Some(count) if *count > 1 => *count -= 1,
+        _ => _ = folders.remove(folder),
+    }
+    if folders.is_empty() {
+        stems.remove(stem(name));
     }
 }
 

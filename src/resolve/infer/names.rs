@@ -134,6 +134,9 @@ impl<'p> Resolver<'p> {
         if may_be_crate && name == "std" {
             return self.module(file, scope, name).unwrap_or(Ty::Unknown);
         }
+        if let Some(module) = self.root_import(file, name, at) {
+            return module;
+        }
         let sites = self.lookup(file, name, scope, namespace, at);
         let Some(first) = sites.first() else {
             let outside = match self.language {

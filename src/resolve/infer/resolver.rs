@@ -25,7 +25,7 @@ pub struct Resolver<'p> {
     /// The names that the user says exist with no declaration.
     pub globals: &'p [Name],
     /// The file that is being checked.
-    pub(super) viewpoint: Option<&'p File>,
+    pub(in crate::resolve) viewpoint: Option<&'p File>,
     depth: Cell<u32>,
     pub(super) values: Memo<(&'p File, ExprId), Ty<'p>>,
     pub(super) class_tables: Memo<ClassRef<'p>, Rc<Tables<'p>>>,
@@ -36,7 +36,7 @@ pub struct Resolver<'p> {
     pub(in crate::resolve) import_roots: Memo<&'p File, Rc<[PathBuf]>>,
     /// By the folder of the file that imports them.
     pub(in crate::resolve) python_modules: Memo<(&'p OsStr, Name), Option<Ty<'p>>>,
-    pub(in crate::resolve) parent_modules: Memo<&'p File, Option<(&'p File, ScopeId)>>,
+    pub(in crate::resolve) module_declarations: Memo<&'p File, Option<(&'p File, ExprId)>>,
 }
 
 impl<'p> Resolver<'p> {
@@ -55,7 +55,7 @@ impl<'p> Resolver<'p> {
             environments: Memo::default(),
             import_roots: Memo::default(),
             python_modules: Memo::default(),
-            parent_modules: Memo::default(),
+            module_declarations: Memo::default(),
         }
     }
 

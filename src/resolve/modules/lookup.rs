@@ -1,6 +1,6 @@
 //! What the three module systems have in common.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
@@ -15,9 +15,7 @@ impl<'p> Resolver<'p> {
     /// The module that an import in `scope` of `file` starts from. `None` if there is no sign of it.
     pub fn module(&self, file: &'p File, scope: ScopeId, name: Name) -> Option<Ty<'p>> {
         match self.language {
-            Language::Python => {
-                self.python_modules.get((file.folder().as_os_str(), name), || self.python_module(file, &name)).flatten()
-            }
+            Language::Python => self.python_module(file, name),
             Language::JavaScript => self.javascript_module(file, &name),
             Language::Rust => self.rust_module(file, scope, name),
         }
@@ -55,6 +53,20 @@ impl<'p> Resolver<'p> {
         disk.mentions(self.language, &names.flat_map(homes).filter(|home| !is_own(home)).collect::<Vec<_>>(), word)
     }
 
+    /// Whether git would ignore `name` in `folder`, as a folder or as a file with `suffix`. A clone lacks such files.
+    pub(in crate::resolve) fn is_ignored(&self, folder: &Path, name: &str, suffix: &str) -> bool {
+        let forms = [(folder.join(name), true), (folder.join(format!("{name}{suffix}")), false)];
+        self.project.disk().is_some_and(|disk| forms.iter().any(|(path, is_folder)| disk.is_ignored(path, *is_folder)))
+    }
+
+    /// Whether a build file in or above `folder` holds `name`, as it does an alias or a requirement.
+    pub(in crate::resolve) fn is_in_a_build_file(&self, folder: &Path, name: &str) -> bool {
+        let Some(disk) = self.project.disk() else { return false };
+        let folders = folder.ancestors().take_while(|it| it.starts_with(self.project.root()));
+        let mut files = folders.flat_map(|folder| disk.build_files_naming(folder, name));
+        files.any(|path| self.viewpoint.is_none_or(|checked| checked.path != path))
+    }
+
     /// A file, as its importers see it.
     pub fn top_level(file: &'p File) -> Ty<'p> {
         Ty::Module(file, if file.language == Language::JavaScript { ScopeId::EXPORTS } else { ScopeId::FILE })
@@ -63,7 +75,10 @@ impl<'p> Resolver<'p> {
     /// Whether a module may have members beyond those that it declares and imports.
     pub fn module_is_open(&self, file: &'p File, scope: ScopeId) -> bool {
         match self.language {
-            Language::Python => file.named(scope, Name::from("__getattr__"), Namespace::VALUE).next().is_some(),
+            Language::Python => {
+                file.named(scope, Name::from("__getattr__"), Namespace::VALUE).next().is_some()
+                    || scope == ScopeId::FILE && file.loading.extends_package
+            }
             Language::JavaScript => {
                 file.bindings_in(scope).is_empty() && file.exported_values.is_empty() && file[scope].globs.is_empty()
             }

@@ -45,6 +45,8 @@ pub struct FileFacts {
     /// The misspelled keywords that were put right before the facts were extracted.
     #[serde(skip)]
     pub repairs: Vec<Repair>,
+    #[serde(skip)]
+    pub loading: super::Loading,
     /// Every binding, ordered by scope, then name, then position.
     #[serde(skip)]
     order: Vec<BindingId>,
@@ -128,6 +130,7 @@ impl FileFacts {
             is_damaged: false,
             is_python_2: false,
             repairs: Vec::new(),
+            loading: Default::default(),
             order: Vec::new(),
             hashes: Vec::new(),
             scope_starts: Vec::new(),

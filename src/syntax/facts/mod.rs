@@ -4,8 +4,10 @@ mod declarations;
 mod expressions;
 mod file;
 mod ids;
+mod loading;
 
 pub use declarations::*;
 pub use expressions::*;
 pub use file::*;
 pub use ids::*;
+pub use loading::*;

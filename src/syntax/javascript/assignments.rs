@@ -49,6 +49,10 @@ pub fn member(
     };
     let value = lower_value(x, owner);
     match (object.text(), property.text(), owner) {
+        ("module", "exports", _) | ("exports" | "module.exports", ..) if super::modules::is_wrapped(x, object) => {
+            x.facts.is_module = true;
+            x.admit_any_name(ScopeId::EXPORTS);
+        }
         ("module", "exports", _) => {
             x.facts.is_module = true;
             x.facts.exported_values.push(value);

@@ -105,6 +105,7 @@ fn call(x: &mut Extractor, node: Node) -> ExprId {
         x.facts.is_module |= function.text() == "require";
         if let Some(specifier) = list.first_child().filter(|it| it.kind() == "string") {
             let module = modules::module(x, specifier);
+            x.requires.extend((function.text() == "require").then_some((x.place.scope, module)));
             return if node.parent_kind() == "await_expression" || function.text() == "require" {
                 module
             } else {

@@ -1,4 +1,6 @@
-//! `import` and `export`.
+//! `import` and `export`, and whether `require`, `module` and `exports` are Node's.
+
+use rustc_hash::FxHashSet;
 
 use crate::syntax::extractor::Extractor;
 use crate::syntax::facts::*;
@@ -79,4 +81,32 @@ pub fn export(x: &mut Extractor, node: Node) {
             None => x.facts[ScopeId::EXPORTS].globs.push(source),
         }
     }
+}
+
+/// A `require` that the file declares, as bundles and AMD modules do, follows rules of its own. This runs last, since
+/// a declaration may follow its uses.
+pub fn forget_other_requires(x: &mut Extractor) {
+    let facts = &mut x.facts;
+    let is_other =
+        |it: &&Binding| it.name == "require" && it.namespace == Namespace::VALUE && !is_created_here(facts, it.value);
+    let declaring: FxHashSet<ScopeId> = facts.bindings.iter().filter(is_other).map(|it| it.scope).collect();
+    for &(scope, module) in &x.requires {
+        if facts.ancestors(scope).any(|scope| declaring.contains(&scope)) {
+            facts[module] = Expr::Unknown;
+        }
+    }
+}
+
+/// Whether the value is `createRequire(import.meta.url)`, or the same by the file's name.
+fn is_created_here(facts: &FileFacts, value: ExprId) -> bool {
+    let Expr::Call { callee, arguments } = &facts[value] else { return false };
+    let base = arguments.first().and_then(|&it| facts.head(it));
+    facts.head(*callee).is_some_and(|name| name == "createRequire")
+        && base.is_some_and(|name| matches!(name.as_str(), "url" | "filename" | "__filename"))
+}
+
+/// Whether the `module` or `exports` that `object` starts with is a function's own, and so perhaps not the file's.
+pub fn is_wrapped(x: &Extractor, object: Node) -> bool {
+    let name = object.field("object").unwrap_or(object).name();
+    x.declared(name).is_some_and(|binding| binding.scope != ScopeId::FILE)
 }

@@ -26,6 +26,7 @@ fn lower(x: &mut Extractor, node: Node) -> ExprId {
         "program" => {
             comments::read_directives(x, node);
             x.visit_children(node);
+            modules::forget_other_requires(x);
         }
         "variable_declaration" | "lexical_declaration" | "using_declaration" => declaration(x, node),
         "function_declaration" | "generator_function_declaration" => return functions::declaration(x, node),

@@ -183,6 +183,7 @@ fn module(x: &mut Extractor, node: Node, attributes: &Attributes) -> Option<(Bin
     let value = match node.field("body") {
         Some(body) => {
             let scope = x.scope(ScopeKind::Module);
+            x.facts.loading.module_folders.extend(attributes.paths().map(|folder| (scope, folder)));
             if attributes.generates_code() {
                 x.admit_any_name(scope);
             }

@@ -71,7 +71,11 @@ pub fn may_declare(x: &mut Extractor, invocation: Node) {
     let is_module =
         |word: &Node| word.kind() == "identifier" && word.preceding().next().is_some_and(|it| it.kind() == "mod");
     for word in invocation.descendants().filter(is_module) {
-        let value = x.expr(Expr::ModuleFile { name: word.name(), scope, path: None });
+        let value = if has_a_body(word) {
+            ExprId::UNKNOWN
+        } else {
+            x.expr(Expr::ModuleFile { name: word.name(), scope, path: path_of(word) })
+        };
         x.bind(word, BindingKind::Module, Namespace::TYPE, value);
     }
     let name = invocation.field_text("macro");
@@ -81,6 +85,20 @@ pub fn may_declare(x: &mut Extractor, invocation: Node) {
     let scope = &mut x.facts[scope];
     scope.generated.extend(words(invocation));
     scope.open |= scope.kind != ScopeKind::Block && !name.ends_with("thread_local");
+}
+
+/// Whether the name of a `mod` among a macro's tokens is followed by its items.
+fn has_a_body(name: Node) -> bool {
+    let rest = name.parent().and_then(|tokens| tokens.text().get(name.range().end - tokens.range().start..));
+    rest.is_some_and(|rest| rest.trim_start().starts_with('{'))
+}
+
+/// The `#[path]` before the name of a `mod` among a macro's tokens.
+fn path_of(name: Node) -> Option<Name> {
+    let mut own = name.preceding().take_while(|it| it.kind() != ";" && !it.text().starts_with('{'));
+    let attribute =
+        own.find(|it| it.kind() == "token_tree" && it.first_child().is_some_and(|key| key.text() == "path"))?;
+    attribute.descendants().find(|it| it.kind() == "string_content").map(Node::name)
 }
 
 fn arguments(x: &mut Extractor, tokens: Node, grammar: Grammar) -> Option<ExprId> {

@@ -42,7 +42,10 @@ fn under(x: &mut Extractor, prefix: Option<ExprId>, node: Node, namespace: Names
                     x.expr(Expr::Item { of, name })
                 }
                 None if name == "_" => return ExprId::UNKNOWN,
-                None => x.lookup(name, namespace, span.start),
+                None => {
+                    x.facts.loading.import_starts.extend(x.place.in_import.then_some(span.start));
+                    x.lookup(name, namespace, span.start)
+                }
             };
             x.refer((name, span), expr)
         }

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::once::OncePerPath;
 use super::reader::Reader;
-use crate::workspace::manifest::{cargo_dependencies, items};
+use crate::workspace::manifest::{cargo_dependencies, items, values};
 use crate::workspace::root::normalise;
 
 /// Cargo's manifests and lock files, each parsed once. One that cannot be read is null.
@@ -18,8 +18,12 @@ impl Crates {
     /// The folder of the crate that the package in `folder` calls `name`, in the build of the project at `root`.
     pub fn find(&self, reader: &Reader, root: &Path, folder: &Path, name: &str) -> Option<PathBuf> {
         let manifest = |folder: &Path| self.parsed(reader, &folder.join("Cargo.toml"));
-        let (key, mut dependency) =
-            cargo_dependencies(manifest(folder)).find(|(key, _)| key.replace('-', "_") == name)?;
+        let mut listed = cargo_dependencies(manifest(folder)).filter(|(key, _)| key.replace('-', "_") == name);
+        let (key, mut dependency) = listed.next()?;
+        // Each platform may have another crate under the name.
+        if listed.any(|(_, other)| ["path", "package"].iter().any(|field| other[field] != dependency[field])) {
+            return None;
+        }
         let mut base = folder;
         if dependency["workspace"] == true {
             base = folder.ancestors().find(|folder| manifest(folder)["workspace"].is_object())?;
@@ -30,9 +34,15 @@ impl Crates {
         }
 
         let package = dependency["package"].as_str().unwrap_or(key);
+        let patched = folder.ancestors().find_map(|owner| {
+            let path = values(&manifest(owner)["patch"]).find_map(|patches| patches[package]["path"].as_str())?;
+            Some(normalise(&owner.join(path)))
+        });
+        if patched.is_some() {
+            return patched;
+        }
         let workspace = root.ancestors().find(|folder| reader.exists(&folder.join("Cargo.lock")))?;
         let locked = locked(self.parsed(reader, &workspace.join("Cargo.lock")), package, dependency)?;
-        // A package with no source is patched with a local copy.
         let (version, source) = (locked["version"].as_str()?, locked["source"].as_str()?);
         let release = format!("{package}-{version}");
         let vendored = [release.as_str(), package].map(|name| workspace.join("vendor").join(name));
@@ -48,13 +58,15 @@ impl Crates {
 
 /// The one locked version of `package` that meets the requirement. Of several, none is guessed at.
 fn locked<'l>(lock: &'l Value, package: &str, dependency: &Value) -> Option<&'l Value> {
-    let requirement = match dependency.as_str().or(dependency["version"].as_str()) {
-        Some(text) => VersionReq::parse(text).ok()?,
-        None => VersionReq::STAR,
+    let requirement = dependency.as_str().or(dependency["version"].as_str()).map(VersionReq::parse).transpose().ok()?;
+    // No requirement admits any version, where `*` would leave out pre-releases.
+    let fits = |entry: &&Value| {
+        let version = entry["version"].as_str().and_then(|text| Version::parse(text).ok());
+        let is_from_git = entry["source"].as_str().is_some_and(|source| source.starts_with("git+"));
+        version.is_some_and(|version| requirement.as_ref().is_none_or(|it| it.matches(&version)))
+            && (is_from_git || dependency["git"].is_null())
     };
-    let version = |entry: &Value| Version::parse(entry["version"].as_str()?).ok();
-    let named = items(&lock["package"]).filter(|entry| entry["name"] == package);
-    let mut fitting = named.filter(|entry| version(entry).is_some_and(|version| requirement.matches(&version)));
+    let mut fitting = items(&lock["package"]).filter(|entry| entry["name"] == package).filter(fits);
     fitting.next().filter(|_| fitting.next().is_none())
 }
 

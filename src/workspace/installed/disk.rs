@@ -2,14 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
+use super::builds::Builds;
 use super::cargo::Crates;
+use super::node::LinkedPackages;
 use super::once::OncePerPath;
+use super::path_options::CompilerSettings;
 use super::python::site_packages;
 use super::reader::Reader;
 use super::words::Words;
 use crate::Language;
 use crate::check::analyse;
-use crate::resolve::{Disk, Manifest};
+use crate::resolve::{Disk, Manifest, PathOptions};
 use crate::syntax::FileFacts;
 use crate::workspace::analysis::{contained, with_line_feeds};
 use crate::workspace::manifest::{manifest_language, read_manifest};
@@ -24,6 +27,9 @@ pub struct Installed {
     reader: Reader,
     site_packages: OncePerPath<Vec<PathBuf>>,
     crates: Crates,
+    linked_packages: LinkedPackages,
+    compiler_settings: CompilerSettings,
+    builds: Builds,
     words: Words,
 }
 
@@ -54,6 +60,22 @@ impl Disk for Installed {
     fn link_target(&self, path: &Path) -> Option<PathBuf> {
         // The manifest stands for the link, which leads to another version after an upgrade.
         (path.is_symlink() && self.reader.exists(&path.join("package.json"))).then(|| path.canonicalize().ok())?
+    }
+
+    fn linked_package(&self, folder: &Path, name: &str) -> Option<PathBuf> {
+        self.linked_packages.find(&self.reader, folder, name)
+    }
+
+    fn path_options(&self, folder: &Path) -> &[PathOptions] {
+        self.compiler_settings.path_options(&self.reader, folder)
+    }
+
+    fn is_ignored(&self, path: &Path, is_folder: bool) -> bool {
+        self.builds.is_ignored(&self.reader, path, is_folder)
+    }
+
+    fn build_files_naming(&self, folder: &Path, name: &str) -> Vec<&Path> {
+        self.builds.naming(&self.reader, folder, name)
     }
 
     fn site_packages(&self, root: &Path) -> &[PathBuf] {

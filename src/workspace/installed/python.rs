@@ -8,13 +8,15 @@ use super::reader::Reader;
 use crate::workspace::root::normalise;
 
 /// The last is the folder itself, for a file that lies inside an environment.
-const ENVIRONMENT_FOLDERS: &[&str] = &[".venv", "venv", "env", ""];
+const ENVIRONMENT_FOLDERS: &[&str] = &[".venv", "venv", "env", ".env", ".conda", ""];
+/// What `venv` and Conda put in an environment.
+const ENVIRONMENT_MARKERS: &[&str] = &["pyvenv.cfg", "conda-meta"];
 const ENVIRONMENT_VARIABLES: &[&str] = &["VIRTUAL_ENV", "CONDA_PREFIX"];
 
 /// The folders that the environment of the project at `root` adds to `sys.path`.
 pub fn site_packages(reader: &Reader, root: &Path) -> Vec<PathBuf> {
     let nearby = root.ancestors().flat_map(|folder| ENVIRONMENT_FOLDERS.iter().map(|name| folder.join(name)));
-    let nearby = nearby.filter(|folder| reader.exists(&folder.join("pyvenv.cfg")));
+    let nearby = nearby.filter(|folder| ENVIRONMENT_MARKERS.iter().any(|marker| reader.exists(&folder.join(marker))));
     // The project's own comes first, since the active one may be left over from other work.
     let active = ENVIRONMENT_VARIABLES.iter().filter_map(std::env::var_os).map(PathBuf::from);
     let mut environments = nearby.chain(active.filter(|folder| folder.is_absolute()));

@@ -1,68 +1,16 @@
-//! Python's packages, with a guess at `sys.path`.
+//! The modules in a folder.
 
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
 use crate::Language::Python;
+use crate::resolve::Resolver;
 use crate::resolve::infer::Ty;
-use crate::resolve::{File, Resolver};
 
 const MODULE_SUFFIXES: &[&str] = &["py", "pyi", "pyx", "pyd", "so", "pyc"];
 /// Ends the name of a folder that holds the stubs of the package beside it.
-const STUBS: &str = "-stubs";
+pub const STUBS: &str = "-stubs";
 
 impl<'p> Resolver<'p> {
-    pub(super) fn python_module(&self, file: &'p File, name: &str) -> Option<Ty<'p>> {
-        if name.starts_with('.') {
-            return self.package(file.path.ancestors().nth(name.len())?);
-        }
-        let roots = self.import_roots(file);
-        let stubs_name = format!("{name}{STUBS}");
-        let stubs = |root: &Path| self.initialiser(&root.join(&stubs_name)).map(|path| self.read(&path));
-        let in_root = |root: &PathBuf| {
-            let has_stubs = self.project.exists(Python, &root.join(&stubs_name));
-            has_stubs.then(|| stubs(root)).flatten().or_else(|| self.module_in(root, name))
-        };
-        let mut found: Vec<Ty<'p>> = roots.iter().filter_map(in_root).collect();
-        // A plain folder is a package only if nothing else has the name, and may then have parts elsewhere.
-        if found.iter().any(|it| !matches!(it, Ty::Folder(_))) {
-            found.retain(|it| !matches!(it, Ty::Folder(_)));
-        } else if !found.is_empty() {
-            found.push(Ty::Foreign);
-        }
-        (!found.is_empty()).then(|| Ty::union(found))
-    }
-
-    /// The folders that an absolute import may start from. The empty path is the standard library.
-    pub fn import_roots(&self, file: &'p File) -> Rc<[PathBuf]> {
-        let find = || {
-            let mut roots = vec![PathBuf::new()];
-            if file.path.is_absolute() {
-                let project = self.project.root();
-                let around = file.folder().ancestors().take_while(|folder| folder.starts_with(project));
-                let above_package = file.folder().ancestors().find(|folder| self.initialiser(folder).is_none());
-                roots.extend(
-                    around.filter(|folder| self.initialiser(folder).is_none()).chain(above_package).map(Path::to_owned),
-                );
-                let homes = self.project.manifests(Python).map(|(folder, _)| folder).chain([project]);
-                roots.extend(homes.flat_map(|home| [home.to_owned(), home.join("src"), home.join("lib")]));
-                roots.extend_from_slice(self.site_packages());
-                roots.sort();
-                roots.dedup();
-            }
-            roots.into()
-        };
-        self.import_roots.get(file, find).unwrap_or_default()
-    }
-
-    pub(super) fn site_packages(&self) -> &'p [PathBuf] {
-        self.project.disk().map_or(&[], |disk| disk.site_packages(self.project.root()))
-    }
-
-    pub(super) fn is_own_package(&self, file: &'p File, name: &str) -> bool {
-        self.import_roots(file).iter().any(|root| self.project.is_indexed(&root.join(name).join("__init__.py")))
-    }
-
     /// A dependency's stub comes before its code. The project's own code comes first, as its stubs may lag behind.
     fn source(&self, folder: &Path, stem: &str) -> Option<PathBuf> {
         let [code, stub] = ["py", "pyi"].map(|suffix| folder.join(format!("{stem}.{suffix}")));
@@ -76,15 +24,15 @@ impl<'p> Resolver<'p> {
         entries.any(|entry| entry.starts_with(name) && module_name(entry) == Some(name) && entry != name)
     }
 
-    fn initialiser(&self, folder: &Path) -> Option<PathBuf> {
+    pub(super) fn initialiser(&self, folder: &Path) -> Option<PathBuf> {
         self.source(folder, "__init__")
     }
 
-    fn read(&self, path: &Path) -> Ty<'p> {
+    pub(super) fn read(&self, path: &Path) -> Ty<'p> {
         self.project.file(Python, path).map_or(Ty::Foreign, Self::top_level)
     }
 
-    fn package(&self, folder: &Path) -> Option<Ty<'p>> {
+    pub(super) fn package(&self, folder: &Path) -> Option<Ty<'p>> {
         match self.initialiser(folder) {
             Some(path) => Some(self.read(&path)),
             None if self.has_compiled(folder, "__init__") => Some(Ty::Foreign),
@@ -92,7 +40,7 @@ impl<'p> Resolver<'p> {
         }
     }
 
-    fn module_in(&self, folder: &Path, name: &str) -> Option<Ty<'p>> {
+    pub(super) fn module_in(&self, folder: &Path, name: &str) -> Option<Ty<'p>> {
         let inner = folder.join(name);
         let package = if self.project.exists(Python, &inner) { self.package(&inner) } else { None };
         if matches!(package, Some(Ty::Module(..))) {
@@ -114,9 +62,10 @@ impl<'p> Resolver<'p> {
     }
 
     pub fn submodule(&self, package: &Ty<'p>, name: &str) -> Option<Ty<'p>> {
-        let folder = self.package_folder(package)?;
         // Stubs may leave out whole modules.
-        self.module_in(folder, name).or_else(|| self.module_in(&described_by_stubs(folder)?, name))
+        let inside =
+            |folder| self.module_in(folder, name).or_else(|| self.module_in(&described_by_stubs(folder)?, name));
+        self.package_folder(package).and_then(inside).or_else(|| self.has_unseen(package, name).then_some(Ty::Foreign))
     }
 
     /// The names under which the contents of `folder` can be imported.

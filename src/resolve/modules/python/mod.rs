@@ -1,0 +1,5 @@
+//! Python's packages, with a guess at `sys.path`.
+
+mod packages;
+mod search_path;
+mod unseen;

@@ -1,0 +1,4 @@
+//! Rust's `mod` trees and crates.
+
+mod crates;
+mod tree;
