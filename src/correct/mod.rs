@@ -23,6 +23,11 @@ pub use prose::{
 };
 #[cfg(all(feature = "app", not(feature = "internals")))]
 pub(crate) use prose::{BREAK, CODE, Fault, Mistake, Sentence, Source, Token, TokenKind, Usage, tokenize};
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub use prose::{Certainty, Misspelling};
+#[cfg(all(feature = "app", not(feature = "internals")))]
+pub(crate) use prose::{Certainty, Misspelling};
 pub use prose::{
     Correction, CorrectionConfig, Dialect, Edit, GrammarCorrector, HierarchicalCorrector, ProseModel, Reranker, rerank,
 };

@@ -35,6 +35,7 @@ const STEPS: &[(&str, Step)] = &[
     ("libraries", libraries::run),
     ("usage", usage::run),
     ("english", english::build_model),
+    ("english-misspellings", english::sort_misspellings),
     ("english-weights", english::fit_weights),
     ("ranker", ranker::run),
 ];

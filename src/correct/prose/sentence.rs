@@ -85,15 +85,20 @@ impl<'a> Token<'a> {
 
     /// `word`, which is in lower case, written as this token is.
     pub fn restyle(&self, word: &str) -> String {
-        let word = if self.text.contains('’') { word.replace('\'', "’") } else { word.to_owned() };
-        let is_shouted = self.text.len() > 1 && !self.text.contains(char::is_lowercase);
-        let is_pronoun = word.split(['\'', '’', ' ']).next() == Some("i");
-        match word.chars().next() {
-            _ if is_shouted => word.to_uppercase(),
-            Some(first) if self.is_capitalised() || is_pronoun => {
-                first.to_uppercase().chain(word.chars().skip(1)).collect()
-            }
-            _ => word,
+        restyle(self.text, word)
+    }
+}
+
+/// `word`, which is in lower case, written as `typed` is.
+pub(super) fn restyle(typed: &str, word: &str) -> String {
+    let word = if typed.contains('’') { word.replace('\'', "’") } else { word.to_owned() };
+    let is_shouted = typed.len() > 1 && !typed.contains(char::is_lowercase);
+    let is_pronoun = word.split(['\'', '’', ' ']).next() == Some("i");
+    match word.chars().next() {
+        _ if is_shouted => word.to_uppercase(),
+        Some(first) if typed.starts_with(char::is_uppercase) || is_pronoun => {
+            first.to_uppercase().chain(word.chars().skip(1)).collect()
         }
+        _ => word,
     }
 }

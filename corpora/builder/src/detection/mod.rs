@@ -12,3 +12,4 @@ mod trigrams;
 
 pub use programming::{add_language, run as programming};
 pub use spoken::run as spoken;
+pub use spoken_corpus::translated_lines;

@@ -69,6 +69,12 @@ pub fn texts(manifest: &Manifest) -> Result<BTreeMap<&'static str, Texts>> {
     Ok(texts)
 }
 
+/// The lines of software in each named language but English.
+pub fn translated_lines(manifest: &Manifest) -> Result<Vec<String>> {
+    let translated = texts(manifest)?.into_iter().filter(|(language, _)| !["en", OTHER].contains(language));
+    Ok(translated.flat_map(|(_, texts)| texts.software).collect())
+}
+
 /// The plain paragraphs of packages' READMEs, so that jargon counts as English.
 fn technical_english(manifest: &Manifest) -> Result<Vec<String>> {
     let mut paragraphs = Vec::new();

@@ -2,6 +2,7 @@
 
 mod cases;
 mod markup;
+mod misspellings;
 mod model;
 mod slips;
 mod sphinx;
@@ -9,5 +10,6 @@ mod texts;
 mod weights;
 mod word_lists;
 
+pub use misspellings::run as sort_misspellings;
 pub use model::run as build_model;
 pub use weights::run as fit_weights;

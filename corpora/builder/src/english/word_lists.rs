@@ -1,6 +1,6 @@
 //! The words that dictionaries vouch for: SCOWL's, and cspell's software terms.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::fs;
 
 use anyhow::Result;
@@ -30,6 +30,22 @@ pub fn load(manifest: &Manifest) -> Result<Lexicon> {
         }
     }
     Ok(lexicon)
+}
+
+/// The names and abbreviations in SCOWL's lists of any size, and the words of its unabridged size, 80.
+pub fn unabridged(manifest: &Manifest) -> Result<(HashSet<String>, HashSet<String>)> {
+    let (mut names, mut words) = (HashSet::new(), HashSet::new());
+    for entry in fs::read_dir(manifest.data("scowl")?.unpacked()?.join("usr/share/dict/scowl"))? {
+        let path = entry?.path();
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let list = match name.split_once('-').and_then(|(_, rest)| rest.split_once('.')) {
+            Some(("upper" | "proper-names" | "abbreviations", _)) => &mut names,
+            Some(("words", "80")) => &mut words,
+            _ => continue,
+        };
+        list.extend(read_text(&path)?.to_lowercase().lines().map(String::from));
+    }
+    Ok((names, words))
 }
 
 fn raise<'a>(lexicon: &'a mut Lexicon, word: &str, standing: Standing) -> &'a mut Marks {
