@@ -3,7 +3,7 @@
   description: Finds typos in code and prose
   language: rust
   entry: meant check --force-exclude
-  types_or: [python, pyi, javascript, jsx, rust, markdown, rst]
+  types: [text]
   # One run reads each project once, on every core.
   require_serial: true
 - id: meant-system
@@ -11,7 +11,7 @@
   description: The same, with a meant that is already installed
   language: system
   entry: meant check --force-exclude
-  types_or: [python, pyi, javascript, jsx, rust, markdown, rst]
+  types: [text]
   require_serial: true
 - id: meant-commit-msg
   name: meant

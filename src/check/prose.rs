@@ -33,6 +33,8 @@ pub struct OwnWords<'a> {
     pub(super) text: &'a str,
     /// The facts of `text`, if it is source code.
     pub(super) file: Option<&'a File>,
+    /// Whether `#` starts a comment, and so no heading, in a text that has no facts.
+    pub(super) has_hash_comments: bool,
     /// By [`caseless_hash`].
     in_file: OnceCell<FxHashMap<u64, u32>>,
     dependencies: OnceCell<FxHashSet<String>>,
@@ -40,11 +42,22 @@ pub struct OwnWords<'a> {
 
 impl<'a> OwnWords<'a> {
     pub fn new(project: &'a Project, text: &'a str) -> OwnWords<'a> {
-        OwnWords { project, text, file: None, in_file: OnceCell::new(), dependencies: OnceCell::new() }
+        OwnWords {
+            project,
+            text,
+            file: None,
+            has_hash_comments: false,
+            in_file: OnceCell::new(),
+            dependencies: OnceCell::new(),
+        }
     }
 
     pub fn of_source(project: &'a Project, file: &'a File, text: &'a str) -> OwnWords<'a> {
         OwnWords { file: Some(file), ..OwnWords::new(project, text) }
+    }
+
+    pub fn with_hash_comments(self, has_hash_comments: bool) -> OwnWords<'a> {
+        OwnWords { has_hash_comments, ..self }
     }
 
     /// `word` is in lower case.

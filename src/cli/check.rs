@@ -33,7 +33,7 @@ pub struct CheckArguments {
     #[arg(long, conflicts_with = "format")]
     diff: bool,
     /// The language of standard input and of the files that are named: python, javascript, rust, markdown,
-    /// plaintext or git-commit
+    /// plaintext, git-commit, or another language's id in VS Code
     #[arg(long, value_parser = language)]
     language: Option<FileFormat>,
     /// The file that standard input stands for, which gives it a language and a project

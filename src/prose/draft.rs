@@ -28,6 +28,21 @@ impl<'a> Draft<'a> {
         self.bytes[range.start - self.start..range.end - self.start].fill(paint);
     }
 
+    /// Whether the byte at this offset is not painted over.
+    pub fn shows(&self, at: usize) -> bool {
+        self.bytes[at - self.start] == self.text.as_bytes()[at]
+    }
+
+    /// The runs between blanks and breaks of which nothing is painted over.
+    pub fn shown(&self) -> impl Iterator<Item = Range<usize>> {
+        let mut next = self.start;
+        self.bytes.split(|&byte| byte.is_ascii_whitespace() || byte == BREAK).filter_map(move |run| {
+            let range = next..next + run.len();
+            next = range.end + 1;
+            (!run.is_empty() && self.text.get(range.clone()).is_some_and(|it| it.as_bytes() == run)).then_some(range)
+        })
+    }
+
     /// Shows the text again.
     pub fn restore(&mut self, range: Range<usize>) {
         self.bytes[range.start - self.start..range.end - self.start].copy_from_slice(&self.text.as_bytes()[range]);

@@ -6,8 +6,10 @@ mod comments;
 mod commit_messages;
 mod documents;
 mod draft;
+mod other_files;
 mod strings;
 
 pub use comments::sentences;
 pub use commit_messages::SCISSORS;
 pub use documents::{TextFormat, sentences_of_document};
+pub use other_files::{Genre, Names, Notation, PieceKind, Reader, Reading};

@@ -59,7 +59,8 @@ pub fn analyse(format: FileFormat, text: &str, cache: Option<&mut ParseCache>) -
     }
     Ok(match format {
         FileFormat::Code(language) => Entry::Source(Arc::new(contained(|| check::analyse(language, text, cache))??)),
-        FileFormat::Text(_) => Entry::Document(Arc::new(distinct_words([text]))),
+        _ if !format.is_indexed() => Entry::Opaque,
+        FileFormat::Text(_) | FileFormat::Other(_) => Entry::Document(Arc::new(distinct_words([text]))),
     })
 }
 
@@ -78,6 +79,7 @@ pub fn check(
         let mut findings = match format {
             FileFormat::Code(_) => check::check(project, path, text, &rules.options()),
             FileFormat::Text(format) => check::check_document(project, format, text, &rules.options()),
+            FileFormat::Other(notation) => check::check_other_file(project, notation, text, &rules.options()),
         };
         rules.apply(&mut findings, text);
         findings

@@ -71,7 +71,7 @@ fn lists(names: &str, name: &str) -> bool {
     names.split_whitespace().any(|known| known == name)
 }
 
-fn interpreter(text: &str) -> Option<&str> {
+pub fn interpreter(text: &str) -> Option<&str> {
     // `#![` begins an attribute in Rust.
     let line = text.strip_prefix("#!")?.lines().next().filter(|line| !line.trim_start().starts_with('['))?;
     let words = line.split_whitespace().filter(|word| !word.starts_with('-') && !word.contains('='));

@@ -29,12 +29,17 @@ pub enum Entry {
 impl Entry {
     /// Whether the file's contents matter to a project.
     pub fn is_read(path: &Path) -> bool {
-        FileFormat::from_path(path).is_some() || manifest_language(path).is_some()
+        FileFormat::from_path(path).is_some_and(FileFormat::is_indexed) || manifest_language(path).is_some()
+    }
+
+    /// Whether a project holds it as a manifest, even while it is checked as a text.
+    pub fn is_manifest(path: &Path) -> bool {
+        Entry::is_read(path) && !FileFormat::from_path(path).is_some_and(FileFormat::is_indexed)
     }
 
     /// Reads a source file, a document or a manifest.
     pub fn read(path: &Path) -> Result<Entry, FileError> {
-        if let Some(format) = FileFormat::from_path(path) {
+        if let Some(format) = FileFormat::from_path(path).filter(|format| format.is_indexed()) {
             let text = with_line_feeds(read_text(path, format.language())?);
             return if is_list(format, &text) { Ok(Entry::Opaque) } else { analyse(format, &text, None) };
         }

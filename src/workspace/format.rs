@@ -2,47 +2,28 @@
 
 use std::path::Path;
 
-use super::declared::Declared;
+use super::data_files::{is_data_document, is_data_file};
+use super::declared::{Declared, interpreter};
 use super::git_settings::comment_char;
 use super::guess::guess;
-use super::root::has_marker;
 use super::sample::sample_file;
 use crate::Language;
-use crate::prose::TextFormat;
+use crate::prose::{Notation, TextFormat};
 
 const COMMIT_MESSAGES: &[&str] = &["COMMIT_EDITMSG", "MERGE_MSG", "TAG_EDITMSG"];
 /// Files that are prose even with no extension.
 const PROSE_NAMES: &[&str] =
     &["readme", "changelog", "changes", "history", "news", "contributing", "hacking", "todo", "faq"];
-/// Words in the name of a legal text, which is not the user's to change, or of a list of people.
-const FOREIGN_WORDS: &[&str] =
-    &["license", "licenses", "licence", "licences", "copying", "notice", "notices", "authors", "contributors"];
-/// Words in the name of a text file that a program reads or writes.
-const DATA_WORDS: &[&str] = &[
-    "requirements",
-    "constraints",
-    "cmakelists",
-    "cmakecache",
-    "robots",
-    "words",
-    "wordlist",
-    "stopwords",
-    "dictionary",
-    "log",
-    "output",
-    "expected",
-];
-/// Folders whose documents are the input or output of programs.
-const DATA_FOLDERS: &[&str] =
-    &["testdata", "test_data", "test-data", "fixtures", "__fixtures__", "snapshots", "__snapshots__", "licenses"];
-/// Folders in which that holds for plain text, though a Markdown file there is still for people.
-const PLAIN_DATA_FOLDERS: &[&str] = &["test", "tests", "__tests__", "data", "logs", "requirements"];
+/// A larger file in no known language is data.
+const MAX_UNKNOWN_BYTES: u64 = 256 << 10;
 
 /// What a file holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileFormat {
     Code(Language),
     Text(TextFormat),
+    /// Any other text, which no grammar parses.
+    Other(&'static Notation),
 }
 
 /// The format of a text that may change, such as an editor's buffer.
@@ -58,8 +39,8 @@ pub struct BufferFormat {
 enum Decider {
     /// The id or the name has settled it.
     Name,
-    /// The name is that of something unchecked, unless the text declares otherwise.
-    Declaration,
+    /// The name leaves it at `fallback`, unless the text declares otherwise.
+    Declaration { fallback: Option<FileFormat> },
     /// The name says nothing.
     Guess { fallback: Option<FileFormat> },
 }
@@ -69,11 +50,19 @@ impl BufferFormat {
     pub fn new(language_id: &str, path: &Path) -> BufferFormat {
         let (by_id, by_name) = (FileFormat::from_id(language_id).map(|it| it.at(path)), FileFormat::from_path(path));
         let (decider, current) = if !names_no_language(language_id) {
-            (Decider::Name, by_id.or(by_name))
-        } else if by_name.is_some() || Declared::by_extension(path).is_some() {
+            // A lock file is YAML to an editor, and a template is HTML.
+            let format = match (by_id, by_name) {
+                (Some(FileFormat::Other(_)), None) if has_known_name(path) => None,
+                (Some(FileFormat::Other(notation)), None) => FileFormat::other(path, notation),
+                (Some(FileFormat::Other(_)), Some(FileFormat::Other(_))) => by_name,
+                _ => by_id.or(by_name).or_else(|| FileFormat::unknown(path)),
+            };
+            (Decider::Name, format)
+        } else if by_name.is_some() || Declared::by_extension(path).is_some() || notation(path).is_some() {
             (Decider::Name, by_name)
-        } else if path.extension().is_some() || is_data(path, TextFormat::Plain) {
-            (Decider::Declaration, None)
+        } else if path.extension().is_some() || is_data_document(path, TextFormat::Plain) {
+            let fallback = FileFormat::unknown(path);
+            (Decider::Declaration { fallback }, fallback)
         } else {
             (Decider::Guess { fallback: by_id }, by_id)
         };
@@ -85,10 +74,11 @@ impl BufferFormat {
     pub fn revise<T: AsRef<str>>(&mut self, text: impl FnOnce() -> T) -> Option<FileFormat> {
         if !matches!(self.decider, Decider::Name) {
             let text = text();
-            self.current = match (Declared::in_text(text.as_ref()), self.decider) {
-                (Some(declared), _) => FileFormat::declared(declared),
+            self.current = match (FileFormat::declared_in(text.as_ref()), self.decider) {
+                (Some(declared), _) => Some(declared),
                 (None, Decider::Guess { fallback }) => guess(text.as_ref(), self.current, fallback),
-                (None, _) => None,
+                (None, Decider::Declaration { fallback }) => fallback,
+                (None, Decider::Name) => self.current,
             };
         }
         self.current
@@ -103,18 +93,37 @@ pub fn names_no_language(language_id: &str) -> bool {
 impl FileFormat {
     /// The format of a file that a walk came across. Nobody asked for that very file, so nothing is guessed.
     pub fn of_listed_file(path: &Path) -> Option<FileFormat> {
-        let script = || FileFormat::declared(Declared::in_text(&sample_file(path).ok()?)?);
-        FileFormat::from_path(path).or_else(|| path.extension().is_none().then(script)?)
+        let script = || FileFormat::declared_in(&sample_file(path).ok()?);
+        let format = FileFormat::from_path(path).or_else(|| path.extension().is_none().then(script)?);
+        let size = || path.metadata().map_or(0, |metadata| metadata.len());
+        match format {
+            Some(FileFormat::Other(notation)) => FileFormat::other(path, notation).filter(|_| size() > 0),
+            None => FileFormat::unknown(path).filter(|_| (1..=MAX_UNKNOWN_BYTES).contains(&size())),
+            parsed => parsed,
+        }
     }
 
-    fn declared(declared: Declared) -> Option<FileFormat> {
-        FileFormat::from_id(declared.language?)
+    /// The format that a modeline or a shebang names.
+    fn declared_in(text: &str) -> Option<FileFormat> {
+        let by_program = || interpreter(text).and_then(Notation::from_interpreter);
+        let known = Declared::in_text(text)?.language.and_then(FileFormat::from_id);
+        known.or_else(|| Some(FileFormat::Other(by_program().unwrap_or(Notation::unknown()))))
     }
 
-    /// The format that a file's name stands for, or `None` if it is not checked.
+    /// The format that a file's name stands for, or `None` if it stands for data or for nothing.
     pub fn from_path(path: &Path) -> Option<FileFormat> {
-        let document = || text_format(path).filter(|&format| !is_data(path, format)).map(FileFormat::Text);
-        Language::from_path(path).map(FileFormat::Code).or_else(document)
+        let document = || text_format(path).filter(|&format| !is_data_document(path, format)).map(FileFormat::Text);
+        let other = || FileFormat::other(path, notation(path)?);
+        Language::from_path(path).map(FileFormat::Code).or_else(document).or_else(other)
+    }
+
+    fn other(path: &Path, notation: &'static Notation) -> Option<FileFormat> {
+        (!is_data_file(path, notation)).then_some(FileFormat::Other(notation))
+    }
+
+    /// The format of a file whose name stands for nothing, unless it is data.
+    pub fn unknown(path: &Path) -> Option<FileFormat> {
+        FileFormat::other(path, Notation::unknown()).filter(|_| !has_known_name(path))
     }
 
     /// The format that a language id stands for, in VS Code or Neovim.
@@ -123,7 +132,7 @@ impl FileFormat {
             "markdown" => Some(FileFormat::Text(TextFormat::Markdown)),
             "plaintext" | "text" | "restructuredtext" | "rst" => Some(FileFormat::Text(TextFormat::Plain)),
             "git-commit" | "gitcommit" => Some(FileFormat::Text(TextFormat::CommitMessage(None))),
-            _ => Language::from_id(id).map(FileFormat::Code),
+            _ => Language::from_id(id).map(FileFormat::Code).or_else(|| Notation::from_id(id).map(FileFormat::Other)),
         }
     }
 
@@ -139,14 +148,20 @@ impl FileFormat {
 
     /// One language id for each format.
     pub fn ids() -> impl Iterator<Item = &'static str> {
-        Language::ALL.iter().map(|language| language.id()).chain(["markdown", "plaintext", "git-commit"])
+        let parsed = Language::ALL.iter().map(|language| language.id()).chain(["markdown", "plaintext", "git-commit"]);
+        parsed.chain(Notation::all().iter().map(|notation| notation.id.as_str()))
     }
 
     pub fn language(self) -> Option<Language> {
         match self {
             FileFormat::Code(language) => Some(language),
-            FileFormat::Text(_) => None,
+            FileFormat::Text(_) | FileFormat::Other(_) => None,
         }
+    }
+
+    /// Whether a project holds the names or words of such a file.
+    pub fn is_indexed(self) -> bool {
+        !matches!(self, FileFormat::Other(notation) if !notation.is_indexed())
     }
 }
 
@@ -161,22 +176,12 @@ fn text_format(path: &Path) -> Option<TextFormat> {
     }
 }
 
-/// Whether a document's name or place shows that it is not the project's own prose.
-fn is_data(path: &Path, format: TextFormat) -> bool {
-    let is_plain = format == TextFormat::Plain && path.extension().is_none_or(|it| !it.eq_ignore_ascii_case("rst"));
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let marks_data = |word| is_among(word, FOREIGN_WORDS) || is_plain && is_among(word, DATA_WORDS);
-    let holds_data = |folder: &Path| {
-        let name = folder.file_name().unwrap_or_default().to_string_lossy();
-        is_among(&name, DATA_FOLDERS) || is_plain && (is_among(&name, PLAIN_DATA_FOLDERS) || name.ends_with("-info"))
-    };
-    // The folders above the project say nothing about it.
-    let is_in_project = |folder: &Path| {
-        let mut below = path.ancestors().skip(1).take_while(|inner| inner.starts_with(folder));
-        !below.any(has_marker) && folder.ancestors().any(has_marker)
-    };
-    stem.split(|c: char| !c.is_ascii_alphabetic()).any(marks_data)
-        || path.ancestors().skip(1).find(|folder| holds_data(folder)).is_some_and(is_in_project)
+fn notation(path: &Path) -> Option<&'static Notation> {
+    Notation::from_file_name(path.file_name()?.to_str()?)
+}
+
+fn has_known_name(path: &Path) -> bool {
+    text_format(path).is_some() || notation(path).is_some()
 }
 
 fn is_among(name: &str, names: &[&str]) -> bool {

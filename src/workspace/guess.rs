@@ -22,6 +22,7 @@ pub fn guess(text: &str, current: Option<FileFormat>, fallback: Option<FileForma
     let probability = |format: FileFormat| match format {
         FileFormat::Code(language) => detection.confidence_in(language.id()),
         FileFormat::Text(_) => detection.prose + markdown,
+        FileFormat::Other(_) => 0.0,
     };
     let document = match current {
         _ if markdown >= CONVINCING => FileFormat::Text(TextFormat::Markdown),

@@ -45,16 +45,29 @@ impl Loaded {
 
 /// `target` is `None` for a file that is read only for its names.
 pub fn load(path: &Path, target: Option<&Target>) -> Loaded {
-    let Some(target) = target else {
-        return match Entry::read(path) {
-            Ok(entry) => Loaded::unchecked(entry),
-            Err(FileError::Decode(DecodeError::Binary)) => Loaded::unchecked(Entry::Opaque),
-            Err(error) => Loaded::failed(Problem::not_indexed(path, &error)),
-        };
-    };
+    match target {
+        None => load_for_index(path),
+        Some(target) if Entry::is_manifest(path) && path.is_file() => {
+            let (Loaded { entry, problem, .. }, checked) = (load_for_index(path), load_for_check(path, target));
+            Loaded { entry, problem: checked.problem.or(problem), ..checked }
+        }
+        Some(target) => load_for_check(path, target),
+    }
+}
+
+fn load_for_index(path: &Path) -> Loaded {
+    match Entry::read(path) {
+        Ok(entry) => Loaded::unchecked(entry),
+        Err(FileError::Decode(DecodeError::Binary)) => Loaded::unchecked(Entry::Opaque),
+        Err(error) => Loaded::failed(Problem::not_indexed(path, &error)),
+    }
+}
+
+fn load_for_check(path: &Path, target: &Target) -> Loaded {
     load_target(path, target).unwrap_or_else(|error| {
         let reason = match error {
             FileError::Decode(DecodeError::Binary) => Some(SkipReason::Binary),
+            FileError::TooLarge if !target.format.is_indexed() => Some(SkipReason::List),
             _ => SkipReason::of(target.surroundings, false),
         };
         match reason {

@@ -3,6 +3,7 @@
 mod analysis;
 mod batch;
 mod configuration;
+mod data_files;
 mod declared;
 mod decode;
 mod entry;

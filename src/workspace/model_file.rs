@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::decode::decode_declared;
 use super::error::FileError;
-use super::read::read_bytes;
+use super::read::read_declared;
 use crate::lattice::Grammar;
 use crate::ngram::NgramModel;
 
@@ -25,7 +25,7 @@ pub fn read_model(path: &Path) -> Result<NgramModel, FileError> {
 }
 
 pub fn read_grammar(path: &Path) -> Result<Grammar, FileError> {
-    Ok(Grammar::from_text(&decode_declared(read_bytes(path)?)?)?)
+    Ok(Grammar::from_text(&read_declared(path)?)?)
 }
 
 /// A text to train on, which may be of any size.

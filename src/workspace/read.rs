@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
-use super::decode::decode;
+use super::decode::{decode, decode_declared};
 use super::error::FileError;
 use crate::Language;
 use crate::stats::Phase;
@@ -15,6 +15,11 @@ pub const MAX_FILE_BYTES: usize = 16 << 20;
 /// The text of the file at `path`.
 pub fn read_text(path: &Path, language: Option<Language>) -> Result<String, FileError> {
     Phase::Read.time(|| Ok(decode(read_bytes(path)?, language)?))
+}
+
+/// The same for a file in which every character matters, so that no encoding is guessed.
+pub fn read_declared(path: &Path) -> Result<String, FileError> {
+    Ok(decode_declared(read_bytes(path)?)?)
 }
 
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {

@@ -156,7 +156,8 @@ fn identify(path: &Path, bytes: Option<&[u8]>) -> Result<Option<FileFormat>, Fil
         Some(bytes) => decode(bytes.to_vec(), None).ok(),
         None => Some(sample_file(path)?).filter(|sample| !sample.contains('\0')),
     };
-    Ok(text.and_then(|text| BufferFormat::new("", path).revise(|| &text)))
+    let as_file = || path.is_file().then(|| FileFormat::unknown(path))?;
+    Ok(text.and_then(|text| BufferFormat::new("", path).revise(|| &text).or_else(as_file)))
 }
 
 fn without_dot(path: &Path) -> PathBuf {

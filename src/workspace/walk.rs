@@ -66,7 +66,7 @@ fn list(root: &Path, entry_limit: usize) -> Result<Listing, TooManyEntries> {
 /// Whether a folder holds other people's code or a tool's output.
 pub fn is_foreign(folder: &Path) -> bool {
     let name = folder.file_name().unwrap_or_default().to_string_lossy();
-    name.starts_with('.')
+    name.starts_with('.') && ![".github", ".gitlab", ".circleci"].contains(&&*name)
         || matches!(&*name, "node_modules" | "__pycache__")
         || (name == "target" && folder.with_file_name("Cargo.toml").exists())
         || (name == "dist" && folder.with_file_name("package.json").exists())

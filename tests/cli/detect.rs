@@ -182,7 +182,7 @@ fn check_finds_scripts_by_their_shebang_or_modeline_but_guesses_at_none() {
     let shell = format!("#!/bin/sh\n# {MISSPELLED}");
     let folder = Folder::project(&[("bin/a", &shebang), ("tests/b", &modeline), ("c", &shell), ("d", TYPO)]);
     let run = check(&folder, &[]);
-    assert_eq!((run.status, run.places()), (1, vec!["bin/a:5:7".to_owned(), "tests/b:4:7".to_owned()]));
+    assert_eq!((run.status, run.places()), (1, ["bin/a:5:7", "c:2:19", "tests/b:4:7"].map(str::to_owned).into()));
 }
 
 #[test]

@@ -18,9 +18,9 @@ fn is_checked(name: &str, text: impl AsRef<[u8]>) -> bool {
 
 #[test]
 fn documents_are_told_from_data_by_their_names() {
-    let prose = "a.md docs/a.rst notes.txt README ChangeLog tests/README.md docs/requirements.md docs/output.rst";
-    let data = "requirements-dev.txt requirements/base.txt CMakeLists.txt LICENSE LICENSE-MIT.md AUTHORS.rst \
-                words.txt build.log tests/cases/a.txt tests/fixtures/a.md a.egg-info/SOURCES.txt Makefile";
+    let prose = "a.md docs/a.rst notes.txt README ChangeLog tests/README.md docs/requirements.md docs/output.rst CMakeLists.txt";
+    let data = "requirements-dev.txt requirements/base.txt LICENSE LICENSE-MIT.md AUTHORS.rst \
+                words.txt build.log tests/cases/a.txt tests/fixtures/a.md a.egg-info/SOURCES.txt";
     for (names, expected) in [(prose, true), (data, false)] {
         for name in names.split_whitespace() {
             assert_eq!(is_checked(name, "This is a sentence.\n"), expected, "{name}");

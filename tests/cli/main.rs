@@ -16,6 +16,7 @@ mod faults;
 mod fix;
 mod formats;
 mod modules;
+mod other_files;
 mod other_tools;
 mod output;
 mod patches;

@@ -97,7 +97,7 @@ fn a_generated_file_is_never_rewritten() {
 
 #[test]
 fn skipped_files_take_one_line_and_the_count_parts_code_from_prose() {
-    let string = "print('The server did not recieve the message')\n";
+    let string = "print('This is slow becuase it copies the file')\n";
     let folder = Folder::project(&[("a.py", TYPO), ("b.md", MISSPELLED), ("c.py", string), ("a.min.js", "")]);
     (0..3).for_each(|number| folder.write(&format!("vendor/{number}.js"), ""));
     let told = "note: skipped 4 files: 3 third-party, 1 minified. --show-skipped lists them\n\

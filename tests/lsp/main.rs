@@ -14,6 +14,7 @@ mod editing;
 mod faults;
 mod fix_all;
 mod modules;
+mod other_files;
 mod other_tools;
 mod projects;
 mod protocol;

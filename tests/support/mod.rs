@@ -13,7 +13,7 @@ pub const LIBRARY: &str = "def calculate_total(prices):\n    return sum(prices)\
 /// A module that has a finding only if `library.py` is known to lack `calculate_totak`.
 pub const IMPORTER: &str = "from library import *\n\nprint(calculate_totak([1]))\n";
 
-/// Code that is not checked, with a word that would be a typo in prose.
+/// Code that is not parsed, with a typo in a comment.
 pub const GO: &str = "package main\n\nimport \"fmt\"\n\n// We recieve the total here.\nfunc main() {\n\ttotal := 0\n\tfmt.Println(total)\n}\n";
 
 /// A sentence with one misspelled word.

@@ -1,7 +1,7 @@
 ---@type vim.lsp.Config
 return {
   cmd = { "meant", "lsp" },
-  filetypes = { "python", "javascript", "javascriptreact", "rust", "markdown", "text", "rst", "gitcommit" },
+  -- No filetypes are listed: any text may be checked, and the server knows which.
   root_markers = { "meant.toml", "Cargo.toml", "pyproject.toml", "package.json", ".git" },
 
   -- Neovim gives every unnamed buffer the same URI, and cannot map it back. With no folder given, the markers decide.

@@ -4,17 +4,8 @@ import { chooseBinary, versionOf } from "./binary";
 import { serverSettings } from "./settings";
 import type { Status } from "./status";
 
-const LANGUAGES = [
-  "python",
-  "javascript",
-  "javascriptreact",
-  "rust",
-  "markdown",
-  "plaintext",
-  "restructuredtext",
-  "git-commit",
-];
-const documentSelector = ["file", "untitled"].flatMap((scheme) => LANGUAGES.map((language) => ({ scheme, language })));
+// Any text may be checked, and the server knows which.
+const documentSelector = [{ scheme: "file" }, { scheme: "untitled" }];
 
 export interface Detection {
   language: string | null;

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use tower_lsp_server::ls_types::{CodeAction, Command, TextEdit, Uri};
 
 use super::offer::{edit, quick_fix};
-use crate::check::{Kind, ignore_comment};
+use crate::check::{Kind, ignore_comment, ignore_comment_in};
 use crate::lsp::diagnostics::Flag;
 use crate::lsp::document::Snapshot;
 use crate::lsp::positions::Encoding;
@@ -39,11 +39,15 @@ pub fn add_word(uri: &Uri, flag: &Flag, has_project: bool) -> impl Iterator<Item
 }
 
 pub fn ignore_line(snapshot: &Snapshot, flag: &Flag, encoding: Encoding) -> Option<CodeAction> {
-    let has_comments =
-        |format: &FileFormat| matches!(format, FileFormat::Code(_) | FileFormat::Text(TextFormat::Markdown));
+    let has_comments = |format: &FileFormat| {
+        matches!(format, FileFormat::Code(_) | FileFormat::Other(_) | FileFormat::Text(TextFormat::Markdown))
+    };
     let format = snapshot.format.filter(|format| has_comments(format) && snapshot.text.len_bytes() <= MAX_BYTES)?;
     let text = with_line_feeds(String::from(&snapshot.text));
-    let (at, comment) = ignore_comment(format.language(), &text, flag.span.start as usize)?;
+    let (at, comment) = match format {
+        FileFormat::Other(notation) => ignore_comment_in(notation, &text, flag.span.start as usize),
+        parsed => ignore_comment(parsed.language(), &text, flag.span.start as usize),
+    }?;
     let range = encoding.range(&snapshot.text, Span { start: at as u32, end: at as u32 });
     Some(CodeAction {
         edit: edit(&snapshot.uri, [TextEdit::new(range, comment)]),

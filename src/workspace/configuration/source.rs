@@ -8,7 +8,7 @@ use crate::config::{Host, OTHER_TOOLS_FILES, OtherTools, Section, Settings};
 use crate::workspace::analysis::with_line_feeds;
 use crate::workspace::error::{FileError, Problem};
 use crate::workspace::normalise;
-use crate::workspace::read::read_text;
+use crate::workspace::read::read_declared;
 
 /// Imports that go round through a linked folder never come to the same path again.
 const MAX_IMPORT_DEPTH: usize = 8;
@@ -97,7 +97,7 @@ impl Source {
 
     fn text(&mut self, path: &Path) -> Result<Option<String>, FileError> {
         self.stamps.push((path.to_owned(), stamp(path)));
-        match read_text(path, None) {
+        match read_declared(path) {
             Err(FileError::Io(error)) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
                 Ok(None)
             }

@@ -375,7 +375,7 @@ impl Workspace {
 impl Buffer {
     /// A buffer overrides its file in its own project, and in any project around that one.
     fn belongs_in(&self, root: &Root, contents: &Contents, place: &Place) -> bool {
-        self.root == *root || contents.on_disk.contains(place.path())
+        (self.root == *root || contents.on_disk.contains(place.path())) && !Entry::is_manifest(place.path())
     }
 }
 

@@ -60,6 +60,15 @@ pub fn is_library_copy(path: &Path, text: &str) -> bool {
     is_release && is_among_assets(path) && !names_own_project(path, &banner)
 }
 
+/// Whether it is one of the files that build tools put into a project, or a library that comes as one file.
+pub fn is_tools_script(path: &Path) -> bool {
+    const NAMES: &str = "gradlew gradlew.bat mvnw mvnw.cmd MavenWrapperDownloader.java config.guess config.sub ltmain.sh \
+        install-sh depcomp aclocal.m4 libtool.m4 Doxyfile Doxyfile.in sqlite3.c sqlite3.h catch.hpp \
+        doctest.h uthash.h";
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    NAMES.split(' ').any(|known| known == name) || name.starts_with("ax_") && name.ends_with(".m4")
+}
+
 fn asset_stem(path: &Path) -> Option<&str> {
     let extension = path.extension()?;
     ASSET_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)).then(|| path.file_stem()?.to_str())?

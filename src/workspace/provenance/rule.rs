@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
-use super::copies::{is_bundle, is_library_copy};
+use super::copies::{is_bundle, is_library_copy, is_tools_script};
 use super::folders::{holds_built_files, holds_copies};
 use super::generated::{is_generated, is_list, is_minified};
 use crate::check::Finding;
+use crate::prose::Genre;
 use crate::workspace::format::FileFormat;
 
 /// Where a file's text comes from. Whatever the answer, its names count for the other files.
@@ -45,11 +46,15 @@ impl Provenance {
 
     /// What a file's own name and text show.
     pub fn of_file(path: &Path, format: FileFormat, text: &str) -> Provenance {
+        let is_code = match format {
+            FileFormat::Other(notation) => notation.genre != Genre::Document,
+            parsed => parsed.language().is_some(),
+        };
         match () {
             () if is_list(format, text) => Provenance::List,
-            () if format.language().is_some() && is_minified(path, text) => Provenance::Minified,
+            () if is_code && is_minified(path, text) => Provenance::Minified,
             () if is_bundle(path, text) => Provenance::Built,
-            () if is_library_copy(path, text) => Provenance::ThirdParty,
+            () if is_library_copy(path, text) || is_tools_script(path) => Provenance::ThirdParty,
             () if is_generated(text) => Provenance::Generated,
             () => Provenance::Own,
         }

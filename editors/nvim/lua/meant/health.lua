@@ -34,7 +34,7 @@ local function check_servers()
     vim.health.ok("Running for " .. (client.root_dir or "files outside any project"))
   end
   if #clients == 0 then
-    vim.health.info("Not running. It starts with a named buffer of one of the filetypes that it checks.")
+    vim.health.info("Not running. It starts with a named buffer that has a filetype.")
   end
   vim.health.info("Log: " .. vim.lsp.log.get_filename())
 end
