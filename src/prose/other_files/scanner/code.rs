@@ -151,8 +151,7 @@ impl<'a> Scanner<'a> {
             if let Some((inside, end)) = self.long_bracket(from).filter(|_| notation.has(Literal::LongBracket)) {
                 (inside, end)
             } else {
-                let php_end = (until == Until::PhpEnd).then(|| self.text[from..self.line_end()].find("?>")).flatten();
-                let end = php_end.map_or_else(|| self.line_end(), |length| from + length);
+                let end = if until == Until::PhpEnd { self.php_comment_end(from) } else { self.line_end() };
                 (from..end, end)
             }
         } else {
@@ -162,6 +161,11 @@ impl<'a> Scanner<'a> {
         self.found.push((start..end, Some(PieceKind::Comment { inside, is_sure })));
         self.at = end;
         true
+    }
+
+    fn php_comment_end(&self, from: usize) -> usize {
+        let mut marks = self.text[from..].match_indices(['\n', '?']).map(|(at, _)| from + at);
+        marks.find(|&at| ["\n", "?>"].iter().any(|end| self.text[at..].starts_with(end))).unwrap_or(self.text.len())
     }
 
     /// After code on its line, a mark is only as sure as the reading of that code.
