@@ -57,6 +57,11 @@ test("fixes Rust", function(editor)
   fixes_a_typo(editor, "src/main.rs", { "fn calculate_total() {}", 'fn main() { ("é😀", calculate_total()); }' })
 end)
 
+test("checks the comments of a language that is not parsed", function(editor)
+  editor:open("main.go", { "package main", "", "// The server will recieve the message and store it." })
+  editor:expect_flagged({ "recieve" })
+end)
+
 test("an edit clears a finding in another buffer", function(editor)
   editor:write("library.py", { "def calculate_total():", "    pass" })
   local main = editor:open("main.py", { "from library import *", "calculate_totak()" })
