@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::prose::OwnWords;
-use super::{Finding, declarations, directives, keywords, prose, references};
+use super::{Finding, declarations, directives, keywords, prose, references, renames};
 use crate::Language;
 use crate::correct::{Dialect, ProseModel};
 use crate::prose::{TextFormat, sentences, sentences_of_document};
@@ -57,14 +57,14 @@ pub fn check(project: &Project, path: &Path, text: &str, options: &Options) -> V
         });
         references::check(&resolver, file, text)
     });
-    findings.extend(file.repairs.iter().filter_map(|repair| keywords::finding(repair, text)));
+    renames::add(&mut findings, in_names, &resolver, file, text);
+    findings.extend(keywords::findings(file, text));
     for mut finding in in_passages {
         // A string is part of what the program does, and something may depend on its very letters.
         let passages = &file.passages[..file.passages.partition_point(|it| it.span.start <= finding.span.start)];
         finding.is_safe &= passages.last().is_some_and(|passage| passage.kind != PassageKind::String);
         findings.push(finding);
     }
-    findings.extend(in_names.into_iter().filter_map(|finding| declarations::own(&resolver, file, text, finding)));
     settle(findings, text, &file.passages)
 }
 

@@ -1,11 +1,10 @@
-//! Misspelled words inside the names that a file declares, and the uses that a fix has to rename with them.
+//! Misspelled words inside the names that a file declares.
 
 use rustc_hash::FxHashSet;
 
-use super::{Finding, Rename};
 use crate::correct::{Sentence, Source, Token, TokenKind, parts};
-use crate::resolve::{File, Resolver};
-use crate::syntax::{BindingId, Span};
+use crate::resolve::File;
+use crate::syntax::Span;
 
 /// Shorter parts of names are abbreviations as often as words.
 const SHORTEST_CHECKED_PART: usize = 5;
@@ -34,20 +33,4 @@ pub fn sentences<'a>(file: &File, text: &'a str) -> Vec<Sentence<'a>> {
         .filter(|binding| seen.insert(binding.name))
         .filter_map(|binding| sentence(binding.span))
         .collect()
-}
-
-/// Keeps a finding in a declared name only if the name is the user's to change, and adds its uses.
-pub fn own<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str, mut finding: Finding) -> Option<Finding> {
-    let holds = |span: Span| span.start <= finding.span.start && finding.span.end <= span.end;
-    let at = file.bindings.iter().position(|it| holds(it.span) && it.span.range().len() == it.name.len())?;
-    let (id, declared) = (BindingId(at as u32), file.bindings[at].span);
-    if !resolver.owns(file, id) {
-        return None;
-    }
-    let (uses, is_complete) = resolver.uses(file, id, text);
-    let (offset, length) = (finding.span.start - declared.start, finding.span.end - finding.span.start);
-    let same_part = |name: Span| Span { start: name.start + offset, end: name.start + offset + length };
-    finding.rename = Some(Rename { uses: uses.into_iter().map(same_part).collect(), is_complete });
-    finding.is_safe &= is_complete;
-    Some(finding)
 }

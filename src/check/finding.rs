@@ -84,7 +84,7 @@ pub struct Finding {
     pub message: String,
     /// Replacements for `text`, best first. Never empty.
     pub fixes: Vec<Fix>,
-    /// Set if `text` is part of a name where it is declared.
+    /// Set if `text` is part of a name where it is bound.
     pub rename: Option<Rename>,
     pub severity: Severity,
     /// Whether the first fix may be applied without a look.
@@ -123,7 +123,10 @@ impl Finding {
 pub struct Rename {
     /// The same text in the name's uses in this file.
     pub uses: Vec<Span>,
-    /// Whether those are all its uses. If not, the fix is never applied without being asked for by itself.
+    /// The whole name in those uses that are also a key, as in `{ name }`, where the key has to be written out.
+    pub shorthands: Vec<Span>,
+    /// Whether those are all its uses, and the new name is free. If not, the fix is never applied without being asked
+    /// for by itself.
     pub is_complete: bool,
 }
 

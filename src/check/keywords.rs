@@ -1,7 +1,9 @@
 //! Misspelled keywords. The words of a damaged line become a lattice of "as typed" and near keywords, and the
 //! language's grammar filters its paths.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell, RefCell};
+
+use rustc_hash::FxHashMap;
 
 use super::{Finding, Fix, Kind};
 use crate::correct::{CodeContext, CompilerCorrector, Shortlist};
@@ -12,10 +14,15 @@ use crate::wfst::{Arc, Label, Search, Semiring, TropicalWeight, VectorWfst, k_be
 const MOST_FAILED_TRIALS: usize = 16;
 const MOST_TRIALS_A_LINE: usize = 12;
 const MOST_REPAIRS: usize = 32;
+/// Far more than there are trials for. Each costs a pass over the tokens.
+const MAX_SUSPECTS: usize = 2_000;
 /// A word that a file has more often than this is one of its names.
 const MOST_COPIES: u32 = 6;
 /// The price of each replacement beside its improbability, so that the fewest changes are tried first.
 const REPLACEMENT_COST: f32 = 2.0;
+
+/// Asking the grammar about a name costs a parse too. After so many, its earlier answers stand for the rest.
+const MAX_QUESTIONS: usize = 48;
 
 const SAFE_CONFIDENCE: f32 = 0.95;
 
@@ -85,6 +92,10 @@ fn weigh(span: Span, readings: &[(&[Replacement], f32)]) -> Repair {
 
 fn suspects(facts: &FileFacts, text: &str) -> Vec<Suspect> {
     let (tokens, corrector) = (&facts.tokens, CompilerCorrector::new(facts.language));
+    let mut declarations = FxHashMap::<Name, Vec<Span>>::default();
+    for binding in facts.bindings.iter().filter(|it| it.span.end > 0) {
+        declarations.entry(binding.name).or_default().push(binding.span);
+    }
     let suspect = |(at, (&word, &start)): (usize, (&Name, &u32))| {
         facts.words.counts.get(&word).filter(|&&count| count <= MOST_COPIES)?;
         let span = Span { start, end: start + word.len() as u32 };
@@ -93,7 +104,7 @@ fn suspects(facts: &FileFacts, text: &str) -> Vec<Suspect> {
         let is_on_damaged_line = facts.words.doubtful.contains(&word);
         // The grammar may notice a broken keyword only lines later.
         let starts_statement = before.is_empty() || before.ends_with(['\n', '}']);
-        let is_declared = || facts.bindings.iter().any(|it| it.name == word && it.span != span && it.span.end > 0);
+        let is_declared = || declarations.get(&word).is_some_and(|spans| spans.iter().any(|&it| it != span));
         if !is_on_damaged_line && !starts_statement || adjacent.ends_with(['.', '\'']) || adjacent.ends_with("::") {
             return None;
         }
@@ -109,7 +120,7 @@ fn suspects(facts: &FileFacts, text: &str) -> Vec<Suspect> {
             corrector.suggest(&word, &context).into_iter().map(|it| (near[it.index], -it.confidence.max(1e-6).ln()));
         Some(Suspect { span, is_on_damaged_line, options: options.collect() })
     };
-    tokens.texts.iter().zip(&tokens.starts).enumerate().filter_map(suspect).collect()
+    tokens.texts.iter().zip(&tokens.starts).enumerate().filter_map(suspect).take(MAX_SUSPECTS).collect()
 }
 
 /// The `k` cheapest ways to change a line, each with its cost.
@@ -131,17 +142,17 @@ fn paths(line: &[Suspect], k: usize) -> Vec<(Vec<Replacement>, f32)> {
         .collect()
 }
 
-pub fn finding(repair: &Repair, text: &str) -> Option<Finding> {
-    let typed = text.get(repair.span.range())?;
-    let fix = |&(keyword, confidence): &(&str, f32)| Fix { text: keyword.to_owned(), confidence, declaration: None };
-    let message = format!("`{typed}` is not a keyword. Did you mean `{}`?", repair.keywords.first()?.0);
-    Some(Finding::new(
-        Kind::Keyword,
-        (typed, repair.span),
-        message,
-        repair.keywords.iter().map(fix).collect(),
-        SAFE_CONFIDENCE,
-    ))
+pub fn findings<'a>(facts: &'a FileFacts, text: &'a str) -> impl Iterator<Item = Finding> + 'a {
+    // Damage that is left may be syntax that the grammar does not know, and then so may this.
+    let safe_confidence = if facts.is_damaged { f32::INFINITY } else { SAFE_CONFIDENCE };
+    facts.repairs.iter().filter_map(move |repair| {
+        let typed = text.get(repair.span.range())?;
+        let fix =
+            |&(keyword, confidence): &(&str, f32)| Fix { text: keyword.to_owned(), confidence, declaration: None };
+        let message = format!("`{typed}` is not a keyword. Did you mean `{}`?", repair.keywords.first()?.0);
+        let fixes = repair.keywords.iter().map(fix).collect();
+        Some(Finding::new(Kind::Keyword, (typed, repair.span), message, fixes, safe_confidence))
+    })
 }
 
 /// Tells where in a file the grammar accepts a keyword. The file is parsed again only if someone asks.
@@ -149,14 +160,26 @@ pub struct Grammar<'a> {
     facts: &'a FileFacts,
     text: &'a str,
     parsed: OnceCell<Option<(usize, Parsed)>>,
+    questions: Cell<usize>,
+    /// The latest answer about each typed word and keyword.
+    answers: RefCell<FxHashMap<(&'a str, Name), bool>>,
 }
 
 impl<'a> Grammar<'a> {
     pub fn new(facts: &'a FileFacts, text: &'a str) -> Self {
-        Grammar { facts, text, parsed: OnceCell::new() }
+        Grammar { facts, text, parsed: OnceCell::new(), questions: Cell::new(0), answers: RefCell::default() }
     }
 
     pub fn accepts(&self, span: Span, keyword: &str) -> bool {
+        let mut answers = self.answers.borrow_mut();
+        let answer = answers.entry((self.text.get(span.range()).unwrap_or(""), Name::from(keyword))).or_default();
+        if self.questions.replace(self.questions.get() + 1) < MAX_QUESTIONS {
+            *answer = self.parses_with(span, keyword);
+        }
+        *answer
+    }
+
+    fn parses_with(&self, span: Span, keyword: &str) -> bool {
         let parse = || syntax::parse(self.facts.language, self.text, None).ok().map(|parsed| (parsed.damage(), parsed));
         let Some((damage, parsed)) = self.parsed.get_or_init(parse) else { return false };
         let settled = self.facts.repairs.iter().map(|repair| (repair.span, repair.keywords[0].0));

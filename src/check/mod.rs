@@ -11,6 +11,7 @@ mod other_languages;
 mod prose;
 mod prose_safety;
 mod references;
+mod renames;
 mod sound_sentences;
 
 pub use analysis::{Options, analyse, check, check_document, prepare};

@@ -1,11 +1,14 @@
 //! Findings for the references that resolution could not find.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::keywords::Grammar;
 use super::{Declaration, Finding, Fix, Kind};
-use crate::correct::CompilerCorrector;
+use crate::Language;
+use crate::correct::{CompilerCorrector, parts};
 use crate::resolve::{Doubt, File, Inquiry, Resolver, Role};
 use crate::stats::Phase;
-use crate::syntax::Usage;
+use crate::syntax::{Span, Usage};
 
 /// Below this, a name may be wrong but nothing says what was meant.
 const LEAST_CONFIDENCE: f32 = 0.25;
@@ -13,9 +16,8 @@ const LEAST_CONFIDENCE: f32 = 0.25;
 const LEAST_SHARE_OF_BEST: f32 = 0.02;
 const MOST_FIXES: usize = 4;
 const WORTH_A_PARSE: f32 = 0.01;
-/// The confidence at which a fix is applied without a look. Code that may be right as it is needs more.
-const SAFE_IF_ABSENT: f32 = 0.95;
-const SAFE_IF_GUESSED: f32 = 0.999;
+/// The confidence at which a fix is applied without a look, once the code is proved wrong as it is.
+const SAFE_CONFIDENCE: f32 = 0.95;
 
 pub fn check<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str) -> Vec<Finding> {
     let corrector = CompilerCorrector::new(file.language);
@@ -25,19 +27,28 @@ pub fn check<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str) -> Vec<Fin
     let judged = doubts.iter().filter_map(|doubt| Some((Phase::Rank.time(|| judge(corrector, doubt, text))?, doubt)));
     // Searching the dependencies is slow, so it is the last test.
     let stands = |doubt: &Doubt| doubt.is_absent || !resolver.is_in_a_dependency(file, doubt.text);
-    let mut findings: Vec<(Finding, Usage)> =
-        judged.filter(|(_, doubt)| stands(doubt)).map(|(finding, doubt)| (finding, doubt.usage)).collect();
+    let mut findings = Vec::new();
+    for (finding, doubt) in judged.filter(|(_, doubt)| stands(doubt)) {
+        let repeats = doubt.repeats.iter().map(|&span| Finding { span, ..finding.clone() });
+        findings.extend(repeats.map(|repeat| (repeat, doubt.usage)).chain([(finding.clone(), doubt.usage)]));
+    }
 
     // The uses of a name are right if it is the import that misspells it.
     let imports = findings.iter().filter(|(finding, _)| finding.kind == Kind::Import);
-    let meant_to_import: Vec<String> = imports.map(|(finding, _)| finding.fixes[0].text.clone()).collect();
+    let meant_to_import: FxHashSet<String> = imports.map(|(finding, _)| finding.fixes[0].text.clone()).collect();
     findings.retain(|(finding, _)| finding.kind != Kind::Name || !meant_to_import.contains(&finding.text));
 
     findings.sort_by_key(|(finding, _)| (finding.span, finding.kind != Kind::Argument));
     findings.dedup_by_key(|(finding, _)| finding.span);
-    for (finding, _) in findings.iter_mut().filter(|(_, usage)| *usage == Usage::Shorthand) {
-        if doubts.iter().filter(|doubt| doubt.span == finding.span).count() == 1 {
-            spell_out_shorthand(finding);
+    let mut doubts_at = FxHashMap::<Span, usize>::default();
+    let shorthands = doubts.iter().filter(|doubt| doubt.usage == Usage::Shorthand);
+    shorthands
+        .flat_map(|it| it.repeats.iter().chain([&it.span]))
+        .for_each(|&it| *doubts_at.entry(it).or_default() += 1);
+    for (finding, _) in findings.iter_mut().filter(|(finding, _)| doubts_at.get(&finding.span) == Some(&1)) {
+        match file.language {
+            Language::Rust => finding.fixes = finding.fixes.iter().map(|fix| spelled_out(finding, fix)).collect(),
+            _ => offer_to_keep_key(finding),
         }
     }
     findings.into_iter().map(|(finding, _)| finding).collect()
@@ -88,18 +99,32 @@ fn judge(corrector: CompilerCorrector, doubt: &Doubt, text: &str) -> Option<Find
         declaration: doubt.declarations[suggestion.index]
             .map(|(path, span)| Declaration { path: path.to_owned(), span }),
     });
-    let safe_confidence = if doubt.is_absent { SAFE_IF_ABSENT } else { SAFE_IF_GUESSED };
+    let safe_confidence = if doubt.is_proved_slip_for(best.index) { SAFE_CONFIDENCE } else { f32::INFINITY };
     // A name is in its normal form, and a fix replaces the characters that were typed.
     let typed = text.get(doubt.span.range())?;
     Some(Finding::new(kind, (typed, doubt.span), message, fixes.collect(), safe_confidence))
 }
 
-/// In `Struct { name }` only the field or only the variable is wrong, so the fix has to keep the other.
-fn spell_out_shorthand(finding: &mut Finding) {
-    for fix in &mut finding.fixes {
-        fix.text = match finding.kind {
-            Kind::Argument => format!("{}: {}", fix.text, finding.text),
-            _ => format!("{}: {}", finding.text, fix.text),
-        };
+/// In `{ name }` only the key or only the variable may be wrong, so the fix keeps the other.
+fn spelled_out(finding: &Finding, fix: &Fix) -> Fix {
+    let text = match finding.kind {
+        Kind::Argument => format!("{}: {}", fix.text, finding.text),
+        _ => format!("{}: {}", finding.text, fix.text),
+    };
+    Fix { text, ..fix.clone() }
+}
+
+/// Nothing says which keys an object may have. One in another style, as in `{ user_name }`, is what some reader wants.
+/// Any other is probably as wrong as the variable, but to change it takes a look.
+fn offer_to_keep_key(finding: &mut Finding) {
+    let kept = spelled_out(finding, &finding.fixes[0]);
+    let words = |name| parts(name).map(str::to_lowercase).collect::<String>();
+    let is_restyled = words(&finding.text) == words(&finding.fixes[0].text);
+    let needs_key = finding.fixes[0].text.contains('.');
+    if needs_key {
+        finding.fixes[0] = kept;
+    } else {
+        finding.fixes.insert(usize::from(!is_restyled), kept);
     }
+    finding.is_safe &= is_restyled || needs_key;
 }

@@ -10,9 +10,9 @@ pub use code::Reading;
 pub use code::{CodeContext, CompilerCorrector, Suggestion};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
-pub use code::{Cue, Cues, Outlines, Shortlist, Symbol, habits, parts};
+pub use code::{Cue, Cues, Occurrences, Outlines, Shortlist, Symbol, habits, parts};
 #[cfg(all(feature = "app", not(feature = "internals")))]
-pub(crate) use code::{Cue, Cues, Outlines, Shortlist, Symbol, parts};
+pub(crate) use code::{Cue, Cues, Occurrences, Outlines, Shortlist, Symbol, parts};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub use network::{Inputs, Network, Sums};

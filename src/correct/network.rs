@@ -48,6 +48,7 @@ impl Network {
     }
 
     /// `sums` with the rows of `inputs` added.
+    #[inline]
     pub fn add(&self, mut sums: Sums, inputs: &Inputs) -> Sums {
         for &(input, strength) in inputs {
             sums.iter_mut().zip(&self.rows[usize::from(input)]).for_each(|(sum, weight)| *sum += strength * weight);
@@ -55,11 +56,13 @@ impl Network {
         sums
     }
 
+    #[inline]
     pub fn sums(&self, inputs: &Inputs) -> Sums {
         self.add([0.0; Network::HIDDEN + 1], inputs)
     }
 
     /// The sums and the probability of each alternative. What they leave of 1 is for the text as typed.
+    #[inline]
     pub fn judge(&self, shared: &Inputs, alternatives: &[Inputs]) -> Vec<(Sums, f32)> {
         let shared = self.sums(shared);
         let all = alternatives.iter().map(|inputs| self.add(shared, inputs));
@@ -70,6 +73,7 @@ impl Network {
         judged
     }
 
+    #[inline]
     pub fn log_odds(&self, sums: &Sums) -> f32 {
         sums[Network::HIDDEN] + sums.iter().zip(&self.output).map(|(sum, weight)| sum.max(0.0) * weight).sum::<f32>()
     }

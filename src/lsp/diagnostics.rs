@@ -2,7 +2,7 @@
 
 use ropey::Rope;
 use tower_lsp_server::ls_types::{
-    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString, Range,
+    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString, Range, TextEdit,
 };
 
 use super::positions::Encoding;
@@ -29,6 +29,8 @@ pub struct Flag {
 #[derive(Clone, Debug)]
 pub struct Uses {
     pub ranges: Vec<Range>,
+    /// What keeps the key of each `{ name }` among them.
+    pub keys: Vec<TextEdit>,
     /// Whether the name can have no more uses anywhere.
     pub is_complete: bool,
 }
@@ -67,8 +69,16 @@ impl Flag {
             fixes: finding.fixes.into_iter().map(|fix| fix.text).collect(),
             uses: finding.rename.map(|rename| Uses {
                 ranges: rename.uses.into_iter().map(|span| encoding.range(text, span)).collect(),
+                keys: rename.shorthands.into_iter().map(|span| key_before(span, text, encoding)).collect(),
                 is_complete: rename.is_complete,
             }),
         }
     }
+}
+
+fn key_before(name: Span, text: &Rope, encoding: Encoding) -> TextEdit {
+    TextEdit::new(
+        encoding.range(text, Span { end: name.start, ..name }),
+        format!("{}: ", text.byte_slice(name.range())),
+    )
 }

@@ -1,10 +1,11 @@
 //! References to their declarations: `index` holds what is known, `modules` and `infer` look names and types up in
-//! it, and `evidence` describes what they could not find to the corrector.
+//! it, and `evidence` describes what they could not find to the corrector. `renaming` proves that a name can change.
 
 mod evidence;
 mod index;
 mod infer;
 mod modules;
+mod renaming;
 
 pub use evidence::{Doubt, Inquiry, Role};
 #[cfg(feature = "internals")]
@@ -14,3 +15,4 @@ pub use index::{
     Vocabulary,
 };
 pub use infer::Resolver;
+pub use renaming::Renamer;

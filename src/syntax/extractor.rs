@@ -27,6 +27,7 @@ pub struct Place {
     pub in_import: bool,
     pub in_type: bool,
     pub guarded: bool,
+    pub is_caught: bool,
     /// References here are not checked at all.
     pub unchecked: bool,
     fragment_nesting: u8,
@@ -61,6 +62,7 @@ impl Extractor {
             in_import: false,
             in_type: false,
             guarded: false,
+            is_caught: false,
             unchecked: false,
             fragment_nesting: 0,
         };
@@ -333,11 +335,12 @@ impl Extractor {
     }
 
     pub fn refer(&mut self, (name, span): (Name, Span), expr: ExprId) -> ExprId {
-        let Place { scope, in_import, in_type, guarded, unchecked, .. } = self.place;
+        let Place { scope, in_import, in_type, guarded, is_caught, unchecked, .. } = self.place;
         if !unchecked && !name.is_empty() {
             let usage = if in_type { Usage::Type } else { Usage::Read };
             let (imports, slot, sort) = (in_import, None, Sort::Any);
-            self.facts.references.push(Reference { name, span, expr, scope, usage, imports, guarded, slot, sort });
+            let reference = Reference { name, span, expr, scope, usage, imports, guarded, is_caught, slot, sort };
+            self.facts.references.push(reference);
         }
         expr
     }
@@ -351,6 +354,11 @@ impl Extractor {
     /// Says what is done with `expr`, if it is a reference.
     pub fn set_usage(&mut self, expr: ExprId, usage: Usage) {
         self.reference(expr).into_iter().for_each(|reference| reference.usage = usage);
+    }
+
+    /// Says that the program goes on if `expr` is not there.
+    pub fn set_caught(&mut self, expr: ExprId) {
+        self.reference(expr).into_iter().for_each(|reference| reference.is_caught = true);
     }
 
     /// Says what sort of thing `expr` has to be, if it is a reference, or one with type arguments.

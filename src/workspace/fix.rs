@@ -67,7 +67,9 @@ impl CheckedFile {
         let before = self.findings.len();
         self.findings.retain(|finding| !is_edited(finding, &edits));
         for finding in &mut self.findings {
-            finding.rename.iter_mut().flat_map(|rename| &mut rename.uses).chain([&mut finding.span]).for_each(shift);
+            let uses =
+                finding.rename.iter_mut().flat_map(|rename| rename.uses.iter_mut().chain(&mut rename.shorthands));
+            uses.chain([&mut finding.span]).for_each(shift);
         }
         self.text = text;
         before - self.findings.len()

@@ -24,3 +24,5 @@ mod projects;
 mod prose_fixes;
 mod provenance;
 mod run;
+mod running_programs;
+mod safe_fixes;

@@ -37,7 +37,10 @@ pub fn run(manifest: &Manifest) -> Result<()> {
         add_standard_names(language, manifest, &mut entries)?;
         // A word that one package alone has in its names may be a typo itself.
         entries.values_mut().filter(|it| it.as_part == 1).for_each(|it| it.as_part = 0);
-        entries.retain(|name, popularity| *popularity != Popularity::default() && name.len() <= LONGEST_NAME);
+        // And a name that one package alone imports is usually its own.
+        let is_known =
+            |it: &Popularity| ![0, 1].map(|as_import| Popularity { as_import, ..Popularity::default() }).contains(it);
+        entries.retain(|name, popularity| is_known(popularity) && name.len() <= LONGEST_NAME);
         eprintln!("{}: {} packages, {lines} lines, {} names", language.id(), sources.len(), entries.len());
         write_model(&format!("{}-names.bin", language.id()), &Vocabulary::to_bytes(&entries)?)?;
         let model = trainer.train(&Pruning::new().max_words(8_000).min_ngram_count(2).max_bytes(TOKEN_MODEL_BYTES))?;
@@ -59,6 +62,9 @@ fn count_names(package: &Package, entries: &mut Entries) {
         let is_public = !name.starts_with('_') && !name.starts_with("test");
         if tally.member_uses > 0 && (is_public || !tally.is_declared()) || tally.as_member > 0 && is_public {
             bump(&name, |it| &mut it.as_member);
+        }
+        if tally.as_import > 0 && is_public {
+            bump(&name, |it| &mut it.as_import);
         }
         if tally.argument_uses > 0 || tally.as_parameter > 0 && is_public {
             bump(&name, |it| &mut it.as_argument);
@@ -91,6 +97,7 @@ fn add_standard_names(language: Language, manifest: &Manifest, entries: &mut Ent
         words.extend(parts(&name).map(str::to_lowercase));
         let entry = entries.entry(name.to_string()).or_default();
         entry.is_standard_member = tally.as_member + tally.as_item > 0;
+        entry.is_standard_export = tally.as_item > 0 && !name.starts_with('_');
         entry.is_standard_argument = tally.as_parameter > 0;
         entry.is_standard_trait_item = tally.as_trait_item > 0;
     }

@@ -1,5 +1,7 @@
 //! What is known around a misspelled token.
 
+use std::sync::Arc;
+
 use crate::name::Name;
 
 use super::cues::{Cue, Cues};
@@ -30,8 +32,27 @@ pub struct Symbol<'a> {
     pub is_remote: bool,
     /// What holds for this symbol.
     pub cues: Cues,
-    /// The tokens of other files that use it.
-    pub elsewhere: Vec<&'a [Name]>,
+    /// Where the file has it, if that is known already.
+    pub here: Option<Occurrences<'a>>,
+    /// Where other files have it.
+    pub elsewhere: Vec<Occurrences<'a>>,
+}
+
+/// The places of one name among the tokens of a file.
+#[derive(Clone, Debug)]
+pub struct Occurrences<'a> {
+    /// All the file's tokens.
+    pub tokens: &'a [Name],
+    /// In order.
+    pub positions: Arc<[usize]>,
+}
+
+impl<'a> Occurrences<'a> {
+    /// Searches `tokens` for `name`.
+    pub fn of(name: Name, tokens: &'a [Name]) -> Self {
+        let found = tokens.iter().enumerate().filter(|&(_, &token)| token == name);
+        Occurrences { tokens, positions: found.map(|(at, _)| at).collect() }
+    }
 }
 
 impl<'a> CodeContext<'a> {

@@ -81,7 +81,14 @@ cues! {
     SiblingsUnknown,
     // What it is looked up on.
     OnSelf, OnModule, OnClass, OnObject, OnStandardType, OnForeign, OnUnion, OnRestKeywords, OnDynamic,
-    UnderUnreadGlob;
+    UnderUnreadGlob,
+    // Whether the typed name only lacks its import: how many files and packages import it, and who exports it.
+    TypedImportedInProject, TypedImportedByPackages, TypedExported, TypedStandardExport, TypedModule, TypedCapitalised,
+    /// The place needs a class, a trait or a component.
+    WantsType,
+    IsVariable,
+    /// The typed name has a word that the candidate lacks, and that is no word.
+    Misspelled;
 }
 
 impl Cue {

@@ -13,7 +13,7 @@ mod ranker;
 mod shortlist;
 mod syntactic;
 
-pub use context::{CodeContext, Symbol};
+pub use context::{CodeContext, Occurrences, Symbol};
 pub use corrector::{CompilerCorrector, Reading, Suggestion};
 pub use cues::{Cue, Cues};
 pub use habits::habits;

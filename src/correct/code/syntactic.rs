@@ -1,11 +1,12 @@
 //! Level 2: how well each candidate reads between its neighbours, by the shipped token model and by what this file
 //! and project have written before.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use crate::name::Name;
 
-use super::context::{CodeContext, Symbol};
+use super::context::{CodeContext, Occurrences, Symbol};
 use super::cues::{Cue, Cues};
 use crate::Language;
 use crate::ngram::NgramModel;
@@ -15,6 +16,8 @@ use crate::wfst::{Arc, Label, Search, Semiring, TropicalWeight, VectorWfst, comp
 const REACH: usize = 2;
 /// Differences in the model's costs beyond this many nats say nothing more.
 const WIDEST_GAP: f32 = 12.0;
+/// More of a name's uses in one file would change little, and make a file of many typos quadratic.
+const MAX_OCCURRENCES: usize = 500;
 
 fn embedded(language: Language) -> &'static [u8] {
     match language {
@@ -52,13 +55,15 @@ pub fn read(language: Language, token: &str, symbols: &[&Symbol], context: &Code
             Cue::ProjectBeforeTwo,
             Cue::ProjectBetween,
         ];
+        let here = symbol.here.clone().unwrap_or_else(|| Occurrences::of(name, &context.tokens));
         let counts =
-            neighbours.count(name, &[&context.tokens]).into_iter().chain(neighbours.count(name, &symbol.elsewhere));
+            neighbours.count(std::slice::from_ref(&here)).into_iter().chain(neighbours.count(&symbol.elsewhere));
         IN_FILE.into_iter().chain(IN_PROJECT).zip(counts).for_each(|(cue, count)| cues.count(cue, count));
         cues.flag(Cue::Echo, before.iter().rev().nth(1) == Some(&name) || after.get(1) == Some(&name));
+        let Range { start, end } = context.position;
         let gaps = [
-            before.iter().rev().position(|&it| it == name),
-            after.iter().position(|&it| it == name).map(|gap| gap * 3),
+            here.positions[..here.positions.partition_point(|&at| at < start)].last().map(|at| start - 1 - at),
+            here.positions.get(here.positions.partition_point(|&at| at < end)).map(|at| (at - end) * 3),
         ];
         if let Some(gap) = gaps.into_iter().flatten().min() {
             cues.weigh(Cue::Nearness, (2.0 - (gap as f32).ln_1p() / 4.0).max(0.0));
@@ -95,11 +100,11 @@ impl Neighbours<'_> {
         costs
     }
 
-    /// How often `name` follows the same token and the same two, precedes them, and stands between the same.
-    fn count(&self, name: Name, files: &[&[Name]]) -> [u32; 5] {
+    /// How often a name follows the same token and the same two, precedes them, and stands between the same.
+    fn count(&self, files: &[Occurrences]) -> [u32; 5] {
         let mut counts = [0; 5];
-        for tokens in files {
-            for (at, _) in tokens.iter().enumerate().filter(|&(_, &token)| token == name) {
+        for Occurrences { tokens, positions } in files {
+            for &at in positions.iter().take(MAX_OCCURRENCES) {
                 let left = tokens[..at].iter().rev().zip(self.before.iter().rev()).take_while(|(a, b)| a == b).count();
                 let right = tokens[at + 1..].iter().zip(self.after).take_while(|(a, b)| a == b).count();
                 let agrees = [left >= 1, left >= 2, right >= 1, right >= 2, left >= 1 && right >= 1];

@@ -8,10 +8,12 @@ use crate::lsp::diagnostics::{Flag, Uses};
 /// One action for each suggestion, best first.
 pub fn replacements(uri: &Uri, flag: &Flag) -> impl Iterator<Item = CodeAction> {
     let ranges = || [&flag.diagnostic.range].into_iter().chain(flag.uses.iter().flat_map(|uses| &uses.ranges));
+    // An insertion has to come before a replacement that starts at the same place.
+    let keys = || flag.uses.iter().flat_map(|uses| uses.keys.iter().cloned());
     // Editors apply a preferred action without showing it, and a rename that misses a use breaks the code.
     let is_safe = flag.uses.as_ref().is_none_or(|uses| uses.is_complete);
     flag.fixes.iter().enumerate().map(move |(rank, fix)| CodeAction {
-        edit: edit(uri, ranges().map(|&range| TextEdit::new(range, fix.clone()))),
+        edit: edit(uri, keys().chain(ranges().map(|&range| TextEdit::new(range, fix.clone())))),
         is_preferred: Some(rank == 0 && is_safe),
         ..quick_fix(title(fix, flag.uses.as_ref()), flag)
     })

@@ -61,7 +61,17 @@ impl<'p> Inquiry<'_, 'p> {
         // `dict(key=…)` and `"".format(key=…)` take whatever their caller thinks up.
         let takes_anything = signature.has_rest && value.arms().iter().all(is_standard) && signature.names.is_empty();
         let is_for_another_version = reference.guarded && self.reads_as_words(&name);
-        if is_real && certainty == Certainty::Unknowable || takes_anything || is_for_another_version {
+        let is_retired = value.arms().iter().any(is_standard) && (self.is_retired(name) || self.may_be_retired(name));
+        // A library that makes the constructor from the fields may take them by other names.
+        let is_alias =
+            signature.is_open && signature.names.iter().any(|(_, home, _)| home.words.quoted.contains(&name));
+        if is_real && certainty == Certainty::Unknowable
+            || takes_anything
+            || is_for_another_version
+            || is_retired
+            || is_alias
+            || !self.workload.admits(file, reference)
+        {
             return None;
         }
 
@@ -82,6 +92,10 @@ impl<'p> Inquiry<'_, 'p> {
             candidates.offer_respelled();
         }
         let given = self.given.get_or_init(|| given_arguments(file)).get(&callee).map_or(&[][..], Vec::as_slice);
+        if certainty == Certainty::Unknowable {
+            candidates
+                .drop_variants(|other| Name::from_existing(other).is_some_and(|it| self.tally(it).argument_uses > 1));
+        }
         for symbol in &mut candidates.symbols {
             symbol.cues.flag(Cue::AlreadyGiven, given.iter().any(|it| *it == symbol.name));
         }

@@ -2,12 +2,16 @@
 
 use std::path::Path;
 
+use rustc_hash::FxHashSet;
+
 use super::Inquiry;
+use super::likeness::{is_inflected, is_misspelling, is_prefixed, is_restyled};
+use super::workload::WORK_OF_A_CANDIDATE;
 use crate::correct::{Cue, Cues, Shortlist, Symbol};
 use crate::resolve::index::{Origin, Tally};
 use crate::resolve::infer::Site;
-use crate::resolve::{Popularity, Vocabulary};
-use crate::syntax::{BindingKind, Name, Reference, Span};
+use crate::resolve::{File, Popularity, Vocabulary};
+use crate::syntax::{BindingId, BindingKind, Name, Reference, ScopeId, Span};
 
 /// A candidate's uses are counted in no more of the project's files than this.
 const MOST_FILES_READ: usize = 12;
@@ -22,6 +26,8 @@ pub struct Candidates<'i, 'p> {
     pub declarations: Vec<Option<(&'p Path, Span)>>,
     /// What holds for the reference itself.
     pub cues: Cues,
+    /// The names that were added or ruled out, and whether with a qualifier.
+    seen: FxHashSet<(&'p str, bool)>,
 }
 
 impl<'i, 'p> Candidates<'i, 'p> {
@@ -39,6 +45,7 @@ impl<'i, 'p> Candidates<'i, 'p> {
             symbols: vec![],
             declarations: vec![],
             cues: Cues::default(),
+            seen: FxHashSet::default(),
         }
     }
 
@@ -48,12 +55,31 @@ impl<'i, 'p> Candidates<'i, 'p> {
         self.shortlist.admits(name).then(|| self.add(symbol, source)).flatten().map(|at| &mut self.symbols[at].cues)
     }
 
-    /// Offers a binding, to be written after `qualifier`.
+    /// The bindings of a scope that are on the shortlist.
+    pub fn near(&self, file: &'p File, scope: ScopeId) -> Vec<Site<'p>> {
+        let is_near = |id: BindingId| self.shortlist.admits(&file[id].name) || self.is_alias(Site(file, id));
+        self.inquiry.workload.near((file, scope), self.typed.0, is_near).iter().map(|&id| Site(file, id)).collect()
+    }
+
+    /// Whether the binding's declaration lists the token as another word for it.
+    fn is_alias(&self, Site(file, id): Site<'p>) -> bool {
+        let first = file.aliases.partition_point(|&(other, _)| other < id);
+        file.aliases[first..].iter().take_while(|it| it.0 == id).any(|it| it.1 == self.typed.0)
+    }
+
+    /// Offers a binding from [`near`](Self::near), to be written after `qualifier`.
     pub fn offer_site(&mut self, site: Site<'p>, qualifier: &str, source: Cue) -> Option<&mut Cues> {
-        let (Site(file, id), binding) = (site, site.binding());
-        let first_alias = file.aliases.partition_point(|&(other, _)| other < id);
-        let is_alias = file.aliases[first_alias..].iter().take_while(|it| it.0 == id).any(|it| it.1 == self.typed.0);
-        if !is_alias && !self.shortlist.admits(&binding.name) {
+        let (binding, is_alias) = (site.binding(), self.is_alias(site));
+        let key = (binding.name.as_str(), !qualifier.is_empty());
+        if self.seen.contains(&key) {
+            return None;
+        }
+        // `total = totl + 1` is no first binding of `total`, but other methods may set a field before this one does.
+        if self.inquiry.is_being_defined(site, self.reference) {
+            self.seen.extend((binding.kind != BindingKind::Field).then_some(key));
+            return None;
+        }
+        if self.inquiry.is_misplaced(site, self.reference) {
             return None;
         }
         let symbol =
@@ -62,49 +88,83 @@ impl<'i, 'p> Candidates<'i, 'p> {
         self.declare(at, site.0, binding.span);
         let cues = &mut self.symbols[at].cues;
         cues.flag(Cue::IsImported, binding.kind == BindingKind::Import);
+        cues.flag(Cue::IsVariable, matches!(binding.kind, BindingKind::Variable | BindingKind::Parameter));
         self.inquiry.describe_fit(cues, site, self.reference);
         Some(cues)
     }
 
     /// Says where the candidate at `at` is declared, if that is a place the user can visit.
-    pub fn declare(&mut self, at: usize, file: &'p crate::resolve::File, span: Span) {
+    pub fn declare(&mut self, at: usize, file: &'p File, span: Span) {
         self.declarations[at] = (file.origin == Origin::Project && span.end > 0).then_some((file.path.as_path(), span));
     }
 
     /// Withdraws the candidates that are other words for the token, since the token may be the right word here.
     pub fn drop_aliases(&mut self) {
-        self.retain(|symbol, shortlist| !is_alias(symbol, shortlist));
+        self.sift(|symbol, shortlist| !is_alias(symbol, shortlist));
     }
 
     /// Withdraws the candidates that lack a whole word of the token.
     pub fn drop_distant(&mut self) {
-        self.retain(|symbol, shortlist| is_alias(symbol, shortlist) || shortlist.admits_remote(symbol.name));
+        self.sift(|symbol, shortlist| is_alias(symbol, shortlist) || shortlist.admits_remote(symbol.name));
     }
 
     /// Withdraws all but the candidates that have the token's own letters, in another case or with other separators.
     pub fn drop_other_words(&mut self) {
-        self.retain(|symbol, shortlist| shortlist.is_within(symbol.name, 0));
+        self.sift(|symbol, shortlist| shortlist.is_within(symbol.name, 0));
+    }
+
+    /// Withdraws the candidates beside which the token may well be a name of its own: `reviewers` for `reviewer`, and
+    /// those that differ by whole words.
+    pub fn drop_relatives(&mut self) {
+        let typed = self.typed.0;
+        self.sift(|symbol, shortlist| {
+            symbol.cues.has(Cue::Misspelled) || shortlist.is_within(symbol.name, 2) && !is_inflected(typed, symbol.name)
+        });
+    }
+
+    /// Code that was not read may write a name in any style, and have `subplot` beside `subplots`. So such candidates
+    /// are withdrawn, but for a style that `is_used` in the same place, and a name that an import leaves unbound.
+    pub fn drop_variants(&mut self, is_used: impl Fn(&str) -> bool) {
+        let typed = self.typed.0;
+        self.retain(|Symbol { name, cues, .. }| {
+            let is_variant =
+                is_inflected(typed, name) || is_restyled(typed, name) && !is_used(name) || is_prefixed(typed, name);
+            !is_variant || cues.has(Cue::Unbound)
+        });
+    }
+
+    /// Withdraws the modules that start with another letter, as `cyaml` and `_yaml` do on purpose.
+    pub fn drop_other_initials(&mut self) {
+        let initial = |name: &str| name.chars().find(|c| c.is_alphanumeric()).map(|c| c.to_ascii_lowercase());
+        let typed = self.typed.0;
+        let is_swapped = |name: &str| name.len() == typed.len() && name.chars().nth(1) == typed.chars().next();
+        self.retain(|symbol| initial(symbol.name) == initial(typed) || is_swapped(symbol.name));
     }
 
     /// Withdraws `data` for `_data`, since a private member so often stands behind a public one of its name.
     pub fn drop_public_twin(&mut self) {
         let twin = self.typed.0.strip_prefix('_');
-        self.retain(|symbol, _| Some(symbol.name) != twin);
+        self.retain(|symbol| Some(symbol.name) != twin);
     }
 
-    fn retain(&mut self, wanted: impl Fn(&Symbol, &Shortlist) -> bool) {
+    pub fn retain(&mut self, wanted: impl Fn(&Symbol) -> bool) {
+        self.sift(|symbol, _| wanted(symbol));
+    }
+
+    fn sift(&mut self, wanted: impl Fn(&Symbol, &Shortlist) -> bool) {
         let all = self.symbols.drain(..).zip(self.declarations.drain(..));
         (self.symbols, self.declarations) = all.filter(|(symbol, _)| wanted(symbol, &self.shortlist)).unzip();
     }
 
     /// Offers the names that the file uses but does not bind. One of them may be what an import meant to bind.
     pub fn offer_unbound(&mut self) {
-        for name in self.inquiry.unbound.keys().map(Name::as_str) {
-            self.offer(name, Cue::Unbound);
-            self.symbols
-                .iter_mut()
-                .filter(|symbol| symbol.name == name)
-                .for_each(|symbol| symbol.cues.set(Cue::Unbound));
+        let unbound = &self.inquiry.unbound;
+        self.inquiry.workload.spend(unbound.len());
+        unbound.keys().for_each(|name| _ = self.offer(name.as_str(), Cue::Unbound));
+        for symbol in &mut self.symbols {
+            symbol
+                .cues
+                .flag(Cue::Unbound, Name::from_existing(symbol.name).is_some_and(|it| unbound.contains_key(&it)));
         }
     }
 
@@ -117,20 +177,23 @@ impl<'i, 'p> Candidates<'i, 'p> {
         let known = Vocabulary::of(language).names(shortlist);
         let names = own.into_iter().map(|name| (name.as_str(), Some(Cue::ProjectName)));
         let names = names.chain(known.filter(|&(_, popularity)| in_packages(popularity)).map(|(name, _)| (name, None)));
-        let admitted: Vec<_> = names.filter(|(name, _)| shortlist.admits_remote(name)).collect();
+        let is_candidate =
+            |name| shortlist.admits_remote(name) && !self.inquiry.is_only_the_enclosing_function(name, self.reference);
+        let admitted: Vec<_> = names.filter(|(name, _)| is_candidate(name)).collect();
         for (name, source) in admitted {
             self.add(Symbol { name, is_remote: true, ..Symbol::default() }, source.unwrap_or(Cue::PopularName));
         }
     }
 
     pub fn add(&mut self, mut symbol: Symbol<'p>, source: Cue) -> Option<usize> {
-        let is_known =
-            self.symbols.iter().any(|other| other.name == symbol.name && other.qualifier == symbol.qualifier);
-        if is_known || symbol.name == self.typed.0 && symbol.qualifier.is_empty() {
+        let is_qualified = !symbol.qualifier.is_empty();
+        if symbol.name == self.typed.0 && !is_qualified || !self.seen.insert((symbol.name, is_qualified)) {
             return None;
         }
         let (inquiry, cues) = (self.inquiry, &mut symbol.cues);
+        inquiry.workload.spend(WORK_OF_A_CANDIDATE);
         cues.set(source);
+        cues.flag(Cue::Misspelled, is_misspelling(inquiry.file.language, self.typed.0, symbol.name));
         cues.flag(Cue::Private, symbol.name.starts_with('_') && !self.typed.0.starts_with('_'));
         let popularity = inquiry.popularity(symbol.name);
         cues.count(Cue::PackageCount, popularity.as_member.max(popularity.as_argument).max(popularity.as_module));
@@ -147,7 +210,8 @@ impl<'i, 'p> Candidates<'i, 'p> {
             let project = inquiry.resolver.project;
             let holders = inquiry.resolver.census().holders(name).iter().filter_map(|path| project.own_file(path));
             let others = holders.filter(|&file| file != inquiry.file).take(MOST_FILES_READ);
-            symbol.elsewhere = others.map(|file| file.tokens.texts.as_slice()).collect();
+            symbol.here = Some(inquiry.workload.occurrences(inquiry.file, name));
+            symbol.elsewhere = others.map(|file| inquiry.workload.occurrences(file, name)).collect();
         }
         self.symbols.push(symbol);
         self.declarations.push(None);

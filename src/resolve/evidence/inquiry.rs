@@ -1,16 +1,24 @@
 //! The doubts about one file.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::path::Path;
+use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::candidates::Candidates;
+use super::likeness::words;
+use super::proof::would_fail;
 use super::siblings::Siblings;
-use crate::correct::{CodeContext, Cue, ProseModel, parts};
+use super::workload::Workload;
+use crate::correct::{CodeContext, Cue, ProseModel};
 use crate::resolve::index::Tally;
+use crate::resolve::infer::ClassRef;
 use crate::resolve::{File, Popularity, Resolver, Vocabulary};
-use crate::syntax::{Expr, ExprId, Name, Reference, Span, Usage};
+use crate::syntax::{BindingId, Expr, ExprId, Name, Namespace, Reference, Span, Usage};
+
+/// An unbound name that a file uses more often than this comes from somewhere.
+pub const FEW_USES: u32 = 3;
 
 /// What a reference is to the code around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,6 +45,10 @@ pub struct Doubt<'p> {
     pub usage: Usage,
     /// Whether it certainly does not exist.
     pub is_absent: bool,
+    /// Whether the program stops there if it does not.
+    pub(super) would_fail: bool,
+    /// Further references just like it, which share its verdict.
+    pub repeats: Vec<Span>,
     pub context: CodeContext<'p>,
     /// Where the project declares each of the context's symbols.
     pub declarations: Vec<Option<(&'p Path, Span)>>,
@@ -48,6 +60,16 @@ pub struct Inquiry<'r, 'p> {
     pub(super) file: &'p File,
     /// How often the file uses each name that nothing binds.
     pub(super) unbound: FxHashMap<Name, u32>,
+    /// How many of them it keeps using.
+    pub(super) often_unbound: usize,
+    /// Those that it assigns to.
+    pub(super) assigned_unbound: FxHashSet<Name>,
+    pub(super) workload: Workload<'p>,
+    /// The namespaces in which any scope has each name.
+    pub(super) bound: OnceCell<FxHashMap<Name, Namespace>>,
+    pub(super) functions: OnceCell<FxHashMap<Name, Vec<BindingId>>>,
+    /// The classes that each file passes to what may add members.
+    pub(super) extended: RefCell<FxHashMap<&'p File, Rc<FxHashSet<ClassRef<'p>>>>>,
     pub(super) siblings: OnceCell<Siblings>,
     pub(super) unread_trait: OnceCell<bool>,
     /// The keywords or fields given to each callee.
@@ -60,6 +82,12 @@ impl<'r, 'p> Inquiry<'r, 'p> {
             resolver,
             file,
             unbound: FxHashMap::default(),
+            often_unbound: 0,
+            assigned_unbound: FxHashSet::default(),
+            workload: Workload::default(),
+            bound: OnceCell::new(),
+            functions: OnceCell::new(),
+            extended: RefCell::default(),
             siblings: OnceCell::new(),
             unread_trait: OnceCell::new(),
             given: OnceCell::new(),
@@ -80,11 +108,14 @@ impl<'r, 'p> Inquiry<'r, 'p> {
             file.references.iter().partition(|reference| matches!(file[reference.expr], Expr::Name { .. }));
         let unbound: Vec<&Reference> = names.into_iter().filter(|reference| inquiry.is_unbound(reference)).collect();
         unbound.iter().for_each(|reference| *inquiry.unbound.entry(reference.name).or_default() += 1);
+        inquiry.often_unbound = inquiry.unbound.values().filter(|&&uses| uses > FEW_USES).count();
+        inquiry.assigned_unbound = unbound.iter().filter(|it| it.usage == Usage::Write).map(|it| it.name).collect();
 
         let mut doubts: Vec<Doubt> = unbound.iter().filter_map(|reference| inquiry.name(reference)).collect();
         if resolver.project.is_complete() {
             doubts.extend(others.into_iter().filter_map(|reference| inquiry.other(reference)));
         }
+        doubts.iter_mut().for_each(|doubt| doubt.repeats = inquiry.workload.repeats_of(doubt.span));
         doubts
     }
 
@@ -167,6 +198,7 @@ impl<'r, 'p> Inquiry<'r, 'p> {
 
         let start = file.tokens.starts.partition_point(|&start| start <= span.start).saturating_sub(1);
         let position = start..(start + 1).min(file.tokens.texts.len());
+        let would_fail = would_fail(file.language, reference, &cues);
         let context = CodeContext { symbols, cues, tokens: file.tokens.texts.as_slice().into(), position };
         Some(Doubt {
             role,
@@ -174,14 +206,12 @@ impl<'r, 'p> Inquiry<'r, 'p> {
             span,
             usage: reference.usage,
             is_absent: certainty == Certainty::Absent,
+            would_fail,
+            repeats: Vec::new(),
             context,
             declarations,
         })
     }
-}
-
-fn words(name: &str) -> impl Iterator<Item = String> {
-    parts(name).filter(|part| !part.starts_with(char::is_numeric)).map(str::to_lowercase)
 }
 
 fn is_english(word: &str) -> bool {

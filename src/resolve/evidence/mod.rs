@@ -2,12 +2,20 @@
 
 mod arguments;
 mod candidates;
+mod extension;
 mod fit;
+mod imports;
 mod inquiry;
+mod likeness;
 mod members;
 mod modules;
 mod names;
+mod proof;
 mod respelling;
+mod retired;
 mod siblings;
+mod sorts;
+mod unseen_members;
+mod workload;
 
 pub use inquiry::{Doubt, Inquiry, Role};

@@ -37,7 +37,8 @@ impl<'p> Inquiry<'_, 'p> {
         let alias = package.split('/').next().filter(|start| !is_scope(start)).unwrap_or(package);
         let is_real = self.popularity(package).as_module > 0
             || declared().any(|name| name.eq_ignore_ascii_case(package))
-            || Library::of(file.language).has_module(package)
+            // The stubs leave out some of the compiled halves of standard modules, such as `_datetime`.
+            || Library::of(file.language).has_module(package.strip_prefix('_').unwrap_or(package))
             || resolver.census().holders(reference.name).len() > MOST_COPIES as usize
             || (reference.guarded || file.loading.edits_search_path) && self.reads_as_words(package)
             // A search path or a bundler may lead to any of the project's folders.
@@ -63,6 +64,7 @@ impl<'p> Inquiry<'_, 'p> {
         }
         declared().for_each(|name| _ = candidates.offer(name, Cue::Literal));
         candidates.offer_remote(|_| false, |popularity| popularity.as_module > 0);
+        candidates.drop_other_initials();
         candidates.cues.set(Cue::IsModule);
         self.doubt(candidates, Role::Import, Certainty::Unknowable)
     }
@@ -129,6 +131,7 @@ impl<'p> Inquiry<'_, 'p> {
             }
             candidates.offer_remote(|_| false, |popularity| popularity.as_module > 0);
         }
+        candidates.drop_other_initials();
         candidates.cues.set(Cue::IsModule);
         candidates.cues.flag(Cue::OnForeign, !is_closed);
         self.doubt(candidates, Role::Import, if is_closed { Certainty::Absent } else { Certainty::Unknowable })

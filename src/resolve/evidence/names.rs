@@ -1,13 +1,13 @@
 //! Bare names that are not in scope.
 
 use super::candidates::Candidates;
-use super::inquiry::Certainty;
+use super::inquiry::{Certainty, FEW_USES};
 use super::{Doubt, Inquiry, Role};
 use crate::Language;
-use crate::correct::{Cue, Symbol};
-use crate::resolve::infer::{Access, Reach, Site, Ty};
-use crate::resolve::{Library, Resolver};
-use crate::syntax::{BindingKind, Expr, Name, Namespace, Reference, ScopeId, Usage, keywords};
+use crate::correct::{Cue, Shortlist, Symbol};
+use crate::resolve::Resolver;
+use crate::resolve::infer::{Access, Reach, Ty};
+use crate::syntax::{Binding, BindingKind, Expr, Name, Namespace, Reference, ScopeId, ScopeKind, Usage, keywords};
 
 /// Names that exist with no declaration, beside those in the standard library's tables.
 fn implicit_names(language: Language) -> &'static str {
@@ -22,7 +22,7 @@ fn implicit_names(language: Language) -> &'static str {
 }
 
 /// Names that only some Pythons have: version 2, a notebook, a type checker, gettext. They are never suggested.
-const HOST_NAMES: &str = "_ apply basestring buffer cmp execfile file intern long raw_input reduce reload unichr \
+const HOST_NAMES: &str = "_ apply basestring buffer cmp coerce execfile file intern long raw_input reduce reload unichr \
     unicode xrange StandardError WindowsError display get_ipython In Out __IPYTHON__ reveal_type reveal_locals";
 
 /// Words of the language that stand where a name could.
@@ -48,7 +48,7 @@ impl<'p> Inquiry<'_, 'p> {
             || file.words.probed.contains(&name)
             || file.words.doubtful.contains(&name)
             // Error recovery may have put the declaration in the wrong scope.
-            || file.is_damaged && file.bindings.iter().any(|it| it.name == name && it.namespace.overlaps(namespace))
+            || file.is_damaged && self.is_bound_anywhere(name, namespace)
             || tally.as_global > 0
             || match file.language {
                 Language::Python => is_listed(HOST_NAMES) || resolver.submodule(&Resolver::top_level(file), &name).is_some(),
@@ -61,6 +61,17 @@ impl<'p> Inquiry<'_, 'p> {
                 }
             };
         !exists
+    }
+
+    pub(super) fn is_bound_anywhere(&self, name: Name, namespace: Namespace) -> bool {
+        let gather = || {
+            let mut bound = rustc_hash::FxHashMap::<Name, Namespace>::default();
+            for binding in &self.file.bindings {
+                bound.entry(binding.name).and_modify(|it| *it = *it | binding.namespace).or_insert(binding.namespace);
+            }
+            bound
+        };
+        self.bound.get_or_init(gather).get(&name).is_some_and(|bound| bound.overlaps(namespace))
     }
 
     /// Whether a macro that is invoked where `scope` can see may declare `name`.
@@ -78,8 +89,15 @@ impl<'p> Inquiry<'_, 'p> {
         let (file, resolver) = (self.file, self.resolver);
         let Expr::Name { name, scope, namespace, at } = file[reference.expr] else { return None };
         // Assigning to an undeclared name creates it, outside strict mode.
-        let is_assigned = || file.references.iter().any(|it| it.name == name && it.usage == Usage::Write);
-        if file.language == Language::JavaScript && self.unbound[&name] > 1 && is_assigned() {
+        let is_created = match self.assigned_unbound.contains(&name) {
+            true => self.unbound[&name] > 1 || self.is_used_as_a_global(name),
+            false => self.tally(name).as_undeclared > 0,
+        };
+        // Tools inject such names, as `__coverage__` and `__DEV__`.
+        let is_injected = name.starts_with("__") && name.ends_with("__") && self.reads_as_words(&name);
+        if file.language == Language::JavaScript && (is_created || is_injected)
+            || !self.workload.admits(file, reference)
+        {
             return None;
         }
         let is_host_global = file.language == Language::JavaScript
@@ -96,7 +114,8 @@ impl<'p> Inquiry<'_, 'p> {
 
         let is_under_glob =
             certainty != Certainty::Absent && (resolver.has_unread_glob(file, scope) || resolver.is_stray(file));
-        if is_under_glob && (self.reads_as_words(&name) || self.tally(name).is_declared()) {
+        let may_be_globbed = is_under_glob && (self.reads_as_words(&name) || self.tally(name).is_declared());
+        if may_be_globbed && !self.is_near_the_receiver(reference) {
             return None;
         }
 
@@ -112,8 +131,8 @@ impl<'p> Inquiry<'_, 'p> {
                 Reach::Glob => Cue::Globbed,
                 Reach::Standard => Cue::Standard,
             };
-            let sites = visible.file.bindings_in(visible.scope).iter().map(|&id| Site(visible.file, id));
-            for site in sites.filter(|&site| visible.shows(site, namespace, at)) {
+            let sites = candidates.near(visible.file, visible.scope);
+            for site in sites.into_iter().filter(|&site| visible.shows(site, namespace, at)) {
                 let binding = site.binding();
                 let is_later = visible.reach == Reach::Lexical(0)
                     && binding.kind == BindingKind::Variable
@@ -139,15 +158,43 @@ impl<'p> Inquiry<'_, 'p> {
             candidates.offer_unbound();
         }
 
+        if candidates.symbols.is_empty() {
+            return None;
+        }
+        self.weigh_missing_import(&mut candidates);
+
         let (cues, popularity) = (&mut candidates.cues, self.popularity(&name));
-        let is_module = popularity.as_module > 0 || Library::of(file.language).has_module(&name);
-        cues.flag(Cue::TypedImportable, self.tally(name).as_item > 0 || is_module);
         cues.flag(Cue::TypedStandard, is_host_global || popularity.is_free);
         cues.count(Cue::TypedPopular, popularity.as_member);
         cues.flag(Cue::UnderUnreadGlob, is_under_glob);
         cues.flag(Cue::InScript, file.language == Language::JavaScript && !file.is_module);
-        cues.count(Cue::OtherUnbound, self.unbound.iter().filter(|&(&other, &uses)| other != name && uses > 3).count());
+        cues.count(Cue::OtherUnbound, self.often_unbound - usize::from(self.unbound[&name] > FEW_USES));
         self.doubt(candidates, if reference.imports { Role::Import } else { Role::Name }, certainty)
+    }
+
+    /// Whether it is `sel.size` in a method that has `self`. No glob is likelier to supply that than a slip.
+    fn is_near_the_receiver(&self, reference: &Reference) -> bool {
+        let shortlist = Shortlist::new(self.file.language, &reference.name);
+        let is_near = |receiver: &Binding| receiver.name.len() > 3 && shortlist.is_within(&receiver.name, 1);
+        self.unbound[&reference.name] == 1
+            && !self.tally(reference.name).is_declared()
+            && self.receiver_at(reference.scope).is_some_and(is_near)
+    }
+
+    /// The `self` or `this` that a scope sees.
+    fn receiver_at(&self, scope: ScopeId) -> Option<&'p Binding> {
+        let file = self.file;
+        let functions = file.ancestors(scope).filter(|&scope| file[scope].kind != ScopeKind::Module);
+        let mut bindings = functions.flat_map(|scope| file.bindings_in(scope)).map(|&id| &file[id]);
+        bindings.find(|binding| {
+            self.workload.spend(1);
+            binding.kind == BindingKind::Receiver
+        })
+    }
+
+    /// Whether a name that the file assigns once, with no declaration, is a class for other files to use.
+    fn is_used_as_a_global(&self, name: Name) -> bool {
+        name.starts_with(char::is_uppercase) && self.resolver.census().holders(name).len() > 1
     }
 
     fn may_be_a_crate(&self, reference: &Reference, namespace: Namespace) -> bool {
@@ -205,8 +252,7 @@ impl<'p> Inquiry<'_, 'p> {
     /// Members of the enclosing class, which need `self.`, `this.` or `Self::` before them.
     fn offer_receiver_members(&self, candidates: &mut Candidates<'_, 'p>, scope: ScopeId, at: u32) {
         let (file, resolver) = (self.file, self.resolver);
-        let mut bindings = file.ancestors(scope).flat_map(|scope| file.bindings_in(scope)).map(|&id| &file[id]);
-        let receiver = bindings.find(|binding| binding.kind == BindingKind::Receiver);
+        let receiver = self.receiver_at(scope);
         let owner = match file.language {
             Language::Rust => {
                 resolver.value_of_sites(&resolver.lookup(file, Name::from("Self"), scope, Namespace::TYPE, at))
@@ -216,9 +262,8 @@ impl<'p> Inquiry<'_, 'p> {
         let called = matches!(candidates.reference.usage, Usage::Call(_));
         for surface in owner.arms().iter().map(|arm| resolver.surface(arm, Access::Path)) {
             for table in surface.tables().filter(|table| table.file.path.is_absolute()) {
-                for site in
-                    table.sites().filter(|it| it.is_reached(Access::Dot { called }) || it.is_reached(Access::Path))
-                {
+                let near = candidates.near(table.file, table.scope).into_iter();
+                for site in near.filter(|it| it.is_reached(Access::Dot { called }) || it.is_reached(Access::Path)) {
                     let needs_receiver = match site.0[site.binding().value] {
                         _ if file.language != Language::Rust => true,
                         Expr::Function(function) => site.0[function].takes_receiver,

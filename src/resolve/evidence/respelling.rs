@@ -17,7 +17,8 @@ impl Candidates<'_, '_> {
         let (inquiry, typed) = (self.inquiry, self.typed.0);
         let mut unknown = parts(typed).filter(|part| !inquiry.reads_as_words(part));
         let (Some(part), None) = (unknown.next(), unknown.next()) else { return };
-        if part.len() < SHORTEST_WORD || part.len() == typed.len() || !part.is_ascii() {
+        let is_acronym = part.len() == SHORTEST_WORD && !part.contains(char::is_lowercase);
+        if is_acronym || part.len() < SHORTEST_WORD || part.len() == typed.len() || !part.is_ascii() {
             return;
         }
         let (language, word) = (inquiry.file.language, part.to_lowercase());

@@ -55,10 +55,15 @@ fn common_types(language: Language) -> &'static [&'static str] {
 }
 
 impl<'p> Inquiry<'_, 'p> {
-    pub(super) fn describe_siblings(&self, candidates: &mut Candidates<'_, 'p>, receiver: ExprId) {
+    /// The members that the file uses on a variable or field.
+    pub(super) fn siblings_of(&self, receiver: ExprId) -> Vec<Name> {
         let all = self.siblings.get_or_init(|| Siblings::of(self.file));
-        let used = variable(self.file, receiver).and_then(|variable| all.0.get(&variable)).into_iter().flatten();
-        let siblings: Vec<Name> = used.copied().filter(|&name| name != candidates.reference.name).collect();
+        variable(self.file, receiver).and_then(|variable| all.0.get(&variable)).cloned().unwrap_or_default()
+    }
+
+    pub(super) fn describe_siblings(&self, candidates: &mut Candidates<'_, 'p>, receiver: ExprId) {
+        let mut siblings = self.siblings_of(receiver);
+        siblings.retain(|&name| name != candidates.reference.name);
         if siblings.is_empty() {
             return;
         }

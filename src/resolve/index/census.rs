@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::File;
 use crate::Language;
 use crate::correct::{Outlines, Shortlist, parts};
-use crate::syntax::{BindingKind, Expr, Name, Namespace, ParameterKind, ScopeId, ScopeKind};
+use crate::syntax::{BindingKind, Expr, Name, Namespace, ParameterKind, ScopeId, ScopeKind, Usage};
 
 /// How one name is used. Each field counts places, so that a file can be taken out again.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -19,11 +19,17 @@ pub struct Tally {
     pub as_member: i32,
     /// Declarations at the top of a module.
     pub as_item: i32,
+    /// Those of them that files import from each other: functions, classes, constants, and all that is exported.
+    pub as_export: i32,
+    /// Imports that bind it.
+    pub as_import: i32,
     pub as_trait_item: i32,
     pub as_parameter: i32,
     pub as_macro: i32,
     /// Files that make it a global for all others.
     pub as_global: i32,
+    /// Assignments to it where nothing declares it, which outside strict mode make a global.
+    pub as_undeclared: i32,
     pub member_uses: i32,
     pub argument_uses: i32,
     pub assigned: i32,
@@ -45,6 +51,8 @@ pub struct Census {
     /// The files that implement or extend each type name, or declare a Rust module of that name.
     relatives: FxHashMap<Name, Vec<Arc<Path>>>,
     pub macro_importers: i32,
+    files: i32,
+    python_2_files: i32,
 }
 
 impl Census {
@@ -60,6 +68,13 @@ impl Census {
     #[cfg(feature = "internals")]
     pub fn all_names(&self) -> impl Iterator<Item = (Name, Tally)> {
         self.names.iter().map(|&name| (name, self.tally(name)))
+    }
+
+    /// Whether so many files are Python 2 that the others, which show no sign, are too. A newer project has only a
+    /// file or two for compatibility.
+    pub fn is_python_2(&self) -> bool {
+        const FILES_PER_SIGN: i32 = 8;
+        self.python_2_files * FILES_PER_SIGN > self.files
     }
 
     pub fn names_with_part(&self, part: &str) -> i32 {
@@ -80,6 +95,8 @@ impl Census {
         for (file, other, step) in [(old, new, -1), (new, old, 1)] {
             let Some(file) = file else { continue };
             self.macro_importers += step * i32::from(file.imports_macros);
+            self.files += step;
+            self.python_2_files += step * i32::from(file.is_python_2);
             tally(file, step, &mut changes);
             let path: Arc<Path> = file.path.as_path().into();
             let is_kept = |name: &Name| other.is_some_and(|other| other.words.counts.contains_key(name));
@@ -152,10 +169,13 @@ impl Tally {
         self.occurrences += other.occurrences;
         self.as_member += other.as_member;
         self.as_item += other.as_item;
+        self.as_export += other.as_export;
+        self.as_import += other.as_import;
         self.as_trait_item += other.as_trait_item;
         self.as_parameter += other.as_parameter;
         self.as_macro += other.as_macro;
         self.as_global += other.as_global;
+        self.as_undeclared += other.as_undeclared;
         self.member_uses += other.member_uses;
         self.argument_uses += other.argument_uses;
         self.assigned += other.assigned;
@@ -177,8 +197,18 @@ fn tally(file: &File, step: i32, tallies: &mut FxHashMap<Name, Tally>) {
                 note(binding.name, |it| &mut it.as_trait_item, 1);
             }
             (ScopeKind::Class(_) | ScopeKind::Impl, _) => note(binding.name, |it| &mut it.as_member, 1),
-            (_, BindingKind::Import) if binding.scope != ScopeId::EXPORTS => {}
-            (ScopeKind::Module, _) => note(binding.name, |it| &mut it.as_item, 1),
+            (_, BindingKind::Import) if binding.scope != ScopeId::EXPORTS => {
+                note(binding.name, |it| &mut it.as_import, 1)
+            }
+            (ScopeKind::Module, kind) => {
+                let is_working_variable = kind == BindingKind::Variable && binding.name.starts_with(char::is_lowercase);
+                note(binding.name, |it| &mut it.as_item, 1);
+                note(
+                    binding.name,
+                    |it| &mut it.as_export,
+                    u32::from(binding.scope == ScopeId::EXPORTS || !is_working_variable),
+                );
+            }
             _ => {}
         }
     }
@@ -190,6 +220,10 @@ fn tally(file: &File, step: i32, tallies: &mut FxHashMap<Name, Tally>) {
     for reference in &file.references {
         match file[reference.expr] {
             Expr::Member { .. } | Expr::Item { .. } => note(reference.name, |it| &mut it.member_uses, 1),
+            Expr::Name { name, scope, namespace, .. } if reference.usage == Usage::Write => {
+                let is_declared = file.ancestors(scope).any(|it| file.named(it, name, namespace).next().is_some());
+                note(name, |it| &mut it.as_undeclared, u32::from(!is_declared));
+            }
             Expr::Argument { .. } => note(reference.name, |it| &mut it.argument_uses, 1),
             _ => {}
         }

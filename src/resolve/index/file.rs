@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use crate::syntax::{BindingId, ClassId, Expr, FileFacts, ImplId, Name};
+use crate::syntax::{BindingId, BindingKind, ClassId, Expr, FileFacts, ImplId, Name, Namespace, ScopeId};
 
 /// Whose file it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +59,13 @@ impl File {
             }
             for (class, id) in self.classes.iter().zip(0..) {
                 for head in class.bases.iter().filter_map(|&base| self.head(base)) {
-                    relations.entry(head).or_default().subclasses.push(ClassId(id));
+                    // `from base import Thing as Other`
+                    let imports = self.named(ScopeId::FILE, head, Namespace::VALUE).map(|id| &self[id]);
+                    let imported =
+                        imports.filter(|it| it.kind == BindingKind::Import).find_map(|it| self.head(it.value));
+                    for name in imported.filter(|&it| it != head).into_iter().chain([head]) {
+                        relations.entry(name).or_default().subclasses.push(ClassId(id));
+                    }
                 }
             }
             relations

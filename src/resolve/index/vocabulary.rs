@@ -32,9 +32,16 @@ pub struct Popularity {
     pub is_standard_trait_item: bool,
     /// Some package uses it as a global that it does not declare.
     pub is_free: bool,
+    /// A standard module has it at its top level.
+    pub is_standard_export: bool,
+    /// As what an import binds, up to [`Popularity::MAX_IMPORTERS`].
+    pub as_import: u8,
 }
 
 impl Popularity {
+    /// `as_import` has the three bits that the flags leave.
+    pub const MAX_IMPORTERS: u8 = 7;
+
     fn from_row(row: &[u8; ROW_BYTES]) -> Popularity {
         let [as_member, as_argument, as_module, as_part, flags] = *row;
         Popularity {
@@ -46,14 +53,28 @@ impl Popularity {
             is_standard_argument: flags & 2 != 0,
             is_standard_trait_item: flags & 4 != 0,
             is_free: flags & 8 != 0,
+            is_standard_export: flags & 16 != 0,
+            as_import: flags >> 5 & Popularity::MAX_IMPORTERS,
         }
     }
 
     #[cfg(feature = "internals")]
     fn to_row(self) -> [u8; ROW_BYTES] {
-        let flags = [self.is_standard_member, self.is_standard_argument, self.is_standard_trait_item, self.is_free];
+        let flags = [
+            self.is_standard_member,
+            self.is_standard_argument,
+            self.is_standard_trait_item,
+            self.is_free,
+            self.is_standard_export,
+        ];
         let flags = flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u8::from(flag));
-        [self.as_member, self.as_argument, self.as_module, self.as_part, flags]
+        [
+            self.as_member,
+            self.as_argument,
+            self.as_module,
+            self.as_part,
+            flags | self.as_import.min(Popularity::MAX_IMPORTERS) << 5,
+        ]
     }
 }
 

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Resolver, Site, Ty};
 use crate::Language;
+use crate::correct::parts;
 use crate::resolve::{File, Library};
 use crate::syntax::{BindingKind, Expr, Name, Namespace, ScopeId};
 
@@ -13,6 +14,8 @@ pub type Environment = &'static File;
 const ALWAYS: &[&str] = &["builtin", "node", "commonjs"];
 const BROWSER: &[&str] = &["browser", "worker", "serviceworker"];
 const TEST_RUNNERS: &[&str] = &["mocha", "jest", "jasmine", "vitest", "qunit"];
+/// Words in the path of a file that a test runner loads.
+const TEST_WORDS: &[&str] = &["test", "tests", "testing", "unittest", "unittests", "spec", "specs", "mocks", "cypress"];
 
 /// Python's stub for the built-ins also holds its own imports and helpers, and of `std`'s root only macros are global.
 pub fn is_stub_detail(site: Site) -> bool {
@@ -64,7 +67,7 @@ impl<'p> Resolver<'p> {
         let choose = || {
             let uses_dom = ["window", "document"].into_iter().any(|it| file.words.counts.contains_key(&Name::from(it)));
             let path = file.path.strip_prefix(self.project.root()).unwrap_or(&file.path).to_string_lossy();
-            let is_test = path.contains("test") || path.contains("spec");
+            let is_test = parts(&path).any(|word| TEST_WORDS.iter().any(|it| word.eq_ignore_ascii_case(it)));
             let groups = [(ALWAYS, true), (BROWSER, uses_dom || !file.is_module), (TEST_RUNNERS, is_test)];
             let names = groups.into_iter().filter(|&(_, applies)| applies).flat_map(|(names, _)| names);
             names.filter_map(|name| Library::of(Language::JavaScript).file(&format!("env:{name}"))).collect()

@@ -5,6 +5,9 @@ use crate::Language;
 use crate::resolve::File;
 use crate::syntax::{Name, Namespace, ScopeId, ScopeKind};
 
+/// A variable that is assigned this often has no known type. The limit keeps a look-up's time constant.
+const MAX_SITES: usize = 64;
+
 /// How a scope comes to be visible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reach {
@@ -37,7 +40,9 @@ impl<'p> Visible<'p> {
 
     fn find(&self, name: Name, namespace: Namespace, at: u32) -> Vec<Site<'p>> {
         let named = self.file.named(self.scope, name, namespace | Namespace::MEMBER).map(|id| Site(self.file, id));
-        let mut sites: Vec<Site> = named.filter(|&site| self.shows(site, namespace, at)).collect();
+        let shown = named.filter(|&site| self.shows(site, namespace, at));
+        let mut sites: Vec<Site> =
+            shown.take(if self.file.language == Language::Rust { usize::MAX } else { MAX_SITES }).collect();
         // A later `let` shadows all that came before it.
         if let Some(&latest) = sites.iter().max_by_key(|site| site.binding().visible_from) {
             sites.retain(|site| site.binding().visible_from == latest.binding().visible_from);
@@ -145,6 +150,9 @@ impl<'p> Resolver<'p> {
             };
             return outside.unwrap_or(if self.scope_is_open(file, scope) { Ty::Foreign } else { Ty::Unknown });
         };
+        if sites.len() >= MAX_SITES {
+            return Ty::Unknown;
+        }
         // A host's list of globals has no types.
         let is_listed = self.language == Language::JavaScript && first.0 != file;
         let value = if is_listed { self.builtin(name) } else { self.value_of_sites(&sites) };

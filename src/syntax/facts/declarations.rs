@@ -60,6 +60,11 @@ impl Namespace {
     /// All that a receiver or a path can reach.
     pub const REACHABLE: Namespace = Namespace(1 | 2 | 4 | 16);
 
+    /// Whether a bare name can reach it.
+    pub fn is_lexical(self) -> bool {
+        self.overlaps(Namespace::ITEM)
+    }
+
     pub fn overlaps(self, other: Namespace) -> bool {
         self.0 & other.0 != 0
     }

@@ -120,6 +120,8 @@ pub struct Reference {
     pub imports: bool,
     /// Whether the code around it expects that it may not exist.
     pub guarded: bool,
+    /// Whether the program may catch its failure and go on.
+    pub is_caught: bool,
     /// Where its value goes, or its result if it is called.
     pub slot: Option<Slot>,
     pub sort: Sort,

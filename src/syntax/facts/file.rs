@@ -99,6 +99,8 @@ pub struct Words {
     pub in_macros: FxHashSet<Name>,
     /// Members assigned on receivers of any type.
     pub assigned: FxHashSet<Name>,
+    /// Variables that are given members under computed names: `setattr(x, …)`, `x[key] = …`.
+    pub extended: FxHashSet<Name>,
     /// Names that the file gives to every other file: `window.x = …`, `builtins.x = …`.
     pub globals: FxHashSet<Name>,
     /// Names whose existence the file tests, with `typeof` or by handling `NameError`.
@@ -158,9 +160,8 @@ impl FileFacts {
         let (all, hash) = (self.bindings_in(scope), name.text_hash());
         let hashes = &self.hashes[self.scope_starts[scope.0 as usize] as usize..][..all.len()];
         let first = hashes.partition_point(|&other| other < hash);
-        let same_hash =
-            all[first..][..hashes[first..].iter().take_while(|&&other| other == hash).count()].iter().copied();
-        same_hash.filter(move |&id| self[id].name == name && self[id].namespace.overlaps(namespace))
+        let same_hash = all[first..].iter().zip(&hashes[first..]).take_while(move |&(_, &other)| other == hash);
+        same_hash.map(|(&id, _)| id).filter(move |&id| self[id].name == name && self[id].namespace.overlaps(namespace))
     }
 
     /// `scope` and the scopes around it, innermost first.

@@ -12,7 +12,11 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
         "super" => x.place.receiver.map_or(ExprId::UNKNOWN, |(class, _)| x.expr(Expr::Super(class))),
         "member_expression" => {
             let of = x.visit_field(node, "object");
-            node.field("property").map_or(ExprId::UNKNOWN, |property| x.member(of, property))
+            let member = node.field("property").map_or(ExprId::UNKNOWN, |property| x.member(of, property));
+            if node.child("optional_chain").is_some() {
+                x.set_caught(of);
+            }
+            member
         }
         "subscript_expression" => {
             let of = x.visit_field(node, "object");
@@ -82,7 +86,10 @@ fn open_object(x: &mut Extractor, object: &str) {
             return;
         }
         "this" => x.place.receiver.map(|(class, _)| class),
-        _ if crate::syntax::tokens::is_identifier(name) => Some(assignments::expando(x, Name::from(name), None)),
+        _ if crate::syntax::tokens::is_identifier(name) => {
+            x.facts.words.extended.insert(Name::from(name));
+            Some(assignments::expando(x, Name::from(name), None))
+        }
         _ => None,
     };
     if let Some(members) = class.map(|class| x.facts[class].scope) {
@@ -93,6 +100,9 @@ fn open_object(x: &mut Extractor, object: &str) {
 fn call(x: &mut Extractor, node: Node) -> ExprId {
     let Some(function) = node.field("function").or(node.field("constructor")) else { return x.visit_children(node) };
     let callee = x.visit(function);
+    if node.child("optional_chain").is_some() {
+        x.set_caught(callee);
+    }
     if node.kind() == "new_expression" {
         x.set_sort(callee, Sort::Class);
     }
@@ -113,7 +123,10 @@ fn call(x: &mut Extractor, node: Node) -> ExprId {
             };
         }
     }
-    let result = x.call(callee, list, |kind| kind == "spread_element");
+    // What an assertion is given may be meant to fail.
+    let last_name = function.field("property").unwrap_or(function).text();
+    let is_caught = matches!(last_name, "expect" | "throws" | "rejects" | "throwsAsync");
+    let result = x.at(|place| place.is_caught |= is_caught, |x| x.call(callee, list, |kind| kind == "spread_element"));
     match (function.text(), &x.facts[result]) {
         ("Object.freeze" | "Object.seal", Expr::Call { arguments, .. }) if arguments.len() == 1 => arguments[0],
         ("Object.assign" | "Object.defineProperty" | "Object.defineProperties" | "Object.setPrototypeOf", _) => {

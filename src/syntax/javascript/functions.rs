@@ -58,9 +58,31 @@ fn lower(x: &mut Extractor, node: Node, owner: Option<ClassId>) -> ExprId {
     x.within(scope, |x| signature_and_body(x, node))
 }
 
+/// Whether a browser's driver is given the function, to run it among the globals of some page.
+fn runs_in_a_page(function: Node) -> bool {
+    const DRIVERS: &[&str] = &[
+        "evaluate",
+        "evaluateHandle",
+        "evaluateOnNewDocument",
+        "addInitScript",
+        "waitForFunction",
+        "$eval",
+        "$$eval",
+        "execute",
+        "executeAsync",
+        "executeScript",
+        "executeAsyncScript",
+    ];
+    let call = function.parent().filter(|it| it.kind() == "arguments").and_then(Node::parent);
+    call.and_then(|it| it.field("function")).is_some_and(|callee| DRIVERS.contains(&callee.field_text("property")))
+}
+
 fn signature_and_body(x: &mut Extractor, node: Node) -> ExprId {
     let doc = Doc::of(node);
     let type_parameters = doc.bind_templates(x);
+    if runs_in_a_page(node) {
+        x.admit_any_name(x.place.scope);
+    }
     let nodes = node.field("parameters").into_iter().flat_map(Node::children).chain(node.field("parameter"));
     let mut parameters = Vec::new();
     for (index, pattern) in nodes.enumerate() {

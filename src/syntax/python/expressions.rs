@@ -91,6 +91,10 @@ fn keyword_argument(x: &mut Extractor, node: Node) -> ExprId {
         x.argument(callee, name);
         Slot::Keyword { callee, name: name.name() }
     });
+    // argparse sets an attribute there for each option.
+    if let Some(namespace) = node.field("value").filter(|_| node.field_text("name") == "namespace") {
+        open_receiver(x, namespace);
+    }
     let value = x.visit_field(node, "value");
     slot.into_iter().for_each(|slot| x.set_slot(value, slot));
     ExprId::UNKNOWN
@@ -118,6 +122,7 @@ fn attribute(x: &mut Extractor, node: Node) -> ExprId {
 
 /// `setattr(self, …)` and `self.__dict__` give a class attributes that no assignment shows.
 fn open_receiver(x: &mut Extractor, object: Node) {
+    x.facts.words.extended.extend((object.kind() == "identifier").then(|| object.name()));
     // These only read or pass on the attributes that it has anyway.
     const COPIERS: &[&str] = &["__getstate__", "__setstate__", "__copy__", "__deepcopy__", "__eq__", "__repr__"];
     let is_copier = |node: Node| node.kind() == "function_definition" && COPIERS.contains(&node.field_text("name"));
@@ -136,7 +141,9 @@ fn call(x: &mut Extractor, node: Node) -> ExprId {
         x.set_usage(callee, Usage::Call(Some(1)));
         return x.derive(callee, |callee| Expr::Call { callee, arguments });
     }
-    let result = x.call(callee, list, |kind| kind.ends_with("splat"));
+    let is_meant_to_fail = list.first_child().is_some_and(|it| it.is_leaf() && expects_a_wrong_name(it));
+    let result =
+        x.at(|place| place.unchecked |= is_meant_to_fail, |x| x.call(callee, list, |it| it.ends_with("splat")));
     let argument = |x: &Extractor, index: usize| match &x.facts[result] {
         Expr::Call { arguments, .. } => arguments.get(index).copied().unwrap_or(ExprId::UNKNOWN),
         _ => ExprId::UNKNOWN,
@@ -144,6 +151,7 @@ fn call(x: &mut Extractor, node: Node) -> ExprId {
     match (node.field_text("function"), list.first_child()) {
         ("super", _) => x.place.receiver.map_or(ExprId::UNKNOWN, |(class, _)| x.expr(Expr::Super(class))),
         ("isinstance", Some(subject)) if subject.kind() == "identifier" => {
+            x.set_sort(argument(x, 1), Sort::Class);
             let narrowed = instance_of_any(x, argument(x, 1));
             let function = x.enclosing(|kind| kind != ScopeKind::Comprehension);
             x.hint(function, subject.name(), narrowed);
@@ -161,6 +169,12 @@ fn call(x: &mut Extractor, node: Node) -> ExprId {
         }
         _ => result,
     }
+}
+
+/// Whether `node` names an error that a wrong name raises, as `raises(AttributeError)` and `suppress(NameError)` do.
+pub fn expects_a_wrong_name(node: Node) -> bool {
+    const ERRORS: &[&str] = &["AttributeError", "ImportError", "ModuleNotFoundError", "NameError", "TypeError"];
+    node.descendants().any(|it| it.kind() == "identifier" && ERRORS.contains(&it.text()))
 }
 
 /// Whether the code around a dictionary can add nothing to it.

@@ -69,6 +69,10 @@ fn lower(x: &mut Extractor, node: Node) -> ExprId {
             x.at(|place| place.guarded = true, |x| x.visit_children(node));
         }
         "except_clause" => handler(x, node),
+        "with_statement" if node.child("with_clause").is_some_and(expressions::expects_a_wrong_name) => {
+            x.visit_except(node, &["body"]);
+            x.at(|place| place.unchecked = true, |x| x.visit_field(node, "body"));
+        }
         "as_pattern" => as_pattern(x, node),
         "return_statement" => {
             let value = if node.first_child().is_some() { x.visit_last(node) } else { ExprId::NOTHING };
@@ -137,11 +141,16 @@ fn try_statement(x: &mut Extractor, node: Node) {
     let handlers = || node.children().filter(|child| child.kind() == "except_clause");
     let catches = |error: &str| handlers().any(|clause| clause.field_text("value").contains(error));
     let is_bare = handlers().any(|clause| clause.field("value").is_none());
+    let catches_all = ["Exception", "TypeError"].into_iter().any(catches);
     let probes_names = catches("NameError");
     let guarded = is_bare || ["ImportError", "ModuleNotFoundError", "AttributeError"].into_iter().any(catches);
     for child in node.children() {
         let first_new = x.facts.references.len();
-        x.at(|place| place.guarded |= guarded, |x| x.visit(child));
+        let is_caught = catches_all && child.role() == "body";
+        x.at(
+            |place| (place.guarded, place.is_caught) = (place.guarded | guarded, place.is_caught | is_caught),
+            |x| x.visit(child),
+        );
         if probes_names && child.role() == "body" {
             // A name that is tried this way is then used outside the `try` as well.
             for reference in x.facts.references.split_off(first_new) {

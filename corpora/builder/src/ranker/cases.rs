@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use meant::correct::{CompilerCorrector, Cue, Cues, Reading, habits};
-use meant::internals::{Expr, FileFacts, Inquiry, Reference, Resolver, Role, Span, is_identifier};
+use meant::internals::{Doubt, Expr, FileFacts, Inquiry, Reference, Resolver, Role, Span, is_identifier};
 use rayon::prelude::*;
 
+use super::imports;
 use super::slips::misspell;
 use crate::network::Choice;
 use crate::package::{Analysed, Package};
@@ -25,6 +26,8 @@ pub enum Source {
     /// Right code in a changed setting: a file by itself, or beside a planted typo.
     Bystander,
     Typo,
+    /// A right name whose import was deleted.
+    MissingImport,
     /// A wrong name that is no slip for anything.
     Unrelated,
 }
@@ -46,7 +49,7 @@ impl Case {
         // Typos are planted far more densely than people make them, and a false alarm costs more than a miss.
         let weight = match (self.source, self.answer) {
             (Source::Clean, _) => 5.0,
-            (Source::Bystander, _) => 2.0,
+            (Source::Bystander | Source::MissingImport, _) => 2.0,
             (Source::Typo, Some(_)) => 1.0,
             // The name is wrong, so that a finding misleads only about the fix.
             _ if is_absent(&self.reading) => 0.25,
@@ -76,6 +79,7 @@ pub fn collect(package: &Package, seed: u64) -> Vec<Case> {
         examine(package, &files, &plans, Source::Bystander)
     };
     cases.extend(round(&package.files, apart, &mut rng));
+    cases.extend(missing_imports(package, &mut rng));
     for file in rng.choose_multiple(&package.files, LONE_FILES) {
         let lone = std::slice::from_ref(file);
         cases.extend(
@@ -84,6 +88,31 @@ pub fn collect(package: &Package, seed: u64) -> Vec<Case> {
         cases.extend(round(lone, BYTES_APART.max(file.text.len() / 20), &mut rng));
     }
     cases
+}
+
+/// The first use of each name whose import is deleted.
+fn missing_imports(package: &Package, rng: &mut Rng) -> Vec<Case> {
+    let (files, deleted) = imports::delete(package, rng);
+    let (project, corrector) = (package.project(&files), CompilerCorrector::new(package.language));
+    let mut cases = Vec::new();
+    for (analysed, mut names) in files.iter().zip(deleted).filter(|(_, names)| !names.is_empty()) {
+        let Some(file) = project.own_file(&analysed.path) else { continue };
+        for doubt in Inquiry::doubts(&Resolver::new(&project, package.language), file) {
+            let Some(at) = names.iter().position(|name| doubt.role == Role::Name && *name == doubt.text) else {
+                continue;
+            };
+            names.swap_remove(at);
+            let (reading, label) = (corrector.evidence(doubt.text, &doubt.context), label(analysed, &doubt));
+            cases.push(Case { source: Source::MissingImport, reading, answer: None, label });
+        }
+    }
+    cases.retain(|case| !case.reading.candidates.is_empty());
+    cases
+}
+
+fn label(file: &Analysed, doubt: &Doubt) -> String {
+    let line = file.text[..doubt.span.start as usize].matches('\n').count() + 1;
+    format!("{}:{line} {}", file.path.display(), doubt.text)
 }
 
 pub fn is_absent(reading: &Reading) -> bool {
@@ -108,9 +137,7 @@ fn examine(package: &Package, files: &[Analysed], plans: &[Vec<Planted>], unplan
             let fix = planted.and_then(|it| it.fix.as_ref());
             let source = planted.map_or(unplanted, |_| if fix.is_some() { Source::Typo } else { Source::Unrelated });
             let answer = reading.candidates.iter().position(|(_, text)| Some(text) == fix);
-            let line = analysed.text[..doubt.span.start as usize].matches('\n').count() + 1;
-            let label = format!("{}:{line} {}", analysed.path.display(), doubt.text);
-            cases.push(Case { source, reading, answer, label });
+            cases.push(Case { source, reading, answer, label: label(analysed, &doubt) });
         }
         cases
     };

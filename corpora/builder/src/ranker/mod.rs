@@ -1,6 +1,7 @@
-//! Fits the ranker on the `tuning` packages: on their clean code, and on typos planted in it.
+//! Fits the ranker on the `tuning` packages: on their clean code, on typos planted in it, and on deleted imports.
 
 mod cases;
+mod imports;
 mod slips;
 mod step;
 

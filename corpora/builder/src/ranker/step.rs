@@ -136,6 +136,9 @@ fn judge<'c>(ranker: &Network, case: &'c Case) -> Verdict<'c> {
 
 /// Prints the held-out figures of each role, and lists the false alarms and near misses in `mistakes`.
 fn report(verdicts: &[Verdict], caution: f32, mistakes: &mut String) -> Result<()> {
+    let imports = || verdicts.iter().filter(|it| it.case.source == Source::MissingImport);
+    let reported = imports().filter(|it| it.is_reported(caution)).count();
+    eprintln!("  {reported} of the {} deleted imports that have candidates are reported", imports().count());
     for role in ROLES {
         let of =
             |source| verdicts.iter().filter(move |it| it.case.source == source && it.case.reading.shared.has(role));

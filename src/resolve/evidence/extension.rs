@@ -1,0 +1,71 @@
+//! Objects that may gain members from a function that they are passed to, as by `_.assign(this, record)`.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::Inquiry;
+use super::likeness::words;
+use crate::Language;
+use crate::resolve::File;
+use crate::resolve::index::Origin;
+use crate::resolve::infer::{ClassRef, Surface, Ty};
+use crate::syntax::{ClassKind, Expr, ExprId, ScopeKind};
+
+const FILLING_VERBS: &str = "assign attach augment configure copy decorate defaults enhance extend fill hydrate \
+    inject install load merge mixin patch populate";
+
+impl<'p> Inquiry<'_, 'p> {
+    /// Whether this file, or that of one of the receiver's classes, lets it gain members that no declaration shows.
+    pub(super) fn may_be_extended(&self, receiver: ExprId, surfaces: &[Surface<'p>]) -> bool {
+        if self.file.language == Language::Rust {
+            return false;
+        }
+        let own = surfaces.iter().flat_map(Surface::tables).filter(|table| table.file.origin == Origin::Project);
+        let mut classes = own.filter_map(|table| match table.file[table.scope].kind {
+            ScopeKind::Class(class) => Some(ClassRef(table.file, class)),
+            _ => None,
+        });
+        let is_set = matches!(self.file[receiver], Expr::Name { name, .. } if self.file.words.extended.contains(&name));
+        classes.any(|class| {
+            let copies_into_itself = class.class().kind == ClassKind::Class && class.0[class.class().scope].open;
+            is_set && !self.is_receiver(receiver)
+                || self.file.language == Language::JavaScript && copies_into_itself
+                || [self.file, class.0].into_iter().any(|file| self.extended_in(file).contains(&class))
+        })
+    }
+
+    /// The classes whose instances `file` passes to something that may add to them.
+    fn extended_in(&self, file: &'p File) -> Rc<FxHashSet<ClassRef<'p>>> {
+        let search = || {
+            let mut classes = FxHashSet::default();
+            for expr in &file.exprs {
+                let Expr::Call { callee, ref arguments } = *expr else { continue };
+                let named = arguments.iter().enumerate().filter(|&(_, &it)| matches!(file[it], Expr::Name { .. }));
+                for (_, &argument) in named.filter(|&(at, _)| self.may_add_members(file, callee, at)) {
+                    classes.extend(self.resolver.value(file, argument).arms().iter().filter_map(Ty::class));
+                }
+            }
+            Rc::new(classes)
+        };
+        self.extended.borrow_mut().entry(file).or_insert_with(search).clone()
+    }
+
+    fn may_add_members(&self, file: &'p File, callee: ExprId, position: usize) -> bool {
+        let Some(name) = file.head(callee) else { return false };
+        self.resolver.value(file, callee).arms().iter().any(|arm| match arm {
+            Ty::Function(function) if function.file.origin == Origin::Library => false,
+            Ty::Function(function) => {
+                let at = position.saturating_sub(function.receiver_arguments());
+                // With no parameter for it, the function reads `arguments`.
+                let parameter = function.function().parameters.get(at);
+                parameter.is_none_or(|it| function.file.words.extended.contains(&it.name))
+            }
+            Ty::Class(..) | Ty::Instance(..) | Ty::Nothing => false,
+            // Of a function that cannot be read, only the name tells: `signal.send(x)` keeps it as it is.
+            _ if name.starts_with(char::is_uppercase) => false,
+            Ty::Foreign if !self.popularity(&name).is_standard_member => true,
+            _ => words(&name).any(|word| FILLING_VERBS.split(' ').any(|verb| word == verb)),
+        })
+    }
+}
