@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::prose::OwnWords;
-use super::{Finding, declarations, directives, keywords, prose, references, renames};
+use super::own_words::OwnWords;
+use super::{Finding, declared_names, directives, keywords, prose, references, renames};
 use crate::Language;
 use crate::correct::{Dialect, ProseModel};
 use crate::prose::{TextFormat, sentences, sentences_of_document};
@@ -52,7 +52,7 @@ pub fn check(project: &Project, path: &Path, text: &str, options: &Options) -> V
                 let own_words = OwnWords::of_source(project, file, text);
                 in_passages = prose::check(&own_words, &sentences(file, text), options.dialect);
                 // A name is often spelled as some interface demands, in whichever dialect.
-                in_names = prose::check(&own_words, &declarations::sentences(file, text), None);
+                in_names = prose::check(&own_words, &declared_names::sentences(file, text), None);
             })
         });
         references::check(&resolver, file, text)

@@ -1,13 +1,14 @@
 //! One file and the project's symbols to findings. Nothing from here down reads a file.
 
 mod analysis;
-mod declarations;
+mod declared_names;
 mod directives;
 mod edits;
 mod finding;
 mod keywords;
 mod other_files;
 mod other_languages;
+mod own_words;
 mod prose;
 mod prose_safety;
 mod references;
@@ -20,4 +21,4 @@ pub use edits::safe_edits;
 pub use finding::{Declaration, Finding, Fix, Kind, Rename, Severity};
 pub use other_files::{check_other_file, ignore_comment_in};
 #[cfg(feature = "internals")]
-pub use {declarations::sentences as declared_names, prose::OwnWords};
+pub use {declared_names::sentences as declared_names, own_words::OwnWords};

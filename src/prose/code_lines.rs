@@ -64,6 +64,16 @@ pub fn plain_share(text: &str) -> f32 {
     plain as f32 / all.max(1) as f32
 }
 
+/// Whether a string or a remark has enough words, and few enough other things, for any of them to be doubted.
+pub fn reads_as_message(text: &str) -> bool {
+    const MIN_WORDS: usize = 2;
+    const MIN_PLAIN_SHARE: f32 = 0.65;
+    let is_placeholder = |piece: &&str| piece.contains(['%', '{']) || !piece.contains(char::is_alphabetic);
+    let pieces = text.split_whitespace().filter(|piece| !is_placeholder(piece));
+    let (all, plain) = pieces.fold((0, 0.0), |(all, plain), piece| (all + 1, plain + plain_share(piece)));
+    all >= MIN_WORDS && plain >= MIN_PLAIN_SHARE * all as f32
+}
+
 /// Whether a line, without its indentation, is commented-out code or a shell command.
 pub fn is_code(line: &str) -> bool {
     let has_at_most = |pieces: usize| line.split_whitespace().nth(pieces).is_none();

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use super::asides;
 use super::code_lines::{is_code, is_credit, is_directive};
-use super::draft::{BLANK, Draft};
+use super::draft::{Aside, BLANK, Draft};
 use super::strings::{is_only_escapes, read_string};
 use crate::correct::{BREAK, CODE, Sentence, Source};
 use crate::syntax::{FileFacts, Passage, PassageKind};
@@ -77,14 +78,29 @@ enum Block {
 
 /// Paints over all of `whole` but the prose in `lines`, which may be in Markdown, reStructuredText or JSDoc.
 pub fn read_lines<'a>(text: &'a str, whole: Range<usize>, lines: impl Iterator<Item = Range<usize>>) -> Draft<'a> {
+    read_lines_with(text, whole, lines, is_code)
+}
+
+/// The same, with another way to tell a line of code.
+pub fn read_lines_with<'a>(
+    text: &'a str,
+    whole: Range<usize>,
+    lines: impl Iterator<Item = Range<usize>>,
+    is_code: fn(&str) -> bool,
+) -> Draft<'a> {
     let mut draft = Draft::new(text, whole.clone());
     draft.paint(whole, BLANK);
-    let (mut block, mut follows_code) = (Block::Prose, false);
+    let (mut block, mut follows_code, mut previous_length) = (Block::Prose, false, 0);
     for range in lines {
         let line = text[range.clone()].trim_start();
         let start = range.end - line.len();
         let indent = start - range.start;
-        let is_fence = line.starts_with("```") || line.starts_with("~~~") || matches!(line, "<pre>" | "</pre>");
+        // In reStructuredText, tildes or backticks as long as the line above underline it.
+        let above = std::mem::replace(&mut previous_length, line.chars().count());
+        let underlines = block != Block::Fence && line.len() > 3 && (1..=line.len()).contains(&above);
+        let is_fence = (line.starts_with("```") || line.starts_with("~~~"))
+            && !(underlines && line.trim_matches(['`', '~']).is_empty())
+            || matches!(line, "<pre>" | "</pre>");
         let was = block;
         block = match block {
             Block::Fence if is_fence => Block::Prose,
@@ -106,11 +122,20 @@ pub fn read_lines<'a>(text: &'a str, whole: Range<usize>, lines: impl Iterator<I
         if !is_prose || line.is_empty() || label == 0 && is_code {
             draft.paint(range.clone(), BREAK);
             draft.break_before(range.end + 1);
+            if is_prose || block != Block::Prose {
+                let code_end = asides::add_comment(&mut draft, text, start..range.end);
+                if is_prose {
+                    asides::add_phrases(&mut draft, text, start..code_end);
+                }
+            }
             continue;
         }
         draft.restore(start..range.end);
         if label > 0 {
             draft.paint(start..start + label, BREAK);
+            if let Some((_, type_name)) = line.split_once(": ").filter(|_| label == line.len()) {
+                draft.add_aside(range.end - type_name.len()..range.end, Aside::Fragment);
+            }
         } else if indent > 1 && line.trim_start_matches(|c: char| c.is_lowercase() || c == '_').starts_with(": ") {
             // `name: what it is`, under a heading of arguments.
             draft.break_before(start);

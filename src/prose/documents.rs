@@ -1,11 +1,15 @@
 //! The prose in files that hold no code.
 
+use std::borrow::Cow;
+use std::ops::Range;
+
 use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd};
 
+use super::asides;
 use super::code_lines::is_credit;
 use super::comments::{lines, read_lines};
 use super::commit_messages::commit_message;
-use super::draft::{BLANK, Draft};
+use super::draft::{Aside, BLANK, Draft};
 use crate::correct::{BREAK, CODE, Sentence, Source};
 use crate::syntax::PassageKind;
 
@@ -42,7 +46,8 @@ fn markdown(text: &str) -> Draft<'_> {
     draft.paint(0..text.len(), BREAK);
     let mut is_verbatim = false;
     let mut previous_end = None;
-    for (event, range) in Parser::new_ext(text, options).into_offset_iter() {
+    for (event, range) in Parser::new_ext(&with_admonitions_as_items(text), options).into_offset_iter() {
+        add_asides(&mut draft, text, &event, range.clone());
         let paint = match event {
             Event::Start(Tag::CodeBlock(_) | Tag::MetadataBlock(_))
             | Event::End(TagEnd::CodeBlock | TagEnd::MetadataBlock(_)) => {
@@ -86,6 +91,44 @@ fn markdown(text: &str) -> Draft<'_> {
     draft
 }
 
+/// MkDocs indents what is under `!!! note`, `??? note` or `=== "Tab"`, and Markdown would take that for code. Under an
+/// item of a list it does not, so each such mark is overwritten with a bullet.
+fn with_admonitions_as_items(text: &str) -> Cow<'_, str> {
+    let mut patched = Cow::Borrowed(text);
+    let mut end = 0;
+    for line in text.split_inclusive('\n') {
+        end += line.len();
+        let line = line.trim_start_matches(' ');
+        let (bullet, width) = match ["!!! ", "??? ", "???+ "].iter().find_map(|mark| line.strip_prefix(mark)) {
+            // As a heading, its title does not run on into the text below.
+            Some(rest) if rest.starts_with(|c: char| c.is_ascii_alphabetic()) => {
+                ("-   #", line.len() - rest.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len())
+            }
+            None if line.starts_with("=== \"") => ("-", "=== ".len()),
+            _ => continue,
+        };
+        let start = end - line.len();
+        patched.to_mut().replace_range(start..start + width, &format!("{bullet:width$}"));
+    }
+    patched
+}
+
+/// Notes the words in a block of Markdown that is not prose.
+fn add_asides(draft: &mut Draft, text: &str, event: &Event, range: Range<usize>) {
+    let block_lines = || lines(text, range.clone(), PassageKind::Docstring);
+    match event {
+        Event::Start(Tag::CodeBlock(_)) => block_lines().for_each(|line| _ = asides::add_comment(draft, text, line)),
+        Event::Start(Tag::HtmlBlock) => asides::add_html(draft, text, range),
+        Event::Start(Tag::MetadataBlock(_)) => {
+            for line in block_lines() {
+                let value = ["title:", "description:"].iter().find_map(|key| text[line.clone()].strip_prefix(key));
+                value.into_iter().for_each(|value| draft.add_aside(line.end - value.len()..line.end, Aside::Fragment));
+            }
+        }
+        _ => {}
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -97,7 +140,8 @@ mod tests {
             let words = sentence.tokens.iter().filter(|token| token.kind == TokenKind::Word);
             words.map(|token| token.text).collect::<Vec<_>>().join(" ")
         };
-        sentences_of_document(format, text).iter().map(words).collect::<Vec<_>>().join(" | ")
+        let sentences = sentences_of_document(format, text);
+        sentences.iter().map(words).filter(|words| !words.is_empty()).collect::<Vec<_>>().join(" | ")
     }
 
     #[test]
@@ -115,7 +159,7 @@ mod tests {
 
     #[test]
     fn tokens_are_in_order_and_in_the_text_however_it_is_marked_up() {
-        let pieces: Vec<&str> = "word|é|日本|\u{a0}|’| | |\n|\n|\r\n|\t|`|```|*|#|# |- |1. |:|::|.. |@param |{|}|{@|>>> |(|)|): |[|]|<code>|\\|&amp;|.|\u{1}"
+        let pieces: Vec<&str> = "word|é|日本|\u{a0}|’| | |\n|\n|\r\n|\t|`|```|*|#|# |- |1. |:|::|.. |@param |{|}|{@|>>> |(|)|): |[|]|<code>|<p>|!!! a|???+ bc |=== \"| // |\\|&amp;|.|\u{1}"
             .split('|')
             .collect();
         let mut rng = fastrand::Rng::with_seed(1);

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::correct::{BREAK, CODE, Sentence, Source, tokenize};
+use super::code_lines::reads_as_message;
+use crate::correct::{BREAK, CODE, Sentence, Source, TokenKind, tokenize};
 
 /// Paints markup that a sentence runs across.
 pub const BLANK: u8 = b' ';
@@ -12,16 +13,43 @@ pub struct Draft<'a> {
     /// The offset in `text` of the first byte.
     start: usize,
     bytes: Vec<u8>,
+    asides: Vec<(Range<usize>, Aside)>,
+}
+
+/// Words in the midst of code or markup. They are read as warily as a string is, and never rewritten.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Aside {
+    /// Such as a comment in an example.
+    Remark,
+    /// Such as the name of a type. Only well-known misspellings count.
+    Fragment,
 }
 
 impl<'a> Draft<'a> {
     pub fn new(text: &'a str, range: Range<usize>) -> Draft<'a> {
-        Draft { text, start: range.start, bytes: text.as_bytes()[range].to_vec() }
+        Draft { text, start: range.start, bytes: text.as_bytes()[range].to_vec(), asides: Vec::new() }
     }
 
     /// Adds the sentences that are left.
     pub fn read(&self, source: Source, sentences: &mut Vec<Sentence<'a>>) {
+        let first_new = sentences.len();
         tokenize(self.text, self.start, &self.bytes, source, sentences);
+        for (range, aside) in &self.asides {
+            let (first, mut draft) = (sentences.len(), Draft::new(self.text, range.clone()));
+            draft.paint_code_spans();
+            draft.read(Source::Quoted, sentences);
+            if *aside == Aside::Fragment || !reads_as_message(&self.text[range.clone()]) {
+                take_as_given(&mut sentences[first..]);
+            }
+        }
+        if !self.asides.is_empty() {
+            sentences[first_new..].sort_by_key(|sentence| sentence.tokens[0].start);
+        }
+    }
+
+    /// Notes some words in a range that stays painted over.
+    pub fn add_aside(&mut self, range: Range<usize>, aside: Aside) {
+        self.asides.push((range, aside));
     }
 
     pub fn paint(&mut self, range: Range<usize>, paint: u8) {
@@ -41,6 +69,13 @@ impl<'a> Draft<'a> {
             next = range.end + 1;
             (!run.is_empty() && self.text.get(range.clone()).is_some_and(|it| it.as_bytes() == run)).then_some(range)
         })
+    }
+
+    /// Paints one byte, unless it is painted over already.
+    pub fn repaint(&mut self, at: usize, paint: u8) {
+        if self.shows(at) {
+            self.bytes[at - self.start] = paint;
+        }
     }
 
     /// Shows the text again.
@@ -83,4 +118,10 @@ impl<'a> Draft<'a> {
             at = end;
         }
     }
+}
+
+/// Leaves the words of `sentences` open to no doubt but that of a well-known misspelling.
+pub fn take_as_given(sentences: &mut [Sentence]) {
+    let tokens = sentences.iter_mut().flat_map(|sentence| &mut sentence.tokens);
+    tokens.filter(|token| token.kind == TokenKind::Word).for_each(|token| token.kind = TokenKind::Given);
 }

@@ -1,6 +1,7 @@
 //! Finds the sentences in comments, strings and documents. Each reader blanks out what is not prose in a copy of
 //! the text, and the corrector's tokenizer reads what is left.
 
+mod asides;
 mod code_lines;
 mod comments;
 mod commit_messages;

@@ -2,16 +2,14 @@
 
 use std::ops::Range;
 
-use super::code_lines::plain_share;
-use super::comments::read_lines;
-use super::draft::BLANK;
+use super::code_lines::{is_code, reads_as_message};
+use super::comments::read_lines_with;
+use super::draft::{BLANK, take_as_given};
 use crate::correct::{Sentence, Source, TokenKind};
 
 const QUOTES: [char; 3] = ['"', '\'', '`'];
 /// The escapes that part words as a blank does.
 const BLANK_ESCAPES: [&str; 4] = ["\\n", "\\r", "\\t", "\\0"];
-const MIN_WORDS: usize = 4;
-const MIN_PLAIN_SHARE: f32 = 0.75;
 
 /// Whether two runs of text are parts of one literal. Some grammars end a run at each escape.
 pub fn is_only_escapes(gap: &str) -> bool {
@@ -19,35 +17,57 @@ pub fn is_only_escapes(gap: &str) -> bool {
     !gap.is_empty() && gap.as_bytes().chunks(2).all(is_escape)
 }
 
-/// Adds the sentences of the string whose text is at `range`, if it reads as prose.
+/// Adds the sentences of the string whose text is at `range`.
 pub fn read_string<'a>(text: &'a str, range: Range<usize>, sentences: &mut Vec<Sentence<'a>>) {
-    let (before, after) = (&text[..range.start], &text[range.end..]);
     let lines = unescaped_lines(text, range.clone());
-    let pieces = |line: &Range<usize>| text[line.clone()].split_whitespace().count();
-    let count: usize = lines.iter().map(pieces).sum();
-    let plain = || lines.iter().map(|line| plain_share(&text[line.clone()]) * pieces(line) as f32).sum::<f32>();
-    if count < MIN_WORDS || plain() < MIN_PLAIN_SHARE * count as f32 - 1e-3 {
-        return;
-    }
-    let first_new = sentences.len();
-    let mut draft = read_lines(text, range.clone(), lines.into_iter());
+    let is_message = reads_as_message(&Vec::from_iter(lines.iter().map(|line| &text[line.clone()])).join(" "));
+    let mut draft = read_lines_with(text, range.clone(), lines.into_iter(), is_code_in_string);
     for (at, _) in text[range.clone()].match_indices("\\\"") {
         let (at, is_opener) = (range.start + at, text[..range.start + at].ends_with([' ', '(']));
         // The quote takes the place of its backslash if it closes, so that it still touches its word.
-        draft.paint(at..at + 1, if is_opener { BLANK } else { b'"' });
+        draft.repaint(at, if is_opener { BLANK } else { b'"' });
     }
+    let first_new = sentences.len();
     draft.read(Source::Quoted, sentences);
-    // A word at either end may go on in the next string, or after a placeholder.
-    let starts_midway = text[range.clone()].starts_with(char::is_lowercase)
-        && !BLANK_ESCAPES.iter().any(|escape| before.ends_with(escape));
-    let goes_on = !after.trim_start_matches(QUOTES).starts_with([')', ',', ';', '\r', '\n'])
-        && !BLANK_ESCAPES.iter().any(|escape| after.starts_with(escape));
+    if !is_message {
+        take_as_given(&mut sentences[first_new..]);
+    }
     for token in sentences[first_new..].iter_mut().flat_map(|sentence| &mut sentence.tokens) {
-        let is_cut = token.start == range.start && starts_midway || token.range().end == range.end && goes_on;
-        if is_cut && token.kind.is_word() {
-            token.kind = TokenKind::Verbatim;
+        let is_cut = token.start == range.start && !token.is_capitalised() && may_run_into(&text[..range.start])
+            || token.range().end == range.end && may_run_on(&text[range.end..]);
+        if is_cut && token.kind == TokenKind::Word {
+            token.kind = TokenKind::Given;
         }
     }
+}
+
+/// A message may end in a placeholder or an open bracket, as a line of code does.
+fn is_code_in_string(line: &str) -> bool {
+    is_code(line)
+        && (line.contains(['=', ';'])
+            || line.starts_with("$ ")
+            || !line.starts_with(char::is_uppercase) && !reads_as_message(line))
+}
+
+/// Whether a string's first word may have begun in `before`: in a placeholder, or a string that is joined to it.
+fn may_run_into(before: &str) -> bool {
+    let code = before.trim_end_matches(QUOTES);
+    if code.len() == before.len() {
+        return !BLANK_ESCAPES.iter().any(|escape| before.ends_with(escape));
+    }
+    let code = code.trim_end_matches(['f', 'r', 'u', 'b']).trim_end_matches([' ', '\t', '\r', '\n', '\\']);
+    let earlier = code.trim_end_matches(['+', ' ', '\t', '\r', '\n']);
+    let ends_word = earlier.trim_end_matches(QUOTES).ends_with([' ', '\n']) && earlier.ends_with(QUOTES);
+    (code.ends_with('+') || code.ends_with(QUOTES)) && !ends_word
+}
+
+/// Whether a string's last word may go on in `after`.
+fn may_run_on(after: &str) -> bool {
+    let code = after.trim_start_matches(QUOTES);
+    if code.len() == after.len() {
+        return !BLANK_ESCAPES.iter().any(|escape| after.starts_with(escape));
+    }
+    code.trim_start_matches(' ').starts_with(['+', '"', '\''])
 }
 
 /// The runs of a string between its line breaks and the escapes that stand for blanks.

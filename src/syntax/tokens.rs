@@ -36,7 +36,7 @@ pub fn collect(tree: &Tree, facts: &mut FileFacts) {
                 let statement = node.parent().and_then(Node::parent).filter(|it| it.kind() == "expression_statement");
                 if statement.is_some() && facts.language == Language::Python {
                     note_passage(PassageKind::Docstring);
-                } else if node.kind() != "regex" && node.text().contains(' ') {
+                } else if node.kind() != "regex" && (node.text().contains(' ') || is_exclamation(node.text())) {
                     note_passage(PassageKind::String);
                 }
                 quote(node.text(), facts);
@@ -78,6 +78,11 @@ pub fn distinct_words<'t>(texts: impl IntoIterator<Item = &'t str>) -> FxHashSet
     // Most words come many times, and interning one costs more than finding it here.
     let written = FxHashSet::from_iter(words.filter(|word| LENGTHS.contains(&word.len())));
     written.into_iter().filter_map(|word| str::from_utf8(&word.to_ascii_lowercase()).ok().map(Name::from)).collect()
+}
+
+/// Whether a string of one word is a message all the same: `Done!`, `Loading...`.
+fn is_exclamation(text: &str) -> bool {
+    text.starts_with(char::is_uppercase) && text.ends_with(['.', '!', '?'])
 }
 
 fn is_name_kind(kind: &str) -> bool {

@@ -6,7 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::well_known;
 use super::word_lists::word_lists;
-use crate::check::prose::{self, OwnWords};
+use crate::check::own_words::OwnWords;
+use crate::check::prose;
 use crate::check::{Finding, Kind, Options, directives};
 use crate::correct::{Misspelling, parts};
 use crate::prose::{Genre, Notation, PieceKind, Reading};

@@ -6,4 +6,4 @@ mod mentions;
 mod place;
 mod proof;
 
-pub use proof::{Evidence, withhold_unproven};
+pub use proof::withhold_unproven;

@@ -6,29 +6,27 @@ use super::place::Place;
 use super::{anchors, docstrings, mentions};
 use crate::Language;
 use crate::check::other_languages::Blocks;
-use crate::check::prose::OwnWords;
+use crate::check::own_words::OwnWords;
+use crate::check::prose::Evidence;
 use crate::check::{Finding, Kind};
-use crate::correct::{ProseModel, Sentence, Source, Token, TokenKind};
+use crate::correct::{Certainty, ProseModel, Sentence, Source, Token, TokenKind};
 use crate::syntax::Name;
 
 /// Fewer words cannot show that the rest is English, nor that the fix fits.
 const MIN_KNOWN_NEIGHBOURS: usize = 2;
+/// A shorter word that no list has is as often jargon, and has many neighbours.
+const MIN_UNLISTED_LENGTH: usize = 6;
 /// So many known words are needed for each further unknown one in a sentence.
 const KNOWN_FOR_EACH_UNKNOWN: usize = 4;
 
-/// A finding, and what the corrector saw.
-pub struct Evidence<'a> {
-    pub finding: Finding,
-    pub sentence: &'a Sentence<'a>,
-}
-
 /// The findings, of which only those stay safe whose text nothing depends on, and which are surely slips.
 pub fn withhold_unproven(mut found: Vec<Evidence>, own_words: &OwnWords, blocks: &Blocks) -> Vec<Finding> {
-    for Evidence { finding, sentence } in &mut found {
+    for Evidence { finding, sentence, listed } in &mut found {
         finding.is_safe = finding.is_safe
             && finding.kind == Kind::Spelling
             && blocks.is_surely_english_at(finding.span.start as usize)
-            && (sentence.source == Source::Name || is_plain_slip(finding, sentence) && is_free(finding, own_words));
+            && (sentence.source == Source::Name
+                || is_plain_slip(finding, sentence, *listed) && is_free(finding, own_words));
     }
     // Any other use of the word in the file may be a link to it, its label, or a quotation of it.
     let mut rewritten = FxHashMap::<String, u32>::default();
@@ -44,16 +42,24 @@ pub fn withhold_unproven(mut found: Vec<Evidence>, own_words: &OwnWords, blocks:
 }
 
 /// Whether it is an ordinary word of an English sentence, rather than a name or an item of a list.
-fn is_plain_slip(finding: &Finding, sentence: &Sentence) -> bool {
+fn is_plain_slip(finding: &Finding, sentence: &Sentence, listed: Option<Certainty>) -> bool {
     let is_neighbour = |token: &&Token| token.kind == TokenKind::Word && !finding.span.range().contains(&token.start);
     let is_known = |token: &&Token| ProseModel::english().rarity(&token.symbol()).is_some();
     let neighbours = sentence.tokens.iter().filter(is_neighbour);
     let (all, known) = (neighbours.clone().count(), neighbours.filter(is_known).count());
+    let is_ordinary = |token: &Token| token.start == finding.span.start as usize && token.kind == TokenKind::Word;
     sentence.source == Source::Prose
+        && sentence.tokens.iter().any(is_ordinary)
         && known >= MIN_KNOWN_NEIGHBOURS.max(KNOWN_FOR_EACH_UNKNOWN * (all - known))
-        && !finding.text.starts_with(char::is_uppercase)
+        && (listed == Some(Certainty::Anywhere) || !finding.text.starts_with(char::is_uppercase))
+        && (listed.is_some() || finding.text.len() >= MIN_UNLISTED_LENGTH && !is_compound(&finding.fixes[0].text))
         // The halves of a broken word may have markup or a line break between them.
         && finding.text.chars().all(|c| c.is_alphabetic() || " '’".contains(c))
+}
+
+/// Whether two words may have been run together on purpose, as in `orderby`, but not in `ofthe`.
+fn is_compound(fix: &str) -> bool {
+    fix.split_once(' ').is_some_and(|(_, second)| second != "the")
 }
 
 /// Whether nothing depends on the word's letters.

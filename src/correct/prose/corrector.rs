@@ -137,14 +137,23 @@ impl<'a> HierarchicalCorrector<'a> {
     /// Not all that a project has in its comments and strings is English prose, and what is not is left alone.
     fn doubts_in_project(&self, line: &Line, usage: &dyn Fn(&str) -> Usage) -> Vec<Doubt> {
         let words = (0..line.tokens.len()).filter(|&at| line.tokens[at].kind == TokenKind::Word);
-        let (count, unknown) = (words.clone().count(), words.filter(|&at| !line.marks(at).is_settled()).count());
+        let unknown = words.clone().filter(|&at| !line.marks(at).is_settled());
         let is_label = matches!(line.tokens, [it] if it.is_capitalised() && it.text.len() < SHORTEST_LONE_WORD);
-        let is_other_text = match unknown {
-            0 => false,
-            1 => is_label,
-            _ => unknown >= MANY_UNKNOWN && 2 * unknown >= count || line.is_a_list(),
+        let (is_foreign, is_no_sentence) = match unknown.clone().count() {
+            _ if line.source == Source::Name => (false, false),
+            0 => (false, false),
+            1 => (false, is_label),
+            count => (count >= MANY_UNKNOWN && 2 * count >= words.count(), line.is_a_list()),
         };
-        if is_other_text && line.source != Source::Name { Vec::new() } else { self.doubt(line, usage) }
+        if !is_foreign && !is_no_sentence {
+            return self.doubt(line, usage);
+        }
+        // Well-known misspellings still count, unless they are a few among many words of another language.
+        let sure = unknown.clone().filter(|&at| line.is_sure_misspelling(at)).count();
+        if sure == 0 || is_foreign && unknown.count() - sure > sure {
+            return Vec::new();
+        }
+        self.doubt(line, usage).into_iter().filter(|doubt| line.is_sure_misspelling(doubt.at)).collect()
     }
 
     /// The evidence that the builder fits the network on.
@@ -152,7 +161,7 @@ impl<'a> HierarchicalCorrector<'a> {
     #[doc(hidden)]
     pub fn doubts(&self, sentence: &Sentence, usage: &dyn Fn(&str) -> Usage) -> Vec<Doubt> {
         let mut doubts = self.doubts_in_project(&Line::new(self.model, sentence), usage);
-        doubts.retain(|doubt| !matches!(doubt.fault, Fault::Confused | Fault::Doubled));
+        doubts.retain(|doubt| doubt.fault == Fault::Misspelled && !doubt.inputs.is_empty());
         doubts
     }
 

@@ -6,12 +6,14 @@ use std::sync::Arc;
 use super::evidence::{Line, Usage};
 use super::signs::Signs;
 use super::spellings::Spellings;
-use super::{HierarchicalCorrector, Sign, Source, Standing, TokenKind, choice};
+use super::{Certainty, HierarchicalCorrector, Sign, Source, Standing, TokenKind, choice};
 use crate::correct::network::Inputs;
 use crate::wfst::Label;
 
-/// Shorter unknown words are symbols and abbreviations.
-const SHORTEST_CHECKED: usize = 3;
+/// The log odds that `THe` is `The`. It is a rule, not a guess.
+const LATE_SHIFT_ODDS: f32 = 4.0;
+/// So many packages have a word in their names, if another word is to be taken for it there.
+const MIN_PACKAGES_OF_RIVAL_PART: u8 = 8;
 
 /// What may be wrong with a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,46 +51,63 @@ pub struct Alternative {
     pub inputs: Inputs,
     /// Its log odds, if the model of word choice has judged it. The network judges the others, by their inputs.
     pub odds: Option<f32>,
+    /// Set if it is a listed fix of a well-known misspelling. The network is not told, since the same list labels the
+    /// text that it is fitted on.
+    pub listed: Option<Certainty>,
 }
 
 impl HierarchicalCorrector<'_> {
     /// The doubts about a sentence, in order. Most sentences have none, and cost only look-ups.
     pub(super) fn doubt(&self, line: &Line, usage: &dyn Fn(&str) -> Usage) -> Vec<Doubt> {
-        let words = || (0..line.tokens.len()).filter(|&at| line.tokens[at].kind == TokenKind::Word);
-        let is_unknown = |at: usize| {
-            !line.marks(at).is_settled()
-                && line.stem(at).0.len() >= SHORTEST_CHECKED
-                && !line.is_a_name(at)
-                && !usage(line.stem(at).0).is_established(line.source)
+        let suspect = |at: usize| {
+            let is_other_dialect =
+                line.tokens[at].kind == TokenKind::Word && line.marks(at).is_foreign_to(self.config.dialect);
+            let sort = if is_other_dialect { None } else { Some(line.suspicion(at, usage)?) };
+            Some(Suspect { at, sort, spellings: self.spellings(line.stem(at).0) })
         };
-        let unsettled: Vec<(usize, Arc<Spellings>)> = words()
-            .filter(|&at| is_unknown(at) || line.marks(at).is_foreign_to(self.config.dialect))
-            .map(|at| (at, self.spellings(line.stem(at).0)))
-            .collect();
-        let others = words().count().saturating_sub(1).max(1) as f32;
-        let mut doubts = Vec::new();
-        for at in words() {
-            let doubt = match unsettled.iter().find(|(other, _)| *other == at) {
-                Some((_, spellings)) if line.marks(at).is_foreign_to(self.config.dialect) => {
-                    other_dialect(line, at, spellings)
-                }
-                Some((_, spellings)) => misspelled(line, at, spellings, usage),
-                None => None,
+        let suspects: Vec<Suspect> = (0..line.tokens.len()).filter_map(suspect).collect();
+        let mut doubts = Vec::from_iter(late_shift(line, usage));
+        for Suspect { at, sort, spellings } in &suspects {
+            let doubt = match sort {
+                Some(sort) => Some(misspelled(line, *at, *sort, spellings, usage)),
+                None => other_dialect(line, *at, spellings),
             };
             let Some(mut doubt) = doubt.filter(|doubt| !doubt.alternatives.is_empty()) else { continue };
-            let mut signs = line.surroundings(at);
-            let unsettled = unsettled.iter().filter(|(other, _)| *other != at);
-            signs.weigh(Sign::UnsettledShare, 2.0 * unsettled.clone().count() as f32 / others);
-            let strangers = unsettled.filter(|(_, spellings)| !spellings.is_near_common_word);
-            signs.weigh(Sign::StrangerShare, 2.0 * strangers.count() as f32 / others);
-            doubt.inputs.extend(signs.0);
+            doubt.inputs.extend(company(line, *at, &suspects).0);
             rank(&mut doubt.alternatives);
             doubts.push(doubt);
         }
-        doubts.extend(choice::doubts(line, &|at| unsettled.iter().all(|(other, _)| *other != at), usage));
+        doubts.extend(choice::doubts(line, &|at| suspects.iter().all(|suspect| suspect.at != at), usage));
         doubts.sort_by_key(|doubt| doubt.at);
         doubts
     }
+}
+
+struct Suspect {
+    at: usize,
+    /// `None` for a word that is right, but in another dialect.
+    sort: Option<Sign>,
+    spellings: Arc<Spellings>,
+}
+
+/// What the rest of the sentence says about the word at `at`.
+fn company(line: &Line, at: usize, suspects: &[Suspect]) -> Signs {
+    let is_word = |at: usize| line.tokens[at].kind == TokenKind::Word;
+    let others = (0..line.tokens.len()).filter(|&other| other != at && is_word(other)).count().max(1) as f32;
+    let unsettled = suspects.iter().filter(|it| it.at != at && is_word(it.at) && !line.marks(it.at).is_settled());
+    let strangers = unsettled.clone().filter(|it| !it.spellings.is_near_common_word);
+    let mut signs = line.surroundings(at);
+    signs.weigh(Sign::UnsettledShare, 2.0 * unsettled.count() as f32 / others);
+    signs.weigh(Sign::StrangerShare, 2.0 * strangers.count() as f32 / others);
+    signs
+}
+
+fn late_shift(line: &Line, usage: &dyn Fn(&str) -> Usage) -> Option<Doubt> {
+    let word = line.late_shift(usage)?;
+    let labels = [line.model.label(&word)];
+    let alternative =
+        Alternative { odds: Some(LATE_SHIFT_ODDS), ..line.alternative(0..1, word, &labels, 0.0, Signs::default()) };
+    Some(Doubt { fault: Fault::Misspelled, at: 0, inputs: Inputs::new(), alternatives: vec![alternative] })
 }
 
 /// Tells each alternative how far it is behind the likeliest.
@@ -101,27 +120,36 @@ fn rank(alternatives: &mut [Alternative]) {
     }
 }
 
-fn misspelled(line: &Line, at: usize, spellings: &Spellings, usage: &dyn Fn(&str) -> Usage) -> Option<Doubt> {
+fn misspelled(line: &Line, at: usize, sort: Sign, spellings: &Spellings, usage: &dyn Fn(&str) -> Usage) -> Doubt {
     let (stem, ending) = line.stem(at);
     let mut alternatives = Vec::new();
-    for spelling in &spellings.near {
-        // `its's` is no word, and a name has no room for a blank or an apostrophe.
-        if (line.source == Source::Name || !ending.is_empty()) && spelling.text.contains([' ', '\'']) {
+    // `its's` is no word, and a name has no room for a blank or an apostrophe.
+    let is_one_word = line.source == Source::Name || !ending.is_empty();
+    for spelling in spellings.near.iter().filter(|it| !is_one_word || !it.text.contains([' ', '\''])) {
+        let (mut signs, used) = (spelling.signs.clone(), usage(&spelling.text));
+        let is_usual_part = || line.model.marks(spelling.labels[0]).in_names >= MIN_PACKAGES_OF_RIVAL_PART;
+        if sort == Sign::WordInName && !(is_usual_part() && used.in_file + used.in_identifiers + used.files > 0) {
             continue;
         }
-        let mut signs = spelling.signs.clone();
-        usage(&spelling.text).of_alternative(&mut signs);
+        used.of_alternative(&mut signs);
+        if used.in_file > 0 {
+            signs.count(Sign::PairInFile, line.pairs_in_file(at, &spelling.text, usage));
+        }
+        let listed = spellings.listed.as_ref().filter(|it| it.fixes.contains(&spelling.text)).map(|it| it.certainty);
         let text = format!("{}{ending}", spelling.text);
-        alternatives.push(line.alternative(at..at + 1, text, &spelling.labels, spelling.cost, signs));
+        let alternative = line.alternative(at..at + 1, text, &spelling.labels, spelling.cost, signs);
+        alternatives.push(Alternative { listed, ..alternative });
     }
     alternatives.extend([at.saturating_sub(1), at].into_iter().filter_map(|left| joined(line, left)));
+    // The listed fix has no place here, as `don't` has none in a name, and the others were not meant.
+    if spellings.listed.as_ref().is_some_and(|it| it.is_sure()) && alternatives.iter().all(|it| it.listed.is_none()) {
+        alternatives.clear();
+    }
     let mut signs = spellings.signs.clone();
-    signs.flag(Sign::UnknownInProse, line.source == Source::Prose);
-    signs.flag(Sign::UnknownInString, line.source == Source::Quoted);
-    signs.flag(Sign::UnknownInName, line.source == Source::Name);
+    signs.flag(sort, true);
     signs.flag(Sign::Possessive, !ending.is_empty());
     Usage::of_typed(stem, line.source, usage, &mut signs);
-    Some(Doubt { fault: Fault::Misspelled, at, inputs: signs.0, alternatives })
+    Doubt { fault: Fault::Misspelled, at, inputs: signs.0, alternatives }
 }
 
 /// The token at `left` and the next as one word, if they make one.

@@ -17,7 +17,7 @@ pub(super) const REACH: usize = 2;
 /// How a project uses a word. The place that is being checked is counted too.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Usage {
-    /// How often this file has it, in code or prose.
+    /// How often this file has it, in code or prose. Of two words with a blank between them, only this is known.
     pub in_file: u32,
     /// How many files have it in prose.
     pub files: u32,
@@ -25,7 +25,7 @@ pub struct Usage {
     pub as_identifier: u32,
     /// How many identifiers it is part of.
     pub in_identifiers: u32,
-    /// It is part of the name of the package or of a dependency.
+    /// It names the project, one of its packages, a dependency, or a module that this file imports.
     pub is_dependency: bool,
 }
 
@@ -99,19 +99,42 @@ impl<'a> Line<'a> {
             && matches!(&self.tokens[left..], [first, second, ..] if is_free(first) && is_free(second))
     }
 
-    /// Whether an unknown word is taken for a name: a capitalised one that is listed or comes before a surname, or a
-    /// plural in an identifier.
+    /// Whether a word is one of a person's names: it is capitalised, and so is a rare word beside it.
+    pub fn is_in_full_name(&self, at: usize) -> bool {
+        let is_rare_name = |at: usize| {
+            self.tokens.get(at).is_some_and(|it| it.kind.is_word() && it.is_title_case())
+                && !self.marks(at).is_settled()
+                && self.marks(at).in_names < Marks::MOST_PACKAGES
+        };
+        let is_initial = |at: usize| self.tokens.get(at).is_some_and(|it| it.is_capitalised() && it.text.len() == 1);
+        let follows_name = at.checked_sub(1).is_some_and(|it| is_rare_name(it) || it > 0 && is_initial(it));
+        self.source != Source::Name && self.tokens[at].is_title_case() && (follows_name || is_rare_name(at + 1))
+    }
+
+    /// Whether an unknown word is taken for a name: a capitalised one that some list has, or in an
+    /// identifier a plural, a part that most packages have, or a short one after a letter, as in `aget`.
     pub fn is_a_name(&self, at: usize) -> bool {
-        if self.source == Source::Name {
-            return self.symbols[at]
-                .strip_suffix('s')
-                .is_some_and(|one| self.model.marks(self.model.label(one)).is_settled());
+        let is_settled = |word: &str| self.model.marks(self.model.label(word)).is_settled();
+        match self.source {
+            Source::Name => {
+                let is_common_part =
+                    |word: &str| self.model.marks(self.model.label(word)).in_names == Marks::MOST_PACKAGES;
+                let is_prefixed = self.symbols[at].len() == 4
+                    && self.symbols[at].get(1..).is_some_and(|rest| is_settled(rest) && is_common_part(rest));
+                is_common_part(&self.symbols[at])
+                    || is_prefixed
+                    || self.symbols[at].strip_suffix('s').is_some_and(is_settled)
+            }
+            _ => self.tokens[at].is_capitalised() && self.marks(at).standing >= Standing::Term,
         }
-        let is_surname = |next: &Token| next.kind == TokenKind::Given && next.is_capitalised();
-        let has_surname =
-            self.tokens.get(at + 1).is_some_and(|it| is_surname(it) && it.text.contains(char::is_lowercase))
-                && self.marks(at + 1).in_names < Marks::MOST_PACKAGES;
-        self.tokens[at].is_capitalised() && (has_surname || self.marks(at).standing == Standing::Name)
+    }
+
+    /// How often the file has `word` beside a neighbour of the token at `at`.
+    pub fn pairs_in_file(&self, at: usize, word: &str, usage: &dyn Fn(&str) -> Usage) -> u32 {
+        let neighbour = |at: usize| self.tokens.get(at).filter(|it| it.kind.is_word()).map(|_| &self.symbols[at]);
+        let before = at.checked_sub(1).and_then(neighbour).map(|before| format!("{before} {word}"));
+        let after = neighbour(at + 1).map(|after| format!("{word} {after}"));
+        before.into_iter().chain(after).map(|pair| usage(&pair).in_file).sum()
     }
 
     /// Whether it is a long run of words with hardly a small one among them: keywords, or another language.
@@ -185,7 +208,16 @@ impl<'a> Line<'a> {
         signs.count(Sign::InNames, marks.in_names);
         signs.flag(Sign::Common, marks.standing == Standing::Common);
         signs.flag(Sign::OnNoList, marks.standing < Standing::Uncommon);
-        Alternative { tokens, text, labels: labels.to_vec(), slip_cost, gain, inputs: signs.0, odds: None }
+        Alternative {
+            tokens,
+            text,
+            labels: labels.to_vec(),
+            slip_cost,
+            gain,
+            inputs: signs.0,
+            odds: None,
+            listed: None,
+        }
     }
 
     pub fn surroundings(&self, at: usize) -> Signs {
@@ -208,8 +240,11 @@ impl<'a> Line<'a> {
         signs.flag(Sign::BeforePunctuation, is(after, TokenKind::Punctuation));
         signs.flag(Sign::BeforeCapital, after.is_some_and(|next| self.tokens[next].is_capitalised()));
         signs.flag(Sign::Capitalised, self.tokens[at].is_capitalised());
+        signs.flag(Sign::Shouted, !self.tokens[at].text.contains(char::is_lowercase));
         let is_attached = |at: Option<usize>| at.is_some_and(|at| self.tokens[at].is_attached);
         signs.flag(Sign::Attached, is_attached(Some(at)) && !is(before, TokenKind::Punctuation) || is_attached(after));
+        let short = self.tokens.iter().filter(|token| token.kind.is_word() && token.text.len() <= 2).count();
+        signs.weigh(Sign::ShortShare, 2.0 * short as f32 / self.tokens.len() as f32);
         let code = self.tokens.iter().filter(|token| token.kind == TokenKind::Code).count();
         signs.weigh(Sign::CodeShare, 2.0 * code as f32 / self.tokens.len() as f32);
         let costs = self.costs(at..at + 1, &[self.label(at)]);

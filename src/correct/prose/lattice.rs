@@ -1,15 +1,20 @@
 //! Settles the doubts that are near enough to bear on each other: their lattice ∘ the word model.
 
-use super::CorrectionConfig;
 use super::doubts::{Alternative, Doubt, Fault};
 use super::evidence::{Line, REACH};
 use super::signs::NETWORK;
+use super::{Certainty, CorrectionConfig};
 use crate::wfst::{Arc, EPSILON, Label, Search, StateId, TropicalWeight, VectorWfst, compose, k_best};
 
 /// About how many nats of log odds the fitted network gives for one nat of context.
 const CONTEXT_SCALE: f32 = 0.7;
 /// A dialect is a rule, not a guess.
 const OTHER_DIALECT_ODDS: f32 = 8.0;
+/// What being listed adds to the log odds of a fix: of a spelling that may be meant, and of a sure misspelling.
+const LISTED_ODDS: f32 = 2.0;
+const SURELY_LISTED_ODDS: f32 = 4.5;
+/// The log odds that a sure misspelling is a mistake, at least. The network only shares them among its fixes.
+const SURE_MISTAKE_ODDS: f32 = 6.0;
 /// How many readings of a window its probabilities are summed over, at least.
 const READINGS: usize = 16;
 /// A longer chain of doubts is cut, which bounds the search.
@@ -67,11 +72,22 @@ fn weigh<'d>(doubt: &'d Doubt, config: &CorrectionConfig) -> Vec<Change<'d>> {
             let context = (config.context_weight - 1.0) * CONTEXT_SCALE * it.gain;
             let spelling = (config.spelling_weight - 1.0) * it.slip_cost;
             let fitted = it.odds.unwrap_or_else(|| NETWORK.log_odds(&NETWORK.add(shared, &it.inputs)));
-            fitted + config.readiness() + context - spelling
+            let listed = match it.listed {
+                None => 0.0,
+                Some(Certainty::InSentence) => LISTED_ODDS,
+                Some(Certainty::InEnglish | Certainty::Anywhere) => SURELY_LISTED_ODDS,
+            };
+            fitted + listed + context - spelling
         }
     };
     let change = |alternative| Change { fault: doubt.fault, alternative, odds: odds(alternative) };
-    doubt.alternatives.iter().map(change).filter(|change| change.odds.is_finite()).collect()
+    let mut changes: Vec<_> = doubt.alternatives.iter().map(change).filter(|change| change.odds.is_finite()).collect();
+    let best = changes.iter().map(|change| change.odds).fold(f32::MIN, f32::max);
+    let is_sure = doubt.alternatives.iter().any(|it| it.listed >= Some(Certainty::InEnglish));
+    let lift = if is_sure { (SURE_MISTAKE_ODDS - best).max(0.0) } else { 0.0 };
+    let readiness = if doubt.fault == Fault::OtherDialect { 0.0 } else { config.readiness() };
+    changes.iter_mut().for_each(|change| change.odds += lift + readiness);
+    changes
 }
 
 /// An arc that makes a change reads its number, counted from 1, and writes its words.

@@ -54,6 +54,11 @@ impl Misspelling {
         TABLE.find(lower)
     }
 
+    /// Whether it is a mistake in any English text, whatever the sentence or the project says.
+    pub fn is_sure(&self) -> bool {
+        self.certainty >= Certainty::InEnglish
+    }
+
     /// The fixes in the case of `typed`, each with its probability where there is no context, best first.
     pub fn ranked_fixes(&self, typed: &str) -> Vec<(String, f32)> {
         const RAREST: f32 = 18.0;
@@ -151,6 +156,7 @@ mod tests {
         let certainty = |word| Misspelling::of(word).map(|it| it.certainty);
         assert_eq!(certainty("RECIEVE"), Some(Certainty::Anywhere));
         assert_eq!(certainty("exemple"), Some(Certainty::InEnglish));
+        assert_eq!(certainty("doesnt"), Some(Certainty::Anywhere));
         assert_eq!(certainty("wich"), Some(Certainty::InSentence));
         assert_eq!(["receive", "arange", "", "é"].map(certainty), [None; 4]);
         assert_eq!(Misspelling::of("wich").unwrap().ranked_fixes("Wich")[0].0, "Which");

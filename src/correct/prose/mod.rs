@@ -19,6 +19,7 @@ mod reranker;
 mod sentence;
 mod signs;
 mod spellings;
+mod suspects;
 mod tokenizer;
 
 pub use config::{CorrectionConfig, Dialect};

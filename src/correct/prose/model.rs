@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::{LazyLock, OnceLock};
 
 use super::choice::Confusions;
-use super::{Marks, Source, Standing, tokenize};
+use super::{Marks, Misspelling, Source, Standing, tokenize};
 use crate::lexicon::WordIndex;
 use crate::ngram::{END, NgramModel, START, UNKNOWN};
 use crate::stored::Format;
@@ -22,6 +22,8 @@ pub struct ProseModel {
     pub(super) words: NgramModel,
     letters: NgramModel,
     marks: Cow<'static, [u8]>,
+    /// Whether the well-known misspellings of English are mistakes in it.
+    is_english: bool,
     index: OnceLock<WordIndex>,
     confusions: OnceLock<Confusions>,
 }
@@ -61,7 +63,10 @@ impl ProseModel {
             _ => Marks::default(),
         };
         let marks: Vec<u8> = (0..words.label_count()).flat_map(|label| marks(label).to_bytes()).collect();
-        ProseModel::assemble(words, ProseModel::english().letters.clone(), marks.into())
+        ProseModel {
+            is_english: false,
+            ..ProseModel::assemble(words, ProseModel::english().letters.clone(), marks.into())
+        }
     }
 
     /// The sentences of plain text as a model counts them: in lower case, with one symbol for all numbers and one for
@@ -86,7 +91,7 @@ impl ProseModel {
     }
 
     fn assemble(words: NgramModel, letters: NgramModel, marks: Cow<'static, [u8]>) -> ProseModel {
-        ProseModel { words, letters, marks, index: OnceLock::new(), confusions: OnceLock::new() }
+        ProseModel { words, letters, marks, is_english: true, index: OnceLock::new(), confusions: OnceLock::new() }
     }
 
     /// The model that the builder's files hold.
@@ -111,6 +116,10 @@ impl ProseModel {
 
     pub(super) fn marks(&self, label: Label) -> Marks {
         self.marks.as_chunks().0.get(label as usize).map_or(Marks::default(), |&bytes| Marks::from_bytes(bytes))
+    }
+
+    pub(super) fn misspelling(&self, word: &str) -> Option<Misspelling> {
+        self.is_english.then(|| Misspelling::of(word))?
     }
 
     /// Whether a word is one of the few dozen that hold sentences together, such as `the`, `of` and `is`.

@@ -44,7 +44,8 @@ pub struct Token<'a> {
 pub enum TokenKind {
     /// Letters and inner apostrophes, to be checked.
     Word,
-    /// A word that gives context, and that no dictionary need have: a name, an acronym, half of a compound.
+    /// A word that gives context, and that no dictionary need have: a name, an acronym, half of a compound. It takes
+    /// strong evidence to doubt it.
     Given,
     /// A word that is never reported: one that is quoted, or cut short.
     Verbatim,
@@ -68,6 +69,11 @@ impl<'a> Token<'a> {
 
     pub fn is_capitalised(&self) -> bool {
         self.text.starts_with(char::is_uppercase)
+    }
+
+    /// Whether its first letter is its only capital, of several letters.
+    pub fn is_title_case(&self) -> bool {
+        self.is_capitalised() && self.text.len() > 1 && !self.text.chars().skip(1).any(char::is_uppercase)
     }
 
     /// What the word model knows it as.

@@ -2,7 +2,6 @@
 
 use std::sync::LazyLock;
 
-use super::choice;
 use crate::correct::network::{Inputs, Network};
 
 macro_rules! signs {
@@ -16,17 +15,19 @@ macro_rules! signs {
 }
 
 signs! {
-    /// What is doubted, and where. The builder sets these four to keep false alarms in budget.
+    /// What is doubted, and where. The builder sets these six to keep false alarms in budget.
     UnknownInProse,
-    UnknownInString, UnknownInName, KnownWord,
+    UnknownInString, UnknownInName, LongUnknownInName, UnknownCapitalised, WordInName,
     // The sentence.
     InString, SentenceLength, Alone, First, Last, AfterCode, BeforeCode, AfterStranger, BeforeStranger, BeforeGiven,
     AfterPunctuation, BeforePunctuation, BeforeCapital, Attached, CodeShare,
     /// The share of its other words that are not settled, and that no common word is near either.
     UnsettledShare,
     StrangerShare,
+    /// The share of its other words that are very short.
+    ShortShare,
     // The typed word.
-    Length, ThreeLetters, FourLetters, FiveLetters, Capitalised, Possessive, HasApostrophe, NoVowel,
+    Length, ThreeLetters, FourLetters, FiveLetters, Capitalised, Shouted, Possessive, HasApostrophe, NoVowel,
     IsJargon, IsTerm, IsRare, IsName, TypedInProse, TypedInNames, TypedRarity,
     LetterCost, MeanLetterCost, WorstLetterCost,
     /// How common the rarer half is, if it is made of two words, or of a word and an affix.
@@ -39,17 +40,17 @@ signs! {
     // An alternative.
     Rarity, Cost, NextCost, LaterCost, Gain, Behind, InProse, InNames, Common, OnNoList,
     InFile, InFiles, InIdentifiers,
+    /// How often the file has it beside the word before or after.
+    PairInFile,
     EditCost, TwoEdits, LetterGain, FirstLetterDiffers, SameLetters, Shorter, Longer, Truncated, Extended,
-    EndingDiffers, DoublingOnly, VowelsOnly, ApostropheOnly, PluralOnly,
-    Split, Joined, Undoubled,
-    // The sort of a confusion set, and what grammar says.
-    Articles, Homophones, Slips, Agreement, Inflections, Seldom, Fits, Misfits,
+    LetterBefore, EndingDiffers, DoublingOnly, VowelsOnly, ApostropheOnly, PluralOnly,
+    Split, Joined,
 }
 
 impl Sign {
-    /// The name of each input of the network: the signs, and then the confusion sets.
+    /// The name of each input of the network.
     pub fn names() -> Vec<&'static str> {
-        NAMES.iter().copied().chain(choice::sets().map(|(_, set)| set)).collect()
+        NAMES.to_vec()
     }
 }
 

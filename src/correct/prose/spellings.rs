@@ -2,7 +2,7 @@
 
 use super::formation::Formation;
 use super::signs::Signs;
-use super::{CorrectionConfig, ProseModel, Sign, Standing};
+use super::{CorrectionConfig, Misspelling, ProseModel, Sign, Standing};
 use crate::lexicon::{EditCosts, Limits, Trie, labels, nearest};
 use crate::wfst::Label;
 
@@ -28,6 +28,8 @@ pub(super) struct Spelling {
 #[derive(Debug)]
 pub(super) struct Spellings {
     pub near: Vec<Spelling>,
+    /// Its fixes are among `near`.
+    pub listed: Option<Misspelling>,
     pub is_near_common_word: bool,
     pub signs: Signs,
 }
@@ -66,7 +68,15 @@ impl Spellings {
             signs.cost(Sign::LetterGain, letter_cost - model.letter_costs(word).sum::<f32>());
             near.push(Spelling { text: word.to_owned(), labels: vec![label], cost: found.cost, signs });
         }
-        for (text, label) in unstuttered(typed, model).filter(|_| max_edits > 1) {
+        // What people are known to write counts as one slip, however many letters it changes.
+        let listed = model.misspelling(typed).filter(|_| max_edits > 0);
+        let listed_fixes = listed.iter().flat_map(|it| &it.fixes).map(|fix| (fix.clone(), model.label(fix)));
+        let listed_fixes = listed_fixes.filter(|&(_, label)| !model.marks(label).is_foreign_to(config.dialect));
+        for (text, label) in unstuttered(typed, model).filter(|_| max_edits > 1).chain(listed_fixes) {
+            let is_one_edit = |it: &(f32, Label, &str, u32)| it.2 == text && it.3 == 1;
+            if shortlist.iter().any(is_one_edit) && near.iter().any(|other| other.text == text) {
+                continue;
+            }
             let mut signs = differences(typed, &text);
             signs.cost(Sign::EditCost, TYPICAL_SLIP);
             signs.cost(Sign::LetterGain, letter_cost - model.letter_costs(&text).sum::<f32>());
@@ -80,7 +90,7 @@ impl Spellings {
         signs.weigh(Sign::MeanLetterCost, letter_cost / letter_costs.len() as f32 / 2.0);
         signs.cost(Sign::WorstLetterCost, letter_costs.iter().copied().fold(0.0, f32::max));
         let is_near_common_word = shortlist.iter().any(|&(_, label, _, edits)| edits == 1 && rarity(label) < COMMON);
-        Spellings { near, is_near_common_word, signs }
+        Spellings { near, listed, is_near_common_word, signs }
     }
 }
 
@@ -152,6 +162,7 @@ fn differences(typed: &str, meant: &str) -> Signs {
     let shared = typed.bytes().zip(meant.bytes()).take_while(|(a, b)| a == b).count();
     let mut signs = Signs::default();
     signs.flag(Sign::FirstLetterDiffers, shared == 0);
+    signs.flag(Sign::LetterBefore, typed.get(1..) == Some(meant));
     signs.flag(Sign::EndingDiffers, typed.chars().last() != meant.chars().last());
     signs.flag(Sign::Shorter, meant.len() < typed.len());
     signs.flag(Sign::Longer, meant.len() > typed.len());

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Sentence, Source, Token, TokenKind};
+use super::{Certainty, Misspelling, Sentence, Source, Token, TokenKind};
 
 /// Paints what stands in a sentence as one thing: a code span or a link's target.
 pub const CODE: u8 = 1;
@@ -14,6 +14,8 @@ const OPENERS: &[char] = &['(', '"', '\'', '“', '‘', '*', '['];
 const CLOSERS: &[char] = &[')', '"', '\'', '”', '’', '*', ']', '.', ',', ';', ':', '!', '?'];
 const QUOTES: &[char] = &['"', '\'', '“', '‘', '”', '’', '*', '[', ']'];
 const STOPS: &[char] = &['.', '!', '?'];
+/// Marks that may join words with no blank, as in `and/or`, `this—that` and `_stress_`.
+const JOINERS: &[char] = &['/', '-', '–', '—', '…', '.', ',', ';', ':', '(', ')', '!', '?'];
 const ABBREVIATIONS: &[&str] = &["e.g", "i.e", "etc", "vs", "cf", "resp", "approx", "eg", "ie"];
 /// Longer runs of letters are data.
 const LONGEST_WORD: usize = 30;
@@ -70,6 +72,25 @@ fn with_plain_blanks(painted: &[u8]) -> Cow<'_, [u8]> {
         start += chunk.valid().len() + chunk.invalid().len();
     }
     plain
+}
+
+/// Whether a piece is a few words with marks between them, rather than a path or a call, and one is a sure misspelling.
+fn hides_misspelling(piece: &str) -> bool {
+    let piece = piece.strip_prefix('_').and_then(|it| it.strip_suffix('_')).unwrap_or(piece);
+    let is_misspelled = |part: &str| {
+        part.bytes().skip(1).all(|byte| byte.is_ascii_lowercase())
+            && Misspelling::of(part).is_some_and(|it| it.certainty == Certainty::Anywhere)
+    };
+    let is_code = || {
+        // A stop with no blank after it starts a sentence only before a capital.
+        let has_member = piece.replace("...", "").split('.').skip(1).any(|rest| !rest.starts_with(char::is_uppercase));
+        let is_call = piece.contains('(') && !piece.ends_with("(s");
+        has_member || is_call || piece.matches('/').count() > 1 || piece.contains("::") || piece.ends_with('/')
+    };
+    piece.starts_with(char::is_alphanumeric)
+        && piece.chars().all(|c| c.is_alphanumeric() || c == '\'' || JOINERS.contains(&c))
+        && !is_code()
+        && piece.split(JOINERS).any(is_misspelled)
 }
 
 impl Tokenizer<'_, '_> {
@@ -146,6 +167,12 @@ impl Tokenizer<'_, '_> {
             self.push(range, TokenKind::Number);
         } else if core.chars().all(|c| "-–—".contains(c)) {
             self.push(range, TokenKind::Punctuation);
+        } else if !is_mentioned && hides_misspelling(core) {
+            for part in core.trim_matches('_').split(JOINERS).filter(|part| !part.is_empty()) {
+                let at = start + (part.as_ptr() as usize - core.as_ptr() as usize);
+                self.attaches |= at > start;
+                self.push(at..at + part.len(), if is_word(part) { TokenKind::Given } else { TokenKind::Code });
+            }
         } else {
             self.push(range, TokenKind::Code);
         }
@@ -166,7 +193,7 @@ impl Tokenizer<'_, '_> {
     }
 
     fn end_sentence(&mut self) {
-        if self.tokens.iter().any(|token| token.kind == TokenKind::Word) {
+        if self.tokens.iter().any(|token| matches!(token.kind, TokenKind::Word | TokenKind::Given)) {
             self.sentences.push(Sentence { source: self.source, tokens: self.tokens.clone() });
         }
         self.tokens.clear();

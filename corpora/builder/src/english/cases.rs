@@ -1,18 +1,20 @@
 //! The doubts that the corrector has about a `tuning` package, as it is and with slips planted.
 
 use fastrand::Rng;
-use meant::correct::{Doubt, Fault, HierarchicalCorrector, Sentence, Source, Token, TokenKind, Usage};
-use meant::internals::{OwnWords, declared_names, sentences};
+use meant::correct::{Doubt, HierarchicalCorrector, Misspelling, Sentence, Source, Token, TokenKind, Usage};
+use meant::internals::{FileFacts, Name, OwnWords, declared_names, sentences};
 
 use super::slips::{Misspellings, Slip};
 use crate::network::Choice;
 use crate::package::Package;
-use crate::typos::Typos;
 
 /// No package gives more than about this many lines, so that none of them dominates.
 const MOST_LINES: usize = 25_000;
-/// The chance of each sort of slip, for each word.
-const MISSPELLING_RATE: f32 = 0.035;
+/// The chance of a slip in each word of prose, and in each part of a name.
+const PROSE_RATE: f32 = 0.025;
+const NAME_RATE: f32 = 0.08;
+/// Capitalised words inside sentences are few, and get more slips so that there is enough to learn from.
+const CAPITALISED_RATE: f32 = 0.06;
 /// The share of misspellings that get no sentence around them, and that get more misspellings beside them.
 const ALONE: f32 = 0.04;
 const CROWDED: f32 = 0.04;
@@ -40,7 +42,6 @@ pub struct Case {
 pub struct Collector<'a> {
     pub corrector: &'a HierarchicalCorrector<'a>,
     pub is_word: &'a (dyn Fn(&str) -> bool + Sync),
-    pub typos: &'a Typos,
     pub misspellings: &'a Misspellings,
 }
 
@@ -65,15 +66,20 @@ impl Collector<'_> {
                 cases.extend(
                     self.corrector.doubts(sentence, &usage).into_iter().filter_map(|it| self.own(it, sentence)),
                 );
-                for (at, token) in sentence.tokens.iter().enumerate().filter(|(_, it)| it.kind == TokenKind::Word) {
-                    let slip = if rng.f32() < MISSPELLING_RATE && (self.is_word)(&token.symbol()) {
-                        Slip::of_spelling(sentence, at, self.misspellings, &mut rng)
-                    } else {
-                        None
+                let in_file = uses_of_name(sentence, &file.text, &file.facts);
+                for (at, token) in sentence.tokens.iter().enumerate() {
+                    let rate = match (token.kind, sentence.source) {
+                        (TokenKind::Word, Source::Name) => NAME_RATE,
+                        (TokenKind::Word, _) => PROSE_RATE,
+                        (TokenKind::Given, _) if token.is_title_case() => CAPITALISED_RATE,
+                        _ => continue,
                     };
-                    cases.extend(
-                        slip.and_then(|slip| self.planted(&slip.restyled(sentence), sentence, &usage, &mut rng)),
-                    );
+                    if rng.f32() < rate
+                        && (self.is_word)(&token.symbol())
+                        && let Some(slip) = Slip::of_spelling(sentence, at, self.misspellings, &mut rng)
+                    {
+                        cases.extend(self.planted(&slip.restyled(sentence), sentence, in_file, &usage, &mut rng));
+                    }
                 }
             }
         }
@@ -81,25 +87,30 @@ impl Collector<'_> {
     }
 
     fn own(&self, doubt: Doubt, sentence: &Sentence) -> Option<Case> {
-        let typed = sentence.tokens[doubt.at].symbol();
-        let mut texts = doubt.alternatives.iter().map(|it| &it.text);
-        let contraction = texts.find(|it| it.ends_with("n't") && it.replace('\'', "") == typed).cloned();
-        if contraction.is_some() {
-            return case(Origin::RealTypo, doubt, contraction.as_deref(), sentence);
-        }
-        match self.typos.get(&*typed).filter(|_| doubt.fault == Fault::Misspelled) {
-            // A short one is as often an abbreviation, and one with several corrections has no sure answer.
-            Some(meant) if typed.len() < 5 || meant.len() != 1 => None,
-            Some(meant) => case(Origin::RealTypo, doubt, Some(&meant[0]), sentence),
+        match Misspelling::of(&sentence.tokens[doubt.at].symbol()) {
+            // It may have been meant, or has no sure answer.
+            Some(listed) if !listed.is_sure() || listed.fixes.len() != 1 => None,
+            Some(listed) => case(Origin::RealTypo, doubt, Some(&listed.fixes[0]), sentence),
             None => case(Origin::Clean, doubt, None, sentence),
         }
     }
 
-    fn planted(&self, slip: &Slip, clean: &Sentence, usage: &dyn Fn(&str) -> Usage, rng: &mut Rng) -> Option<Case> {
+    /// `in_file` is how often the file has the sentence: more than once only if it is a name.
+    fn planted(
+        &self,
+        slip: &Slip,
+        clean: &Sentence,
+        in_file: u32,
+        usage: &dyn Fn(&str) -> Usage,
+        rng: &mut Rng,
+    ) -> Option<Case> {
         let (meant, mut at) = (slip.meant(clean), slip.at);
         let typed: Vec<String> = slip.typed.iter().map(|word| word.to_lowercase()).collect();
         let mut sentence = slip.apply(clean);
-        let is_misspelling = typed.len() == 1 && !(self.is_word)(&typed[0]) && clean.source == Source::Prose;
+        let is_misspelling = typed.len() == 1
+            && !(self.is_word)(&typed[0])
+            && clean.source == Source::Prose
+            && clean.tokens[at].kind == TokenKind::Word;
         let others: Vec<Slip>;
         if is_misspelling && rng.f32() < ALONE {
             sentence.tokens = vec![Token { is_attached: false, ..sentence.tokens[std::mem::take(&mut at)] }];
@@ -116,11 +127,13 @@ impl Collector<'_> {
         }
         // The project as it would be with the slip in it. Without a sentence, there is no project either.
         let is_alone = sentence.tokens.len() < clean.tokens.len() - 1;
-        // A misspelled name is misspelled wherever it is used.
-        let uses = if clean.source == Source::Name { rng.choice([1, 2, 2, 2, 3, 3, 4, 6])? } else { 1 };
+        // A misspelled name is misspelled wherever it is used, though few that are used often stay so.
+        let copies = in_file.min(rng.choice([1, 2, 3, 4, 6, 10])?) as i32;
         let usage = |word: &str| {
-            let step = i32::from(typed.iter().any(|it| it == word)) - i32::from(meant.split(' ').any(|it| it == word));
-            shifted(if is_alone { Usage::default() } else { usage(word) }, step * uses, clean)
+            let is_typed = typed.iter().any(|it| it == word);
+            let holds_meant = meant.split(' ').any(|it| word.split(' ').any(|half| half == it));
+            let step = copies * i32::from(is_typed) - in_file as i32 * i32::from(holds_meant);
+            shifted(if is_alone { Usage::default() } else { usage(word) }, step, clean)
         };
         let doubts = self.corrector.doubts(&sentence, &usage).into_iter();
         let mut doubts = doubts.filter(|doubt| (at..at + typed.len()).contains(&doubt.at));
@@ -128,11 +141,22 @@ impl Collector<'_> {
     }
 }
 
+/// How often a file has the name that `sentence` spells, or 1 if it is no name.
+fn uses_of_name(sentence: &Sentence, text: &str, facts: &FileFacts) -> u32 {
+    if sentence.source != Source::Name {
+        return 1;
+    }
+    let is_part = |c: char| c.is_alphanumeric() || "_$#".contains(c);
+    let rest = &text[text[..sentence.tokens[0].start].trim_end_matches(is_part).len()..];
+    let name = rest.split(|c| !is_part(c)).next().unwrap_or(rest);
+    facts.words.counts.get(&Name::from(name)).copied().unwrap_or(1)
+}
+
 /// The usage of a word after some uses of it are added or taken away.
 fn shifted(mut usage: Usage, uses: i32, sentence: &Sentence) -> Usage {
     let (was_in_file, step) = (usage.in_file > 0, uses.signum());
     usage.in_file = usage.in_file.saturating_add_signed(uses);
-    if sentence.source == Source::Name && sentence.tokens.len() == 1 {
+    if sentence.source == Source::Name && sentence.tokens.iter().filter(|token| token.kind.is_word()).count() == 1 {
         usage.as_identifier = usage.as_identifier.saturating_add_signed(uses);
     }
     match sentence.source {

@@ -33,7 +33,10 @@ pub fn run(manifest: &Manifest) -> Result<()> {
     for (word, mut fixes) in typos {
         fixes.retain(|fix| is_plain_word(fix));
         let standing = lexicon.get(&word).map_or(Standing::NoWord, |marks| marks.standing);
-        let is_accepted = standing >= Standing::Uncommon || habits.get(&word).is_some_and(|it| it.is_jargon(&word));
+        // Names have no room for an apostrophe, so what packages do with `dont` says nothing of prose.
+        let is_contraction = fixes.iter().any(|fix| fix.replace('\'', "") == word);
+        let is_jargon = !is_contraction && habits.get(&word).is_some_and(|it| it.is_jargon(&word));
+        let is_accepted = standing >= Standing::Uncommon || is_jargon;
         if is_accepted || fixes.is_empty() || !(MIN_LENGTH..=Misspelling::MAX_LENGTH).contains(&word.len()) {
             continue;
         }
@@ -43,7 +46,7 @@ pub fn run(manifest: &Manifest) -> Result<()> {
             || word.len() < MIN_SURE_OBSCURE_LENGTH && obscure.contains(&word)
             || looks_coined(&word, &fixes, &lexicon);
         let certainty = match () {
-            () if may_be_meant => Certainty::InSentence,
+            () if may_be_meant && !(is_contraction && word.ends_with("nt")) => Certainty::InSentence,
             () if foreign.contains(&word) => Certainty::InEnglish,
             () => Certainty::Anywhere,
         };
@@ -72,6 +75,7 @@ fn looks_coined(word: &str, fixes: &[String], lexicon: &Lexicon) -> bool {
     let is_cut = |fix: &str| fix.starts_with(word) || fix.ends_with(word);
     let has_no_vowel = !word[1..].contains(['a', 'e', 'i', 'o', 'u', 'y']);
     let stem = word.strip_suffix("able").map(|stem| stem.strip_prefix("un").unwrap_or(stem));
+    let stem = stem.filter(|stem| stem.len() > MIN_LENGTH);
     has_no_vowel
         || fixes.iter().any(|fix| is_tagged(fix) || is_cut(fix))
         || stem.is_some_and(|stem| is_word(stem) || is_word(&format!("{stem}e")))

@@ -1,7 +1,6 @@
 //! The `english-weights` step: fits the network that decides on a typo, and sets how cautious it is from packages
 //! that the fit has not seen.
 
-use std::collections::HashMap;
 use std::fmt::Write;
 use std::fs;
 
@@ -22,14 +21,18 @@ const SCHEDULE: Schedule = Schedule { epochs: 6, batch: 256, weight_decay: 0.05 
 /// One package in so many is held out.
 const HELD_OUT: usize = 4;
 /// How often real mistakes are taken out of the clean text, and the network fitted again.
-const CLEANINGS: usize = 2;
+const CLEANINGS: usize = 1;
 /// Prose that a fit gives these log odds is nearly always a mistake.
 const SURE_MISTAKE: f32 = 3.0;
-/// The sorts of word choice that published text often gets wrong.
-const OFTEN_WRONG: [Sign; 3] = [Sign::Articles, Sign::Homophones, Sign::Undoubled];
 /// The alarms allowed in 100,000 held-out lines, besides listed misspellings. Many are real mistakes too.
-const ALARM_BUDGETS: [(Sign, f32); 3] =
-    [(Sign::UnknownInProse, 11.0), (Sign::UnknownInString, 1.5), (Sign::UnknownInName, 1.0)];
+const ALARM_BUDGETS: [(Sign, f32); 6] = [
+    (Sign::UnknownInProse, 10.0),
+    (Sign::UnknownInString, 1.25),
+    (Sign::UnknownInName, 1.5),
+    (Sign::LongUnknownInName, 1.25),
+    (Sign::UnknownCapitalised, 0.1),
+    (Sign::WordInName, 0.25),
+];
 
 /// A held-out case, with its log odds of being a mistake and its likeliest alternative.
 struct Verdict<'c> {
@@ -63,16 +66,16 @@ pub fn run(manifest: &Manifest) -> Result<()> {
         let allowed = |budget: f32| (budget * lines as f32 / 1e5) as usize;
         let caution = |budget: f32| of(Origin::Clean).nth(allowed(budget)).map_or(0.0, |it| it.odds.max(0.0));
         network.rows[sort as usize][Network::HIDDEN] -= caution(budget);
-        for budget in [budget / 2.0, budget, budget * 2.0] {
+        for budget in [0.5, 0.75, 1.0, 1.5, 2.0, 3.0].map(|share| share * budget) {
             let caution = caution(budget);
             let fixed = |origin| {
                 let right = of(origin).filter(|it| it.odds > caution && it.case.choice.answer == Some(it.best));
                 format!("{} of {}", right.count(), of(origin).count())
             };
             let (planted, real) = (fixed(Origin::Planted), fixed(Origin::RealTypo));
-            eprintln!("{sort:?}, {budget} alarms: caution {caution:.2}; fixes {planted} planted, {real} real");
+            eprintln!("{sort:?}, {budget} alarms: caution {caution:.4}; fixes {planted} planted, {real} real");
         }
-        for Verdict { case, odds, best } in of(Origin::Clean).take(allowed(2.0 * budget)) {
+        for Verdict { case, odds, best } in of(Origin::Clean).take(allowed(3.0 * budget)) {
             writeln!(alarms, "{sort:?} {odds:.1} {} -> {} | {}", case.typed, case.texts[*best], case.sentence)?;
         }
     }
@@ -80,23 +83,14 @@ pub fn run(manifest: &Manifest) -> Result<()> {
     write_model("english-weights.bin", &network.to_bytes(&Sign::names())?)
 }
 
-/// Leaves out the clean text that is most likely wrong, though no list says so. It would teach the network that the
-/// commonest mistakes are right. Since they also depress their own odds, they are known by scoring as planted ones do.
+/// Leaves out the clean prose that is most likely wrong, though no list says so. It would teach the network that slips
+/// are right.
 fn without_real_mistakes<'c>(cases: &[&'c Case], network: &Network) -> Vec<&'c Case> {
-    let verdicts: Vec<Verdict> = cases.iter().map(|case| judge(network, case)).collect();
-    let pair = |it: &Verdict<'c>| (it.case.typed.to_lowercase(), &it.case.texts[it.best]);
-    let mut planted = HashMap::<_, Vec<f32>>::new();
-    for verdict in verdicts.iter().filter(|it| it.case.origin == Origin::Planted) {
-        if OFTEN_WRONG.iter().any(|&sort| has(&verdict.case.choice.alternatives[verdict.best], sort)) {
-            planted.entry(pair(verdict)).or_default().push(verdict.odds);
-        }
-    }
-    planted.values_mut().for_each(|odds| odds.sort_by(f32::total_cmp));
-    let is_wrong = |it: &Verdict<'c>| {
-        let limit = planted.get(&pair(it)).map_or(SURE_MISTAKE, |odds| odds[odds.len() / 3].clamp(0.0, SURE_MISTAKE));
-        it.case.origin == Origin::Clean && it.odds > limit && !has(&it.case.choice.shared, Sign::UnknownInName)
+    let is_wrong = |case: &Case| {
+        let is_prose = [Sign::UnknownInProse, Sign::UnknownInString].iter().any(|&sort| has(&case.choice.shared, sort));
+        case.origin == Origin::Clean && is_prose && judge(network, case).odds > SURE_MISTAKE
     };
-    verdicts.iter().filter(|it| !is_wrong(it)).map(|it| it.case).collect()
+    cases.iter().copied().filter(|case| !is_wrong(case)).collect()
 }
 
 fn has(inputs: &Inputs, sign: Sign) -> bool {
@@ -110,8 +104,7 @@ fn collect(manifest: &Manifest) -> Result<Vec<(usize, Vec<Case>)>> {
     let corrector = HierarchicalCorrector::new(&model, TypingCosts::shipped(), CorrectionConfig::careful());
     let typos = known_typos(manifest)?;
     let is_word = |word: &str| model.rarity(word).is_some();
-    let collector =
-        Collector { corrector: &corrector, is_word: &is_word, typos: &typos, misspellings: &by_word(&typos) };
+    let collector = Collector { corrector: &corrector, is_word: &is_word, misspellings: &by_word(&typos) };
     let of_language =
         |&language: &Language| manifest.code(Role::Tuning, language).into_iter().map(move |it| (it, language));
     let sources: Vec<_> = Language::ALL.iter().flat_map(of_language).collect();

@@ -7,5 +7,5 @@ mod doubts;
 mod grammar;
 mod words;
 
-pub(super) use confusions::{Confusions, sets};
+pub(super) use confusions::Confusions;
 pub(super) use doubts::doubts;
