@@ -28,6 +28,11 @@ pub(crate) use prose::{BREAK, CODE, Fault, Mistake, Sentence, Source, Token, Tok
 pub use prose::{Certainty, Misspelling};
 #[cfg(all(feature = "app", not(feature = "internals")))]
 pub(crate) use prose::{Certainty, Misspelling};
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub use prose::{
+    ChoiceModel, ChoiceSign, Confusion, Confusions, ContextModel, Gate, Judge, Shape, Sort, Suspect, Weights, WordId,
+};
 pub use prose::{
     Correction, CorrectionConfig, Dialect, Edit, GrammarCorrector, HierarchicalCorrector, ProseModel, Reranker, rerank,
 };

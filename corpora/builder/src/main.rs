@@ -16,6 +16,7 @@ mod ranker;
 mod stubs;
 mod typos;
 mod usage;
+mod word_choice;
 
 use anyhow::{Context, Result};
 
@@ -37,6 +38,8 @@ const STEPS: &[(&str, Step)] = &[
     ("english", english::build_model),
     ("english-misspellings", english::sort_misspellings),
     ("english-weights", english::fit_weights),
+    ("word-context", word_choice::train_context),
+    ("word-choice", word_choice::fit_judge),
     ("ranker", ranker::run),
 ];
 

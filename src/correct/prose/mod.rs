@@ -22,6 +22,9 @@ mod spellings;
 mod suspects;
 mod tokenizer;
 
+pub use choice::{
+    ChoiceModel, ChoiceSign, Confusion, Confusions, ContextModel, Gate, Judge, Shape, Sort, Suspect, Weights, WordId,
+};
 pub use config::{CorrectionConfig, Dialect};
 pub use correction::{Correction, Edit};
 pub use corrector::{HierarchicalCorrector, Mistake};

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::{LazyLock, OnceLock};
 
-use super::choice::Confusions;
+use super::choice::ChoiceModel;
 use super::{Marks, Misspelling, Source, Standing, tokenize};
 use crate::lexicon::WordIndex;
 use crate::ngram::{END, NgramModel, START, UNKNOWN};
@@ -22,10 +22,10 @@ pub struct ProseModel {
     pub(super) words: NgramModel,
     letters: NgramModel,
     marks: Cow<'static, [u8]>,
-    /// Whether the well-known misspellings of English are mistakes in it.
-    is_english: bool,
+    /// Whether what is known of English holds in it: the well-known misspellings, and the rates of confusion.
+    pub(super) is_english: bool,
     index: OnceLock<WordIndex>,
-    confusions: OnceLock<Confusions>,
+    choice_labels: OnceLock<Vec<Label>>,
 }
 
 impl ProseModel {
@@ -91,7 +91,7 @@ impl ProseModel {
     }
 
     fn assemble(words: NgramModel, letters: NgramModel, marks: Cow<'static, [u8]>) -> ProseModel {
-        ProseModel { words, letters, marks, is_english: true, index: OnceLock::new(), confusions: OnceLock::new() }
+        ProseModel { words, letters, marks, is_english: true, index: OnceLock::new(), choice_labels: OnceLock::new() }
     }
 
     /// The model that the builder's files hold.
@@ -154,12 +154,13 @@ impl ProseModel {
     /// Makes now what is otherwise made at its first use.
     #[cfg(feature = "app")]
     pub(crate) fn prepare(&self) {
-        self.confusions();
+        self.choice_labels();
         self.index();
     }
 
-    pub(super) fn confusions(&self) -> &Confusions {
-        self.confusions.get_or_init(|| Confusions::new(&self.words))
+    /// The label of each word that the model of word choice has.
+    pub(super) fn choice_labels(&self) -> &[Label] {
+        self.choice_labels.get_or_init(|| ChoiceModel::english().labels(self))
     }
 }
 

@@ -6,9 +6,9 @@ mod misspellings;
 mod model;
 mod slips;
 mod sphinx;
-mod texts;
+pub mod texts;
 mod weights;
-mod word_lists;
+pub mod word_lists;
 
 pub use misspellings::run as sort_misspellings;
 pub use model::run as build_model;

@@ -1,99 +1,100 @@
-//! Real words that are typed for each other.
+//! Which real words are typed for which, and how often.
 
-use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
-use crate::ngram::NgramModel;
-use crate::wfst::Label;
+use super::WordId;
 
-#[derive(Clone, Copy, Debug)]
+/// How a typed word differs from the word that was meant. Each sort has its own weights.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Sort {
-    Articles,
-    Homophones,
-    Slips,
-    Inflections,
+    /// `a` and `an`.
+    Article,
+    /// `then` and `than`, `its` and `it's`.
+    Homophone,
+    /// `is` and `are`, `this` and `these`.
     Agreement,
-    Seldom,
+    /// `return` for `returns`.
+    MissingS,
+    /// `exists` for `exist`.
+    ExtraS,
+    /// `send` for `sent`, `use` for `used`.
+    Inflection,
+    /// One small word for another: `is` for `if`.
+    SmallWord,
+    /// A slip of the fingers that happens to make a word: `sting` for `string`.
+    Slip,
+    Doubled,
 }
 
 impl Sort {
-    /// How many nats likelier a rival must make the sentence.
-    pub fn cost(self) -> f32 {
-        match self {
-            Sort::Homophones => 4.5,
-            Sort::Slips => 7.0,
-            Sort::Articles => 8.5,
-            Sort::Inflections | Sort::Agreement => 10.0,
-            Sort::Seldom => 11.0,
-        }
-    }
-}
-
-/// Each sort of confusion, with its sets. Any word of a set may stand for any other.
-const SORTS: &[(Sort, &str)] = &[
-    (Sort::Articles, "a/an"),
-    (
-        Sort::Homophones,
-        "its/it's then/than their/there/they're to/too your/you're affect/effect affects/effects lose/loose \
-        loses/looses losing/loosing whether/weather/wether whose/who's which/witch cant/can't wont/won't",
-    ),
-    (
-        Sort::Slips,
-        "form/from of/off the/they now/not where/were though/through through/trough is/it manger/manager \
-        preform/perform preforms/performs covert/convert coverts/converts bellow/below grater/greater anther/another \
-        crated/created stared/started therefor/therefore",
-    ),
-    (Sort::Inflections, "use/used setting/settings give/given know/known"),
-    (Sort::Agreement, "was/were is/are has/have does/do doesn't/don't wasn't/weren't isn't/aren't hasn't/haven't"),
-    (
-        Sort::Seldom,
-        "lets/let's accept/except accepts/excepts know/no write/right hear/here piece/peace past/passed \
-        principal/principle break/brake whole/hole weak/week wait/weight site/sight/cite two/too by/buy through/threw \
-        would/wood knew/new allowed/aloud role/roll advice/advise ensure/insure precede/proceed preceding/proceeding \
-        breath/breathe choose/chose the/then the/them no/not now/know though/thought is/if is/in of/or for/fro an/and \
-        you/your out/our even/event ever/every thing/think wit/with quiet/quite trail/trial later/latter lease/least \
-        sting/string filed/field",
-    ),
-];
-
-/// Each set of words, with its sort.
-pub fn sets() -> impl Iterator<Item = (Sort, &'static str)> {
-    SORTS.iter().flat_map(|&(sort, sets)| sets.split_whitespace().map(move |set| (sort, set)))
+    pub const COUNT: usize = Sort::Doubled as usize + 1;
 }
 
 /// A word that another may have been typed for.
-#[derive(Clone, Copy, Debug)]
-pub struct Rival {
-    pub word: &'static str,
-    pub label: Label,
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Confusion {
+    pub meant: WordId,
     pub sort: Sort,
+    cost: u8,
+    bias: i8,
 }
 
-/// The sets, in the labels of one model.
-pub struct Confusions(FxHashMap<Label, Vec<Rival>>);
+impl Confusion {
+    /// Costs and biases are stored in steps of so many nats.
+    const STEP: f32 = 0.125;
+
+    #[cfg(feature = "internals")]
+    pub fn new(meant: WordId, sort: Sort, cost: f32, bias: f32) -> Confusion {
+        Confusion { meant, sort, cost: (cost / Self::STEP).round() as u8, bias: (bias / Self::STEP).round() as i8 }
+    }
+
+    /// How seldom the word that is meant comes out as the typed one, in nats.
+    pub fn cost(self) -> f32 {
+        f32::from(self.cost) * Self::STEP
+    }
+
+    /// What this pair of words adds to the log odds.
+    pub fn bias(self) -> f32 {
+        f32::from(self.bias) * Self::STEP
+    }
+}
+
+/// For each typed word its confusions, cheapest first.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(from = "Stored", into = "Stored")]
+pub struct Confusions {
+    /// Where the confusions of each word end.
+    ends: Vec<u32>,
+    all: Vec<Confusion>,
+}
+
+/// How many confusions each word has, which compresses better than where they end; and all of them.
+type Stored = (Vec<u32>, Vec<Confusion>);
 
 impl Confusions {
-    pub fn new(words: &NgramModel) -> Confusions {
-        let mut rivals = FxHashMap::<Label, Vec<Rival>>::default();
-        for (sort, members) in sets() {
-            let members = members.split('/').filter_map(|word| Some(Rival { word, label: words.label(word)?, sort }));
-            for typed in members.clone() {
-                rivals.entry(typed.label).or_default().extend(members.clone().filter(|it| it.label != typed.label));
-            }
-        }
-        Confusions(rivals)
+    pub fn of(&self, typed: WordId) -> &[Confusion] {
+        let end = |word: usize| self.ends.get(word).map_or(0, |&end| end as usize);
+        self.all.get(usize::from(typed).checked_sub(1).map_or(0, end)..end(typed.into())).unwrap_or_default()
     }
 
-    pub fn rivals(&self, typed: Label) -> &[Rival] {
-        self.0.get(&typed).map_or(&[], Vec::as_slice)
+    /// Whether it is a table for a vocabulary of so many words.
+    pub(super) fn fits(&self, words: usize) -> bool {
+        self.ends.len() == words && self.all.iter().all(|it| usize::from(it.meant) < words)
     }
 }
 
-/// Whether a verb of an agreement set has the number of the pronoun before it, if that is one.
-pub fn agrees(pronoun: &str, verb: &str) -> Option<bool> {
-    let is_singular = verb.trim_end_matches("n't").ends_with('s');
-    match pronoun {
-        "he" | "she" | "it" => Some(is_singular),
-        "we" | "you" | "they" => Some(!is_singular),
-        _ => None,
+impl From<Stored> for Confusions {
+    fn from((counts, all): Stored) -> Confusions {
+        let ends = counts.into_iter().scan(0u32, |end, count| {
+            *end = end.saturating_add(count);
+            Some(*end)
+        });
+        Confusions { ends: ends.collect(), all }
+    }
+}
+
+impl From<Confusions> for Stored {
+    fn from(Confusions { ends, all }: Confusions) -> Stored {
+        (ends.iter().scan(0, |start, &end| Some(end - std::mem::replace(start, end))).collect(), all)
     }
 }

@@ -2,10 +2,18 @@
 
 mod articles;
 mod confusions;
+mod context;
 mod doubled;
 mod doubts;
 mod grammar;
+mod model;
+mod signs;
+mod suspects;
 mod words;
 
-pub(super) use confusions::Confusions;
+pub use confusions::{Confusion, Confusions, Sort};
+pub use context::{ContextModel, Shape, Weights, WordId};
 pub(super) use doubts::doubts;
+pub use model::{ChoiceModel, Gate, Judge};
+pub use signs::ChoiceSign;
+pub use suspects::Suspect;
