@@ -55,7 +55,8 @@ impl<'p> Inquiry<'_, 'p> {
         let is_spoken_for = |symbol: &Symbol| {
             let is_at_hand = symbol.cues.has(Cue::Local) || symbol.cues.has(Cue::Enclosing);
             let is_passed = reference.usage == Usage::Read && reference.sort == Sort::Any;
-            symbol.name.eq_ignore_ascii_case(typed) && (is_at_hand && is_passed || symbol.name == "self")
+            let is_built_in = symbol.cues.has(Cue::Standard) && !suppliers.imported_widely;
+            symbol.name.eq_ignore_ascii_case(typed) && (is_at_hand && is_passed || is_built_in || symbol.name == "self")
                 || symbol.cues.has(Cue::HasNextMember)
         };
         candidates.retain(|symbol| symbol.name == typed || is_of_others && is_spoken_for(symbol));

@@ -65,7 +65,7 @@ impl<'p> Inquiry<'_, 'p> {
         }
 
         let mut candidates = self.member_candidates(&member, certainty, is_real);
-        let is_extended = !candidates.symbols.is_empty() && self.may_be_extended(of, &member.surfaces);
+        let is_extended = !candidates.symbols.is_empty() && self.may_be_extended(of, &member);
         if is_extended {
             certainty = Certainty::PartlyKnown;
         }

@@ -2,6 +2,7 @@
 
 use super::candidates::Candidates;
 use super::inquiry::{Certainty, FEW_USES};
+use super::likeness::words;
 use super::{Doubt, Inquiry, Role};
 use crate::Language;
 use crate::correct::{Cue, Shortlist, Symbol};
@@ -158,6 +159,15 @@ impl<'p> Inquiry<'_, 'p> {
             candidates.offer_unbound();
         }
 
+        // `assert_data_eq` is some library's own, and no slip for `assert_eq`.
+        let word_count = words(&name).count();
+        candidates.retain(|symbol| {
+            let cues = &symbol.cues;
+            !cues.has(Cue::Standard)
+                || cues.has(Cue::Misspelled)
+                || words(symbol.name).count() >= word_count
+                || word_count < 3
+        });
         if candidates.symbols.is_empty() {
             return None;
         }

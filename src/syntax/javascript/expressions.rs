@@ -22,7 +22,11 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
             let of = x.visit_field(node, "object");
             x.visit_field(node, "index");
             if node.role() == "left" {
-                open_object(x, node.field_text("object"));
+                // A key that is a constant of the file is nearly always a symbol.
+                let key =
+                    node.field("index").filter(|it| it.kind() == "identifier").and_then(|it| x.declared(it.name()));
+                let takes_any_key = key.is_some_and(|binding| binding.scope != ScopeId::FILE);
+                open_object(x, node.field_text("object"), takes_any_key);
             }
             x.derive(of, |of| Expr::Apply { of, arguments: Box::new([]) })
         }
@@ -77,8 +81,8 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
     }
 }
 
-/// Properties are being added under names that the text does not show.
-fn open_object(x: &mut Extractor, object: &str) {
+/// Properties are being added under names that the text does not show. With `takes_any_key`, those come from data.
+fn open_object(x: &mut Extractor, object: &str, takes_any_key: bool) {
     let name = object.strip_suffix(".prototype").unwrap_or(object);
     let class = match name {
         "exports" | "module.exports" => {
@@ -87,13 +91,16 @@ fn open_object(x: &mut Extractor, object: &str) {
         }
         "this" => x.place.receiver.map(|(class, _)| class),
         _ if crate::syntax::tokens::is_identifier(name) => {
-            x.facts.words.extended.insert(Name::from(name));
+            x.facts.words.extended.extend((takes_any_key && name == object).then(|| Name::from(name)));
             Some(assignments::expando(x, Name::from(name), None))
         }
         _ => None,
     };
     if let Some(members) = class.map(|class| x.facts[class].scope) {
         x.facts[members].open = true;
+        if takes_any_key && name == "this" {
+            x.admit_any_name(members);
+        }
     }
 }
 
@@ -132,7 +139,7 @@ fn call(x: &mut Extractor, node: Node) -> ExprId {
         ("Object.assign" | "Object.defineProperty" | "Object.defineProperties" | "Object.setPrototypeOf", _) => {
             let is_marker = list.children().nth(1).is_some_and(|key| key.text().contains("__esModule"));
             if let Some(target) = list.first_child().filter(|_| !is_marker) {
-                open_object(x, target.text());
+                open_object(x, target.text(), function.text() == "Object.assign");
             }
             ExprId::UNKNOWN
         }

@@ -17,7 +17,7 @@ use crate::package::{Package, write_model};
 const SCHEDULE: Schedule = Schedule { epochs: 16, batch: 128, weight_decay: 0.15 };
 const FOLDS: usize = 4;
 /// The guesses allowed in 100,000 lines of held-out packages. Many turn out to be those packages' real mistakes.
-const ALARM_BUDGET: f32 = 2.0;
+const ALARM_BUDGET: f32 = 2.5;
 const GUESSES: [Cue; 3] = [Cue::GuessInPython, Cue::GuessInJavaScript, Cue::GuessInRust];
 const ROLES: [Cue; 4] = [Cue::IsName, Cue::IsMember, Cue::IsImport, Cue::IsArgument];
 
