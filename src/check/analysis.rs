@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::own_words::OwnWords;
-use super::{Finding, declared_names, directives, keywords, prose, references, renames};
+use super::{Finding, declared_names, directives, keywords, other_files, prose, references, renames};
 use crate::Language;
 use crate::correct::{Dialect, ProseModel};
 use crate::prose::{TextFormat, sentences, sentences_of_document};
@@ -51,6 +51,7 @@ pub fn check(project: &Project, path: &Path, text: &str, options: &Options) -> V
             Phase::Prose.time(|| {
                 let own_words = OwnWords::of_source(project, file, text);
                 in_passages = prose::check(&own_words, &sentences(file, text), options.dialect);
+                in_passages.extend(other_files::check_names_in_messages(project, &file.passages, text));
                 // A name is often spelled as some interface demands, in whichever dialect.
                 in_names = prose::check(&own_words, &declared_names::sentences(file, text), None);
             })

@@ -25,7 +25,7 @@ pub fn check_other_file(project: &Project, notation: &Notation, text: &str, opti
         let comments = comments(notation, &reading, text);
         let mut findings = proofread(project, notation, &reading, text, options);
         let proofread: FxHashSet<u32> = findings.iter().map(|finding| finding.span.start).collect();
-        let mut listed = well_known::find(project, &reading, notation, text);
+        let mut listed = well_known::find(project, &reading, notation.names, text);
         listed.retain(|finding| !proofread.contains(&finding.span.start));
         if notation.genre == Genre::Settings && !listed.is_empty() {
             let lists = word_lists(text);

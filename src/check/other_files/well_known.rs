@@ -10,7 +10,7 @@ use super::opaque::is_opaque;
 use super::ownership::{is_declared, is_imported};
 use crate::check::{Finding, Fix, Kind};
 use crate::correct::{Certainty, Misspelling, parts};
-use crate::prose::{Notation, PieceKind, Reading};
+use crate::prose::{Names, PieceKind, Reading};
 use crate::resolve::Project;
 use crate::syntax::Span;
 
@@ -53,7 +53,7 @@ impl<'a> Site<'a> {
 }
 
 /// Each of them, in order. A name in code counts where it is first declared.
-pub fn find(project: &Project, reading: &Reading, notation: &Notation, text: &str) -> Vec<Finding> {
+pub fn find(project: &Project, reading: &Reading, declarations: Names, text: &str) -> Vec<Finding> {
     let english = LazyCell::new(|| English::new(reading, text));
     let offset = |part: &str| part.as_ptr() as usize - text.as_ptr() as usize;
     let (mut listed, mut declared, mut findings) = (FxHashMap::default(), FxHashSet::default(), Vec::new());
@@ -65,7 +65,7 @@ pub fn find(project: &Project, reading: &Reading, notation: &Notation, text: &st
             }
             let site = Site::new(text, offset(name)..offset(name) + name.len());
             let is_own = match role {
-                Role::Code => is_declared(&site, notation.names) && declared.insert(name),
+                Role::Code => is_declared(&site, declarations) && declared.insert(name),
                 Role::Prose => is_used_as_word(&site),
                 Role::Value => !is_reference(&site) && !is_imported(&site),
             };

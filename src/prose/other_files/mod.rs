@@ -9,4 +9,4 @@ mod remarks;
 mod scanner;
 
 pub use notation::{Genre, Names, Notation, Reader};
-pub use reading::{PieceKind, Reading};
+pub use reading::{Piece, PieceKind, Reading};
