@@ -39,17 +39,17 @@ impl<'p> Inquiry<'_, 'p> {
 
     /// The classes whose instances `file` passes to something that may add to them.
     fn extended_in(&self, file: &'p File) -> Rc<FxHashSet<ClassRef<'p>>> {
-        let search = || {
-            let mut classes = FxHashSet::default();
-            for expr in &file.exprs {
-                let Expr::Call { callee, ref arguments } = *expr else { continue };
-                let named = arguments.iter().enumerate().filter(|&(_, &it)| matches!(file[it], Expr::Name { .. }));
-                for (_, &argument) in named.filter(|&(at, _)| self.may_add_members(file, callee, at)) {
-                    classes.extend(self.resolver.value(file, argument).arms().iter().filter_map(Ty::class));
-                }
-            }
-            Rc::new(classes)
-        };
+        let calls = file.exprs.iter().filter_map(|expr| match expr {
+            Expr::Call { callee, arguments } => Some((*callee, arguments)),
+            _ => None,
+        });
+        let passed = calls.flat_map(|(callee, arguments)| {
+            let named = arguments.iter().enumerate().filter(|&(_, &it)| matches!(file[it], Expr::Name { .. }));
+            named.filter(move |&(at, _)| self.may_add_members(file, callee, at))
+        });
+        let classes =
+            |(_, &argument)| Vec::from_iter(self.resolver.value(file, argument).arms().iter().filter_map(Ty::class));
+        let search = || Rc::new(passed.flat_map(classes).collect());
         self.extended.borrow_mut().entry(file).or_insert_with(search).clone()
     }
 
