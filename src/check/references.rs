@@ -16,8 +16,10 @@ const LEAST_CONFIDENCE: f32 = 0.25;
 const LEAST_SHARE_OF_BEST: f32 = 0.02;
 const MOST_FIXES: usize = 4;
 const WORTH_A_PARSE: f32 = 0.01;
-/// The confidence at which a fix is applied without a look, once the code is proved wrong as it is.
-const SAFE_CONFIDENCE: f32 = 0.95;
+/// Once the code is proved wrong as it is, a fix is applied without a look if it is this likely, and has this share
+/// of all the candidates' likelihood.
+const SAFE_CONFIDENCE: f32 = 0.8;
+const SAFE_SHARE: f32 = 0.97;
 
 pub fn check<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str) -> Vec<Finding> {
     let corrector = CompilerCorrector::new(file.language);
@@ -74,9 +76,8 @@ fn drop_misplaced_keywords(corrector: CompilerCorrector, grammar: &Grammar, doub
 fn judge(corrector: CompilerCorrector, doubt: &Doubt, text: &str) -> Option<Finding> {
     let suggestions = corrector.suggest(doubt.text, &doubt.context);
     let best = suggestions.first()?;
-    if suggestions.iter().map(|suggestion| suggestion.confidence).sum::<f32>() <= 0.5
-        || best.confidence < LEAST_CONFIDENCE
-    {
+    let total: f32 = suggestions.iter().map(|suggestion| suggestion.confidence).sum();
+    if total <= 0.5 || best.confidence < LEAST_CONFIDENCE {
         return None;
     }
     let (kind, complaint) = match (doubt.role, doubt.is_absent) {
@@ -99,7 +100,9 @@ fn judge(corrector: CompilerCorrector, doubt: &Doubt, text: &str) -> Option<Find
         declaration: doubt.declarations[suggestion.index]
             .map(|(path, span)| Declaration { path: path.to_owned(), span }),
     });
-    let safe_confidence = if doubt.is_proved_slip_for(best.index) { SAFE_CONFIDENCE } else { f32::INFINITY };
+    let is_clear = best.confidence >= SAFE_SHARE * total;
+    let safe_confidence =
+        if is_clear && doubt.is_proved_slip_for(best.index) { SAFE_CONFIDENCE } else { f32::INFINITY };
     // A name is in its normal form, and a fix replaces the characters that were typed.
     let typed = text.get(doubt.span.range())?;
     Some(Finding::new(kind, (typed, doubt.span), message, fixes.collect(), safe_confidence))

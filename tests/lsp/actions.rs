@@ -120,7 +120,7 @@ fn a_rename_keeps_the_key_of_a_shorthand() {
     let text = "export function body() {\n  const defualtValue = 1;\n  return { defualtValue };\n}\n";
     let folder = Folder::project(&[]);
     let (mut client, buffer) = open(&folder, "a.mjs", "javascript", text, &["defualt"]);
-    let rename = action(&mut client, &buffer, "defualt", "Change to `default`").unwrap();
+    let rename = action(&mut client, &buffer, "defualtValue =", "Change to `default`").unwrap();
     let expected = "export function body() {\n  const defaultValue = 1;\n  return { defualtValue: defaultValue };\n}\n";
     assert_eq!((buffer.fixed_by(&rename), &rename["isPreferred"]), (expected.to_owned(), &json!(false)));
 }

@@ -93,8 +93,10 @@ impl<'p> Inquiry<'_, 'p> {
         }
         let given = self.given.get_or_init(|| given_arguments(file)).get(&callee).map_or(&[][..], Vec::as_slice);
         if certainty == Certainty::Unknowable {
-            candidates
-                .drop_variants(|other| Name::from_existing(other).is_some_and(|it| self.tally(it).argument_uses > 1));
+            candidates.drop_variants(|other| {
+                Name::from_existing(other)
+                    .is_some_and(|it| self.count_in_file(it) > 0 && self.tally(it).argument_uses > 1)
+            });
         }
         for symbol in &mut candidates.symbols {
             symbol.cues.flag(Cue::AlreadyGiven, given.iter().any(|it| *it == symbol.name));

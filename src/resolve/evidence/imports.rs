@@ -55,7 +55,11 @@ impl<'p> Inquiry<'_, 'p> {
         let is_spoken_for = |symbol: &Symbol| {
             let is_at_hand = symbol.cues.has(Cue::Local) || symbol.cues.has(Cue::Enclosing);
             let is_passed = reference.usage == Usage::Read && reference.sort == Sort::Any;
-            let is_built_in = symbol.cues.has(Cue::Standard) && !suppliers.imported_widely;
+            let is_built_in = symbol.cues.has(Cue::Standard)
+                && match reference.usage {
+                    Usage::Receiver(member) => self.has_member(&self.resolver.builtin(Name::from(symbol.name)), member),
+                    _ => !suppliers.imported_widely,
+                };
             symbol.name.eq_ignore_ascii_case(typed) && (is_at_hand && is_passed || is_built_in || symbol.name == "self")
                 || symbol.cues.has(Cue::HasNextMember)
         };
@@ -119,8 +123,10 @@ impl<'p> Inquiry<'_, 'p> {
                 .unwrap_or_else(|| suppliers.import() || suppliers.module || suppliers.export() && is_capitalised),
             Usage::Call(_) | Usage::Type => is_value,
             // Anything may be passed or returned, and then a plain word is as likely a variable.
+            Usage::Read | Usage::Test | Usage::Shorthand if is_capitalised => is_value,
             Usage::Read | Usage::Test | Usage::Shorthand => {
-                is_value && (is_capitalised || words(&reference.name).count() > 1)
+                let is_in_use = suppliers.import() || suppliers.exported_here || suppliers.module;
+                is_in_use && words(&reference.name).count() > 1
             }
         }
     }
@@ -132,10 +138,16 @@ impl<'p> Inquiry<'_, 'p> {
         let module =
             resolver.module(file, reference.scope, reference.name).filter(|_| file.language != Language::Rust)?;
         let Ty::Module(home, _) = module else { return None };
-        let has_it =
-            resolver.surface(&module, Access::Path).tables().any(|it| it.find(member, Access::Path).next().is_some())
-                || resolver.implicit_member(&module, member).is_some();
+        let has_it = self.has_member(&module, member);
         let is_another = self.tally(reference.name).as_import > 0 || home.origin != Origin::Library;
         (has_it || !is_another).then_some(has_it)
+    }
+
+    fn has_member(&self, value: &Ty<'p>, name: Name) -> bool {
+        value.arms().iter().any(|arm| {
+            let surface = self.resolver.surface(arm, Access::Path);
+            surface.tables().any(|table| table.find(name, Access::Path).next().is_some())
+                || self.resolver.implicit_member(arm, name).is_some()
+        })
     }
 }

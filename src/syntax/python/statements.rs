@@ -125,6 +125,10 @@ fn assignment(x: &mut Extractor, node: Node) -> ExprId {
         }
         None => x.define(node, |x| patterns::bind(x, left, BindingKind::Variable, assigned)),
     }
+    if left.text() == "__metaclass__" && x.place.scope != ScopeId::FILE {
+        let members = x.place.scope;
+        x.facts[members].open = true;
+    }
     if let ("__slots__", Some(slots)) = (left.text(), node.field("right")) {
         for slot in slots.descendants().filter(|it| it.kind() == "string_content") {
             x.bind(slot, BindingKind::Field, Namespace::MEMBER, ExprId::NOTHING);
