@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Finding, Rename};
+use crate::correct::ProseModel;
 use crate::resolve::{File, Renamer, Resolver};
 use crate::syntax::{BindingId, Span, is_reserved};
 
@@ -92,7 +93,7 @@ impl<'r, 'p> Renames<'r, 'p> {
         let is_complete = uses.is_all_seen && uses.is_hidden && self.claim(finding, id);
         let (offset, length) = (finding.span.start - declared.start, finding.span.end - finding.span.start);
         let same_part = |name: Span| Span { start: name.start + offset, end: name.start + offset + length };
-        finding.is_safe &= is_complete;
+        finding.is_safe &= is_complete && !may_be_compound(&finding.text);
         let parts = uses.spans.into_iter().map(same_part).collect();
         finding.rename = Some(Rename { uses: parts, shorthands: uses.shorthands, is_complete });
     }
@@ -112,6 +113,14 @@ impl<'r, 'p> Renames<'r, 'p> {
         }
         is_free
     }
+}
+
+/// Whether a part of a name may be two words run together, as `currentpos` and `acount` are.
+fn may_be_compound(part: &str) -> bool {
+    let word = part.to_lowercase();
+    let is_word = |it: &str| it.len() > 2 && ProseModel::english().rarity(it).is_some();
+    let mut halves = (1..word.len()).filter_map(|at| word.split_at_checked(at));
+    halves.any(|(first, second)| is_word(second) && (is_word(first) || first.len() == 1))
 }
 
 /// `name` with the finding's fix. Findings come in order, so it differs from what stands at `declared` only earlier.

@@ -89,6 +89,11 @@ fn a_name_that_nothing_else_sees_is_renamed() {
 }
 
 #[test]
+fn a_name_that_may_be_two_words_is_not_renamed() {
+    assert_reported_and_left(&[("a.py", "def f(rows):\n    acount, bcount = rows\n    return max(acount, bcount)\n")]);
+}
+
+#[test]
 fn a_spelling_that_avoids_a_keyword_is_no_typo() {
     assert_eq!(fixed("a.mjs", "export function f() {\n  const defualt = 1;\n  return defualt;\n}\n").0, [""; 0]);
 }
