@@ -37,7 +37,7 @@ pub fn check(own_words: &OwnWords, sentences: &[Sentence], dialect: Option<Diale
     let mut found = Vec::new();
     for sentence in sentences {
         for mistake in mistakes(own_words, sentence, dialect) {
-            let is_deliberate = is_placeholder(own_words.text, &mistake);
+            let is_deliberate = is_placeholder(own_words.text, &mistake) || is_elided(own_words.text, &mistake);
             let finding = finding(mistake, own_words.text);
             let listed = Misspelling::of(finding.word()).map(|it| it.certainty);
             let is_sure = listed >= Some(Certainty::InEnglish);
@@ -77,6 +77,13 @@ fn is_placeholder(text: &str, mistake: &Mistake) -> bool {
     let Some(stem) = text[mistake.range.clone()].strip_suffix(['i', 'j', 'k', 'm', 'n', 'x']) else { return false };
     let around = &text.as_bytes()[mistake.range.start.saturating_sub(REACH)..text.len().min(mistake.range.end + REACH)];
     around.windows(stem.len() + 1).any(|it| it.starts_with(stem.as_bytes()) && it[stem.len()].is_ascii_digit())
+}
+
+/// Whether an apostrophe stands for its last letter, as in `loadin'`.
+fn is_elided(text: &str, mistake: &Mistake) -> bool {
+    text[..mistake.range.end].ends_with("in")
+        && text[mistake.range.end..].starts_with(['\'', '’'])
+        && mistake.fixes[0].0.ends_with("ing")
 }
 
 /// Whether it is a short name that leaves letters out of one word, as `intrvl` and `kargs` do on purpose.

@@ -1,10 +1,10 @@
 //! Fixes that change a binding's name: the uses that change with it, and whether that is proved harmless.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Finding, Rename};
-use crate::correct::ProseModel;
-use crate::resolve::{File, Renamer, Resolver};
+use crate::correct::{Certainty, Misspelling, ProseModel, parts};
+use crate::resolve::{File, Renamer, Resolver, Vocabulary};
 use crate::syntax::{BindingId, Span, is_reserved};
 
 /// Each fix in a name may be made or left out, and all the results are tested. So their number is bounded.
@@ -63,6 +63,7 @@ impl Declarations {
 struct Renames<'r, 'p> {
     renamer: Renamer<'r, 'p>,
     file: &'p File,
+    is_english: bool,
     /// The names that other fixes write, with the binding that each is to stand for if it is a rename.
     written: FxHashMap<String, Option<BindingId>>,
     /// What each binding may be called after some of the fixes so far.
@@ -73,7 +74,7 @@ impl<'r, 'p> Renames<'r, 'p> {
     fn new(renamer: Renamer<'r, 'p>, file: &'p File, references: &[Finding]) -> Self {
         let names = references.iter().flat_map(|it| it.fixes[0].text.split([' ', ':', '.']));
         let written = names.map(|name| (name.to_owned(), None)).collect();
-        Renames { renamer, file, written, spellings: FxHashMap::default() }
+        Renames { renamer, file, is_english: has_english_names(file), written, spellings: FxHashMap::default() }
     }
 
     /// The binding has to keep its uses, whatever it was meant to import.
@@ -93,7 +94,7 @@ impl<'r, 'p> Renames<'r, 'p> {
         let is_complete = uses.is_all_seen && uses.is_hidden && self.claim(finding, id);
         let (offset, length) = (finding.span.start - declared.start, finding.span.end - finding.span.start);
         let same_part = |name: Span| Span { start: name.start + offset, end: name.start + offset + length };
-        finding.is_safe &= is_complete && !may_be_compound(&finding.text);
+        finding.is_safe &= is_complete && self.is_english && is_plain_slip(&finding.text);
         let parts = uses.spans.into_iter().map(same_part).collect();
         finding.rename = Some(Rename { uses: parts, shorthands: uses.shorthands, is_complete });
     }
@@ -113,6 +114,25 @@ impl<'r, 'p> Renames<'r, 'p> {
         }
         is_free
     }
+}
+
+/// Whether few enough words in a file's names are unknown. Among Portuguese ones, `autor` and `atual` are right.
+fn has_english_names(file: &File) -> bool {
+    const MIN_WORDS_PER_UNKNOWN: usize = 8;
+    const ALWAYS_ALLOWED: usize = 2;
+    let parts = file.words.counts.keys().flat_map(|name| parts(name)).filter(|part| part.len() > 3);
+    let words: FxHashSet<String> = parts.map(str::to_lowercase).collect();
+    let is_unknown = |word: &&String| {
+        ProseModel::english().rarity(word).is_none()
+            && Vocabulary::of(file.language).popularity(word).as_part == 0
+            && Misspelling::of(word).is_none()
+    };
+    words.iter().filter(is_unknown).count() <= ALWAYS_ALLOWED.max(words.len() / MIN_WORDS_PER_UNKNOWN)
+}
+
+/// Whether a part of a name is wrong in any language. A name has no sentence around it to tell.
+fn is_plain_slip(part: &str) -> bool {
+    Misspelling::of(part).is_none_or(|it| it.certainty == Certainty::Anywhere) && !may_be_compound(part)
 }
 
 /// Whether a part of a name may be two words run together, as `currentpos` and `acount` are.

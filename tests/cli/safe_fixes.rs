@@ -94,6 +94,13 @@ fn a_name_that_may_be_two_words_is_not_renamed() {
 }
 
 #[test]
+fn names_in_another_language_are_not_renamed() {
+    let text =
+        "def listar(usuario, materia, sessao):\n    e_atual = usuario.logado\n    return e_atual, materia, sessao\n";
+    assert_eq!(fixed("a.py", text).1, text);
+}
+
+#[test]
 fn a_spelling_that_avoids_a_keyword_is_no_typo() {
     assert_eq!(fixed("a.mjs", "export function f() {\n  const defualt = 1;\n  return defualt;\n}\n").0, [""; 0]);
 }

@@ -70,7 +70,8 @@ impl<'p> Inquiry<'_, 'p> {
         let (tally, popularity) = (self.tally(reference.name), self.popularity(&reference.name));
         Suppliers {
             imported_here: tally.as_import > 0,
-            exported_here: tally.as_export > 0,
+            // A loader may set a module's globals from outside, as in `plugin.settings = …`.
+            exported_here: tally.as_export > 0 || self.file.language == Language::Python && tally.assigned > 0,
             imported_widely: popularity.as_import >= MIN_IMPORTERS,
             standard: popularity.is_standard_export,
             module: self.is_a_module(reference),

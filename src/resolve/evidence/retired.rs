@@ -16,7 +16,7 @@ const VENDOR_PREFIXES: &[&str] = &["webkit", "moz", "ms", "o", "khtml"];
 const PYTHON_2: &str = "iteritems iterkeys itervalues viewitems viewkeys viewvalues has_key xreadlines softspace \
     func_closure func_code func_defaults func_dict func_doc func_globals func_name im_class im_func im_self isAlive \
     getchildren getiterator tostring fromstring getheader getheaders getparam assertEquals assertItemsEqual \
-    assertRaisesRegexp assertRegexpMatches cmp";
+    assertRaisesRegexp assertRegexpMatches ugettext ungettext cmp";
 
 impl Inquiry<'_, '_> {
     fn is_python_2(&self) -> bool {

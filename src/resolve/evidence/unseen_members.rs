@@ -1,7 +1,7 @@
 //! The ways in which a receiver may have a member that none of its tables lists.
 
 use super::Inquiry;
-use super::members::MissingMember;
+use super::members::{MOST_COPIES, MissingMember};
 use crate::Language;
 use crate::resolve::index::Origin;
 use crate::resolve::infer::{Access, Table, Ty};
@@ -61,7 +61,7 @@ impl<'p> Inquiry<'_, 'p> {
         let is_standard = member.tables().any(|it| it.file.origin == Origin::Library && !is_root_class(it));
         self.file.words.doubtful.contains(&name)
             || (is_standard || !member.is_listed) && self.is_retired(name)
-            || is_standard && self.may_be_retired(name)
+            || is_standard && (self.may_be_retired(name) || self.may_extend_a_prototype(member))
             || match self.file.language {
                 Language::Python => self.is_left_out_of_stubs(member) || self.is_added_elsewhere(member),
                 Language::JavaScript => {
@@ -71,6 +71,11 @@ impl<'p> Inquiry<'_, 'p> {
                 }
                 Language::Rust => may_be_of_a_trait_or_macro(member),
             }
+    }
+
+    /// Libraries add methods to JavaScript's own types, from object literals. Their users then call them often.
+    fn may_extend_a_prototype(&self, &MissingMember { tally, .. }: &MissingMember<'p>) -> bool {
+        self.file.language == Language::JavaScript && tally.as_member > 0 && tally.member_uses > MOST_COPIES
     }
 
     /// Python's stubs lack private names, and many special ones.
