@@ -76,7 +76,8 @@ impl<'p> Inquiry<'_, 'p> {
         }
 
         let mut candidates = Candidates::new(self, reference);
-        for &(taken, home, span) in &signature.names {
+        // The grammar cannot read Python 2's parameter `async=False`.
+        for &(taken, home, span) in signature.names.iter().filter(|(name, ..)| crate::syntax::is_identifier(name)) {
             if candidates.offer(taken.as_str(), Cue::OwnMember).is_some() {
                 candidates.declare(candidates.symbols.len() - 1, home, span);
             }
@@ -93,10 +94,7 @@ impl<'p> Inquiry<'_, 'p> {
         }
         let given = self.given.get_or_init(|| given_arguments(file)).get(&callee).map_or(&[][..], Vec::as_slice);
         if certainty == Certainty::Unknowable {
-            candidates.drop_variants(|other| {
-                Name::from_existing(other)
-                    .is_some_and(|it| self.count_in_file(it) > 0 && self.tally(it).argument_uses > 1)
-            });
+            candidates.drop_variants(|_| false);
         }
         for symbol in &mut candidates.symbols {
             symbol.cues.flag(Cue::AlreadyGiven, given.iter().any(|it| *it == symbol.name));

@@ -5,7 +5,7 @@ use super::inquiry::Certainty;
 use super::unseen_members::may_have_unread_base;
 use super::{Doubt, Inquiry, Role};
 use crate::Language;
-use crate::correct::Cue;
+use crate::correct::{Cue, ProseModel};
 use crate::resolve::Popularity;
 use crate::resolve::index::{Origin, Tally};
 use crate::resolve::infer::{Access, Surface, Table, Ty};
@@ -76,7 +76,13 @@ impl<'p> Inquiry<'_, 'p> {
         }
         if !member.is_listed && member.receiver.arms().contains(&Ty::Foreign) {
             let siblings = self.siblings_of(of);
-            candidates.drop_variants(|other| siblings.iter().any(|it| *it == other));
+            let is_sibling = |other: &str| siblings.iter().any(|it| *it == other);
+            candidates.drop_variants(is_sibling);
+            // A plain word or an acronym is as good a name there as any that lies near it.
+            let name = reference.name;
+            if name.len() <= 3 && !name.contains(char::is_lowercase) || ProseModel::english().rarity(&name).is_some() {
+                candidates.retain(|symbol| is_sibling(symbol.name) || symbol.cues.has(Cue::Unbound));
+            }
         }
         if candidates.symbols.is_empty() {
             return None;

@@ -152,6 +152,9 @@ impl<'p> Inquiry<'_, 'p> {
         if !is_host_global {
             self.offer_undeclared(&mut candidates, namespace);
         }
+        if reference.usage == Usage::Write {
+            candidates.retain(|symbol| !symbol.cues.has(Cue::Literal));
+        }
         if namespace.overlaps(Namespace::VALUE) && !reference.imports {
             self.offer_receiver_members(&mut candidates, scope, at);
         }
