@@ -7,7 +7,7 @@ use super::inquiry::Certainty;
 use super::members::MOST_COPIES;
 use super::{Doubt, Inquiry, Role};
 use crate::Language;
-use crate::correct::Cue;
+use crate::correct::{Cue, Shortlist};
 use crate::resolve::Library;
 use crate::resolve::infer::{Access, Ty};
 use crate::resolve::modules::{joined, split_package};
@@ -94,6 +94,11 @@ impl<'p> Inquiry<'_, 'p> {
                 if (is_last || is_folder) && folder.join(entry) != self.file.path {
                     candidates.offer(stem, Cue::OwnMember);
                 }
+            }
+            // A shared extension makes no two files alike.
+            if let Some((stem, _)) = step.rsplit_once('.').filter(|_| has_suffix) {
+                let stems = Shortlist::new(Language::JavaScript, stem);
+                candidates.retain(|it| stems.admits(it.name.rsplit_once('.').map_or(it.name, |(stem, _)| stem)));
             }
             candidates.cues.set(Cue::IsModule);
             return self.doubt(candidates, Role::Import, Certainty::Absent);
