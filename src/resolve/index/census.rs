@@ -213,7 +213,9 @@ fn tally(file: &File, step: i32, tallies: &mut FxHashMap<Name, Tally>) {
         }
     }
     // Those who require `module.exports = name` tend to call it the same.
-    file.exported_values.iter().filter_map(|&it| file.head(it)).for_each(|name| note(name, |it| &mut it.as_export, 1));
+    let exported = file.exported_values.iter().filter_map(|&value| file.head(value));
+    let declared = exported.filter(|&name| file.named(ScopeId::FILE, name, Namespace::VALUE).next().is_some());
+    declared.for_each(|name| note(name, |it| &mut it.as_export, 1));
     if file.language == Language::Python {
         let named = |kind| matches!(kind, ParameterKind::PositionalOrKeyword | ParameterKind::Keyword);
         let parameters = file.functions.iter().flat_map(|it| &it.parameters).filter(|it| named(it.kind));
