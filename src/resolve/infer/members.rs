@@ -39,11 +39,6 @@ impl<'p> Surface<'p> {
 }
 
 impl<'p> Table<'p> {
-    pub fn sites(&self) -> impl Iterator<Item = Site<'p>> + use<'p> {
-        let file = self.file;
-        file.bindings_in(self.scope).iter().map(move |&id| Site(file, id))
-    }
-
     /// The bindings of `name` that `access` reaches.
     pub fn find(&self, name: Name, access: Access) -> impl Iterator<Item = Site<'p>> + use<'p> {
         let file = self.file;
