@@ -4,7 +4,8 @@ pub use crate::check::{Options, OwnWords, analyse, check, check_document, declar
 pub use crate::lsp::next_message;
 pub use crate::prose::*;
 pub use crate::resolve::{
-    Census, Doubt, File, Inquiry, Library, Manifest, Origin, Popularity, Project, Resolver, Role, Vocabulary,
+    File, Library, Manifest, NameIndex, Origin, Popularity, Project, ReferenceChecker, Resolver, Role,
+    UnresolvedReference, Vocabulary,
 };
 pub use crate::stored::Format;
 pub use crate::syntax::*;

@@ -11,7 +11,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// Threads seldom meet in one of so many tables.
+/// Sharded, to reduce lock contention.
 const SHARDS: usize = 64;
 
 static TABLES: [Mutex<HashTable<Name>>; SHARDS] = [const { Mutex::new(HashTable::new()) }; SHARDS];

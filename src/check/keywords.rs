@@ -11,13 +11,13 @@ use crate::syntax::{self, FileFacts, Name, Parsed, Repair, Span, keywords};
 use crate::wfst::{Arc, Label, Search, Semiring, TropicalWeight, VectorWfst, k_best};
 
 /// Each trial is a parse, and half-typed code is damaged at every keystroke, so few may be spent in vain.
-const MOST_FAILED_TRIALS: usize = 16;
-const MOST_TRIALS_A_LINE: usize = 12;
-const MOST_REPAIRS: usize = 32;
+const MAX_FAILED_TRIALS: usize = 16;
+const MAX_TRIALS_PER_LINE: usize = 12;
+const MAX_REPAIRS: usize = 32;
 /// Far more than there are trials for. Each costs a pass over the tokens.
 const MAX_SUSPECTS: usize = 2_000;
 /// A word that a file has more often than this is one of its names.
-const MOST_COPIES: u32 = 6;
+const MAX_COPIES: u32 = 6;
 /// The price of each replacement beside its improbability, so that the fewest changes are tried first.
 const REPLACEMENT_COST: f32 = 2.0;
 
@@ -31,13 +31,13 @@ type Replacement = (Span, &'static str);
 /// A word, with the keywords that it may be a slip for and their costs.
 struct Suspect {
     span: Span,
-    is_on_damaged_line: bool,
+    is_on_error_line: bool,
     options: Vec<(&'static str, f32)>,
 }
 
 /// The file with its keywords put right, if that mends any of its damage.
 pub fn repair(parsed: &Parsed, facts: &FileFacts, text: &str) -> Option<(Parsed, Vec<Repair>)> {
-    if !facts.is_damaged {
+    if !facts.has_syntax_errors {
         return None;
     }
     let suspects = suspects(facts, text);
@@ -45,22 +45,23 @@ pub fn repair(parsed: &Parsed, facts: &FileFacts, text: &str) -> Option<(Parsed,
     let mut lines: Vec<&[Suspect]> = suspects.chunk_by(is_same_line).collect();
     let least_cost = |line: &[Suspect]| line.iter().flat_map(|it| &it.options).map(|it| it.1).fold(f32::MAX, f32::min);
     lines.sort_by(|a, b| {
-        b[0].is_on_damaged_line.cmp(&a[0].is_on_damaged_line).then(least_cost(a).total_cmp(&least_cost(b)))
+        b[0].is_on_error_line.cmp(&a[0].is_on_error_line).then(least_cost(a).total_cmp(&least_cost(b)))
     });
 
     let (mut repaired, mut repairs) = (None, Vec::<Repair>::new());
-    let (mut damage, mut trials) = (if lines.is_empty() { 0 } else { parsed.damage() }, MOST_FAILED_TRIALS);
+    let (mut syntax_errors, mut trials) =
+        (if lines.is_empty() { 0 } else { parsed.syntax_errors() }, MAX_FAILED_TRIALS);
     for line in lines {
-        if damage == 0 || trials == 0 || repairs.len() >= MOST_REPAIRS {
+        if syntax_errors == 0 || trials == 0 || repairs.len() >= MAX_REPAIRS {
             break;
         }
-        let paths = paths(line, trials.min(MOST_TRIALS_A_LINE));
+        let paths = paths(line, trials.min(MAX_TRIALS_PER_LINE));
         let tried = paths.len();
         let attempt = |(replacements, cost): (Vec<Replacement>, f32)| {
             let settled = repairs.iter().map(|repair| (repair.span, repair.keywords[0].0));
             let (tried, left) =
                 parsed.with_keywords(&settled.chain(replacements.iter().copied()).collect::<Vec<_>>())?;
-            (left < damage).then_some((left, cost, replacements, tried))
+            (left < syntax_errors).then_some((left, cost, replacements, tried))
         };
         let mut accepted: Vec<_> = paths.into_iter().filter_map(attempt).collect();
         let Some(least) = accepted.iter().map(|&(left, ..)| left).min() else {
@@ -71,7 +72,7 @@ pub fn repair(parsed: &Parsed, facts: &FileFacts, text: &str) -> Option<(Parsed,
         let readings: Vec<_> =
             accepted.iter().map(|(_, cost, replacements, _)| (replacements.as_slice(), (-cost).exp())).collect();
         repairs.extend(readings[0].0.iter().map(|&(span, _)| weigh(span, &readings)));
-        (damage, repaired) = (least, Some(accepted.swap_remove(0).3));
+        (syntax_errors, repaired) = (least, Some(accepted.swap_remove(0).3));
     }
     Some((repaired?, repairs))
 }
@@ -97,28 +98,28 @@ fn suspects(facts: &FileFacts, text: &str) -> Vec<Suspect> {
         declarations.entry(binding.name).or_default().push(binding.span);
     }
     let suspect = |(at, (&word, &start)): (usize, (&Name, &u32))| {
-        facts.words.counts.get(&word).filter(|&&count| count <= MOST_COPIES)?;
+        facts.words.counts.get(&word).filter(|&&count| count <= MAX_COPIES)?;
         let span = Span { start, end: start + word.len() as u32 };
         let adjacent = text.get(..start as usize).filter(|_| text.get(span.range()) == Some(&word))?;
         let before = adjacent.trim_end_matches([' ', '\t']);
-        let is_on_damaged_line = facts.words.doubtful.contains(&word);
+        let is_on_error_line = facts.words.doubtful.contains(&word);
         // The grammar may notice a broken keyword only lines later.
         let starts_statement = before.is_empty() || before.ends_with(['\n', '}']);
         let is_declared = || declarations.get(&word).is_some_and(|spans| spans.iter().any(|&it| it != span));
-        if !is_on_damaged_line && !starts_statement || adjacent.ends_with(['.', '\'']) || adjacent.ends_with("::") {
+        if !is_on_error_line && !starts_statement || adjacent.ends_with(['.', '\'']) || adjacent.ends_with("::") {
             return None;
         }
         let shortlist = Shortlist::new(facts.language, &word);
-        let phrases = shortlist.habits().iter().copied().filter(|habit| habit.contains(' '));
+        let phrases = shortlist.aliases().iter().copied().filter(|alias| alias.contains(' '));
         let near: Vec<&'static str> =
             keywords(facts.language).filter(|it| shortlist.admits(it)).chain(phrases).collect();
-        if near.is_empty() || is_declared() && !is_on_damaged_line {
+        if near.is_empty() || is_declared() && !is_on_error_line {
             return None;
         }
         let context = CodeContext::among_tokens(&near, &tokens.texts, at);
         let options =
             corrector.suggest(&word, &context).into_iter().map(|it| (near[it.index], -it.confidence.max(1e-6).ln()));
-        Some(Suspect { span, is_on_damaged_line, options: options.collect() })
+        Some(Suspect { span, is_on_error_line, options: options.collect() })
     };
     tokens.texts.iter().zip(&tokens.starts).enumerate().filter_map(suspect).take(MAX_SUSPECTS).collect()
 }
@@ -144,7 +145,7 @@ fn paths(line: &[Suspect], k: usize) -> Vec<(Vec<Replacement>, f32)> {
 
 pub fn findings<'a>(facts: &'a FileFacts, text: &'a str) -> impl Iterator<Item = Finding> + 'a {
     // Damage that is left may be syntax that the grammar does not know, and then so may this.
-    let safe_confidence = if facts.is_damaged { f32::INFINITY } else { SAFE_CONFIDENCE };
+    let safe_confidence = if facts.has_syntax_errors { f32::INFINITY } else { SAFE_CONFIDENCE };
     facts.repairs.iter().filter_map(move |repair| {
         let typed = text.get(repair.span.range())?;
         let fix =
@@ -180,11 +181,12 @@ impl<'a> Grammar<'a> {
     }
 
     fn parses_with(&self, span: Span, keyword: &str) -> bool {
-        let parse = || syntax::parse(self.facts.language, self.text, None).ok().map(|parsed| (parsed.damage(), parsed));
-        let Some((damage, parsed)) = self.parsed.get_or_init(parse) else { return false };
+        let parse =
+            || syntax::parse(self.facts.language, self.text, None).ok().map(|parsed| (parsed.syntax_errors(), parsed));
+        let Some((syntax_errors, parsed)) = self.parsed.get_or_init(parse) else { return false };
         let settled = self.facts.repairs.iter().map(|repair| (repair.span, repair.keywords[0].0));
         parsed
             .with_keywords(&settled.chain([(span, keyword)]).collect::<Vec<_>>())
-            .is_some_and(|(_, left)| left <= *damage)
+            .is_some_and(|(_, left)| left <= *syntax_errors)
     }
 }

@@ -1,6 +1,7 @@
 //! One file and the project's symbols to findings. Nothing from here down reads a file.
 
 mod analysis;
+mod clean_sentences;
 mod declared_names;
 mod directives;
 mod edits;
@@ -13,7 +14,6 @@ mod prose;
 mod prose_safety;
 mod references;
 mod renames;
-mod sound_sentences;
 
 pub use analysis::{Options, analyse, check, check_document, prepare};
 pub use directives::ignore_comment;

@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::sync::LazyLock;
 
+use super::clean_sentences::Key;
 use super::other_languages::{Blocks, keep_english};
 use super::own_words::OwnWords;
 use super::prose_safety::withhold_unproven;
-use super::sound_sentences::Key;
 use super::{Finding, Fix, Kind};
 use crate::correct::{
     Certainty, CorrectionConfig, Dialect, Fault, HierarchicalCorrector, Misspelling, Mistake, ProseModel, Sentence,
@@ -57,7 +57,7 @@ pub fn check(own_words: &OwnWords, sentences: &[Sentence], dialect: Option<Diale
 /// `dialect` is a position in [`DIALECTS`].
 fn mistakes(own_words: &OwnWords, sentence: &Sentence, dialect: usize) -> Vec<Mistake> {
     let (key, grounds) = (Key::of((dialect, sentence)), RefCell::new(Vec::new()));
-    if key.is_sound(|word| own_words.usage(word)) {
+    if key.is_clean(|word| own_words.usage(word)) {
         return Vec::new();
     }
     let found = CORRECTORS[dialect].mistakes(sentence, &|word| {
@@ -66,7 +66,7 @@ fn mistakes(own_words: &OwnWords, sentence: &Sentence, dialect: usize) -> Vec<Mi
         usage
     });
     if found.is_empty() {
-        key.set_sound(grounds.into_inner());
+        key.set_clean(grounds.into_inner());
     }
     found
 }

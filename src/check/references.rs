@@ -6,15 +6,15 @@ use super::keywords::Grammar;
 use super::{Declaration, Finding, Fix, Kind};
 use crate::Language;
 use crate::correct::{CompilerCorrector, parts};
-use crate::resolve::{Doubt, File, Inquiry, Resolver, Role};
+use crate::resolve::{File, ReferenceChecker, Resolver, Role, UnresolvedReference};
 use crate::stats::Phase;
 use crate::syntax::{Span, Usage};
 
 /// Below this, a name may be wrong but nothing says what was meant.
-const LEAST_CONFIDENCE: f32 = 0.25;
+const MIN_CONFIDENCE: f32 = 0.25;
 /// A fix is offered only if it is at least this likely beside the best.
-const LEAST_SHARE_OF_BEST: f32 = 0.02;
-const MOST_FIXES: usize = 4;
+const MIN_SHARE_OF_BEST: f32 = 0.02;
+const MAX_FIXES: usize = 4;
 const WORTH_A_PARSE: f32 = 0.01;
 /// Once the code is proved wrong as it is, a fix is applied without a look if it is this likely, and has this share
 /// of all the candidates' likelihood.
@@ -23,16 +23,21 @@ const SAFE_SHARE: f32 = 0.97;
 
 pub fn check<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str) -> Vec<Finding> {
     let corrector = CompilerCorrector::new(file.language);
-    let mut doubts = Phase::Resolve.time(|| Inquiry::doubts(resolver, file));
+    let mut unresolved_references = Phase::Resolve.time(|| ReferenceChecker::unresolved_references(resolver, file));
     let grammar = Grammar::new(file, text);
-    Phase::Keywords.time(|| doubts.iter_mut().for_each(|doubt| drop_misplaced_keywords(corrector, &grammar, doubt)));
-    let judged = doubts.iter().filter_map(|doubt| Some((Phase::Rank.time(|| judge(corrector, doubt, text))?, doubt)));
+    Phase::Keywords.time(|| {
+        unresolved_references.iter_mut().for_each(|unresolved| drop_misplaced_keywords(corrector, &grammar, unresolved))
+    });
+    let judged = unresolved_references
+        .iter()
+        .filter_map(|unresolved| Some((Phase::Rank.time(|| judge(corrector, unresolved, text))?, unresolved)));
     // Searching the dependencies is slow, so it is the last test.
-    let stands = |doubt: &Doubt| doubt.is_absent || !resolver.is_in_a_dependency(file, doubt.text);
+    let stands =
+        |unresolved: &UnresolvedReference| unresolved.is_absent || !resolver.is_in_a_dependency(file, unresolved.text);
     let mut findings = Vec::new();
-    for (finding, doubt) in judged.filter(|(_, doubt)| stands(doubt)) {
-        let repeats = doubt.repeats.iter().map(|&span| Finding { span, ..finding.clone() });
-        findings.extend(repeats.map(|repeat| (repeat, doubt.usage)).chain([(finding.clone(), doubt.usage)]));
+    for (finding, unresolved) in judged.filter(|(_, unresolved)| stands(unresolved)) {
+        let repeats = unresolved.repeats.iter().map(|&span| Finding { span, ..finding.clone() });
+        findings.extend(repeats.map(|repeat| (repeat, unresolved.usage)).chain([(finding.clone(), unresolved.usage)]));
     }
 
     // The uses of a name are right if it is the import that misspells it.
@@ -42,12 +47,12 @@ pub fn check<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str) -> Vec<Fin
 
     findings.sort_by_key(|(finding, _)| (finding.span, finding.kind != Kind::Argument));
     findings.dedup_by_key(|(finding, _)| finding.span);
-    let mut doubts_at = FxHashMap::<Span, usize>::default();
-    let shorthands = doubts.iter().filter(|doubt| doubt.usage == Usage::Shorthand);
+    let mut unresolved_at = FxHashMap::<Span, usize>::default();
+    let shorthands = unresolved_references.iter().filter(|unresolved| unresolved.usage == Usage::Shorthand);
     shorthands
         .flat_map(|it| it.repeats.iter().chain([&it.span]))
-        .for_each(|&it| *doubts_at.entry(it).or_default() += 1);
-    for (finding, _) in findings.iter_mut().filter(|(finding, _)| doubts_at.get(&finding.span) == Some(&1)) {
+        .for_each(|&it| *unresolved_at.entry(it).or_default() += 1);
+    for (finding, _) in findings.iter_mut().filter(|(finding, _)| unresolved_at.get(&finding.span) == Some(&1)) {
         match file.language {
             Language::Rust => finding.fixes = finding.fixes.iter().map(|fix| spelled_out(finding, fix)).collect(),
             _ => offer_to_keep_key(finding),
@@ -57,31 +62,31 @@ pub fn check<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str) -> Vec<Fin
 }
 
 /// `retrun(x)` parses, so it comes here as a name. A keyword stays a candidate only where the grammar accepts it.
-fn drop_misplaced_keywords(corrector: CompilerCorrector, grammar: &Grammar, doubt: &mut Doubt) {
-    if !doubt.context.symbols.iter().any(|symbol| symbol.is_keyword) {
+fn drop_misplaced_keywords(corrector: CompilerCorrector, grammar: &Grammar, unresolved: &mut UnresolvedReference) {
+    if !unresolved.context.symbols.iter().any(|symbol| symbol.is_keyword) {
         return;
     }
-    let suggestions = corrector.suggest(doubt.text, &doubt.context);
-    for at in (0..doubt.context.symbols.len()).rev() {
-        let symbol = &doubt.context.symbols[at];
+    let suggestions = corrector.suggest(unresolved.text, &unresolved.context);
+    for at in (0..unresolved.context.symbols.len()).rev() {
+        let symbol = &unresolved.context.symbols[at];
         let is_likely = suggestions.iter().any(|it| it.index == at && it.confidence > WORTH_A_PARSE);
-        if symbol.is_keyword && !(is_likely && grammar.accepts(doubt.span, symbol.name)) {
-            doubt.context.symbols.remove(at);
-            doubt.declarations.remove(at);
+        if symbol.is_keyword && !(is_likely && grammar.accepts(unresolved.span, symbol.name)) {
+            unresolved.context.symbols.remove(at);
+            unresolved.declarations.remove(at);
         }
     }
 }
 
 /// A finding, if the candidates together are likelier than that the author meant what they typed.
-fn judge(corrector: CompilerCorrector, doubt: &Doubt, text: &str) -> Option<Finding> {
-    let suggestions = corrector.suggest(doubt.text, &doubt.context);
+fn judge(corrector: CompilerCorrector, unresolved: &UnresolvedReference, text: &str) -> Option<Finding> {
+    let suggestions = corrector.suggest(unresolved.text, &unresolved.context);
     let best = suggestions.first()?;
     let total: f32 = suggestions.iter().map(|suggestion| suggestion.confidence).sum();
-    if total <= 0.5 || best.confidence < LEAST_CONFIDENCE {
+    if total <= 0.5 || best.confidence < MIN_CONFIDENCE {
         return None;
     }
-    let (kind, complaint) = match (doubt.role, doubt.is_absent) {
-        _ if doubt.context.symbols[best.index].is_keyword => (Kind::Keyword, "is not a keyword"),
+    let (kind, complaint) = match (unresolved.role, unresolved.is_absent) {
+        _ if unresolved.context.symbols[best.index].is_keyword => (Kind::Keyword, "is not a keyword"),
         (Role::Name, true) => (Kind::Name, "is not defined"),
         (Role::Name, false) => (Kind::Name, "does not seem to be defined"),
         (Role::Member, true) => (Kind::Member, "is not a member here"),
@@ -91,21 +96,20 @@ fn judge(corrector: CompilerCorrector, doubt: &Doubt, text: &str) -> Option<Find
         (Role::Argument, true) => (Kind::Argument, "is not accepted here"),
         (Role::Argument, false) => (Kind::Argument, "is not a known argument"),
     };
-    let message = format!("`{}` {complaint}. Did you mean `{}`?", doubt.text, best.text);
-    let likely =
-        suggestions.iter().take(MOST_FIXES).filter(|it| it.confidence >= best.confidence * LEAST_SHARE_OF_BEST);
+    let message = format!("`{}` {complaint}. Did you mean `{}`?", unresolved.text, best.text);
+    let likely = suggestions.iter().take(MAX_FIXES).filter(|it| it.confidence >= best.confidence * MIN_SHARE_OF_BEST);
     let fixes = likely.map(|suggestion| Fix {
         text: suggestion.text.clone(),
         confidence: suggestion.confidence,
-        declaration: doubt.declarations[suggestion.index]
+        declaration: unresolved.declarations[suggestion.index]
             .map(|(path, span)| Declaration { path: path.to_owned(), span }),
     });
     let is_clear = best.confidence >= SAFE_SHARE * total;
     let safe_confidence =
-        if is_clear && doubt.is_proved_slip_for(best.index) { SAFE_CONFIDENCE } else { f32::INFINITY };
+        if is_clear && unresolved.is_proved_slip_for(best.index) { SAFE_CONFIDENCE } else { f32::INFINITY };
     // A name is in its normal form, and a fix replaces the characters that were typed.
-    let typed = text.get(doubt.span.range())?;
-    Some(Finding::new(kind, (typed, doubt.span), message, fixes.collect(), safe_confidence))
+    let typed = text.get(unresolved.span.range())?;
+    Some(Finding::new(kind, (typed, unresolved.span), message, fixes.collect(), safe_confidence))
 }
 
 /// In `{ name }` only the key or only the variable may be wrong, so the fix keeps the other.

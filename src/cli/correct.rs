@@ -12,7 +12,7 @@ use crate::correct::{Correction, CorrectionConfig, Edit, GrammarCorrector, Hiera
 use crate::lexicon::{CustomCosts, EditCosts, TypingCosts};
 use crate::workspace::{read_grammar, read_model};
 
-const LONGEST_LINE: usize = 1 << 20;
+const MAX_LINE_LENGTH: usize = 1 << 20;
 /// In nats: about what a slip costs with the other models.
 const UNIFORM_COST: f32 = 6.0;
 /// In nats. Whoever asks for several corrections wants to see unlikely ones too.
@@ -114,10 +114,10 @@ fn answer_lines(arguments: &CorrectArguments, correct: impl Fn(&str) -> Vec<Corr
     let is_terminal = out.is_terminal();
     for number in 1.. {
         bytes.clear();
-        let read = input.by_ref().take(LONGEST_LINE as u64 + 1).read_until(b'\n', &mut bytes);
+        let read = input.by_ref().take(MAX_LINE_LENGTH as u64 + 1).read_until(b'\n', &mut bytes);
         match read.map_err(|error| format!("standard input cannot be read: {error}"))? {
             0 => break,
-            length if length > LONGEST_LINE => return Err(format!("line {number} is longer than 1 MiB")),
+            length if length > MAX_LINE_LENGTH => return Err(format!("line {number} is longer than 1 MiB")),
             _ => {}
         }
         let whole = std::str::from_utf8(&bytes).map_err(|_| format!("line {number} is not valid UTF-8"))?;

@@ -114,13 +114,13 @@ pub fn run(arguments: &TrainArguments) -> Result<ExitCode, String> {
 /// The text, cut after each line that no sentence is likely to go on from. Prose is wrapped only at the end of a long
 /// line, so a list of short sentences needs no full stops.
 fn passages(text: &str) -> impl Iterator<Item = &str> {
-    const SHORTEST_WRAPPED_LINE: usize = 50;
+    const MIN_WRAPPED_LINE_LENGTH: usize = 50;
     let mut rest = text;
     std::iter::from_fn(move || {
         let mut end = 0;
         for line in rest.split_inclusive('\n') {
             end += line.len();
-            if line.len() < SHORTEST_WRAPPED_LINE || line.trim_end().ends_with(['.', '!', '?']) {
+            if line.len() < MIN_WRAPPED_LINE_LENGTH || line.trim_end().ends_with(['.', '!', '?']) {
                 break;
             }
         }

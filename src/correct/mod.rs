@@ -10,16 +10,17 @@ pub use code::Reading;
 pub use code::{CodeContext, CompilerCorrector, Suggestion};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
-pub use code::{Cue, Cues, Occurrences, Outlines, Shortlist, Symbol, habits, parts};
+pub use code::{Feature, Features, Fingerprints, Occurrences, Shortlist, Symbol, aliases, parts};
 #[cfg(all(feature = "app", not(feature = "internals")))]
-pub(crate) use code::{Cue, Cues, Occurrences, Outlines, Shortlist, Symbol, parts};
+pub(crate) use code::{Feature, Features, Fingerprints, Occurrences, Shortlist, Symbol, parts};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub use network::{Inputs, Network, Sums};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub use prose::{
-    BREAK, CODE, Doubt, Fault, Marks, Mistake, Sentence, Sign, Source, Standing, Token, TokenKind, Usage, tokenize,
+    BREAK, CODE, Doubt, Fault, Marks, Mistake, Sentence, Source, Standing, Token, TokenKind, Usage, WordFeature,
+    tokenize,
 };
 #[cfg(all(feature = "app", not(feature = "internals")))]
 pub(crate) use prose::{BREAK, CODE, Fault, Mistake, Sentence, Source, Token, TokenKind, Usage, tokenize};
@@ -31,7 +32,7 @@ pub(crate) use prose::{Certainty, Misspelling};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub use prose::{
-    ChoiceModel, ChoiceSign, Confusion, Confusions, ContextModel, Gate, Judge, Shape, Sort, Suspect, Weights, WordId,
+    ChoiceFeature, ChoiceModel, Confusion, Confusions, ContextModel, Gate, Judge, Shape, Sort, Suspect, Weights, WordId,
 };
 pub use prose::{
     Correction, CorrectionConfig, Dialect, Edit, GrammarCorrector, HierarchicalCorrector, ProseModel, Reranker, rerank,

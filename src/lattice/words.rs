@@ -8,7 +8,7 @@ use crate::wfst::{
 pub type Node = u32;
 
 /// More nodes than this are a mistake in their numbering.
-const MOST_NODES: Node = 1 << 24;
+const MAX_NODES: Node = 1 << 24;
 
 /// Many readings of one text, as a graph of words without cycles. Each path from the first node to the last is one.
 #[derive(Clone, Debug)]
@@ -32,7 +32,7 @@ pub struct Reading<'a> {
 #[non_exhaustive]
 pub enum LatticeError {
     /// An edge does not lead to a higher node, or leads past the highest that there can be.
-    #[error("the edge from node {from} to node {to} must lead to a higher node, below {MOST_NODES}")]
+    #[error("the edge from node {from} to node {to} must lead to a higher node, below {MAX_NODES}")]
     Edge {
         /// Where it starts.
         from: Node,
@@ -55,7 +55,7 @@ pub struct LatticeBuilder {
 impl LatticeBuilder {
     /// Adds an edge for a word. The empty word makes an epsilon edge, by which a path skips ahead.
     pub fn edge(mut self, from: Node, to: Node, word: &str, cost: f32) -> Self {
-        if from >= to || to >= MOST_NODES {
+        if from >= to || to >= MAX_NODES {
             self.error.get_or_insert(LatticeError::Edge { from, to });
         } else if !(0.0..f32::INFINITY).contains(&cost) {
             self.error.get_or_insert(LatticeError::Cost(cost));

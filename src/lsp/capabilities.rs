@@ -1,8 +1,8 @@
 //! What the client can do, and what the server offers it.
 
 use tower_lsp_server::ls_types::{
-    ClientCapabilities, CodeActionKind, CodeActionOptions, DiagnosticOptions, DiagnosticServerCapabilities,
-    ExecuteCommandOptions, InitializeParams, OneOf, ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions,
+    self, CodeActionKind, CodeActionOptions, DiagnosticOptions, DiagnosticServerCapabilities, ExecuteCommandOptions,
+    InitializeParams, OneOf, ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions,
     TextDocumentSyncSaveOptions, WorkspaceFoldersServerCapabilities, WorkspaceServerCapabilities,
 };
 
@@ -31,7 +31,7 @@ pub enum ActionForm {
 }
 
 impl ActionForm {
-    fn negotiate(offer: &ClientCapabilities) -> ActionForm {
+    fn negotiate(offer: &ls_types::ClientCapabilities) -> ActionForm {
         let actions = offer.text_document.as_ref().and_then(|document| document.code_action.as_ref());
         let applies_edits = offer.workspace.as_ref().and_then(|workspace| workspace.apply_edit) == Some(true);
         match actions {
@@ -45,7 +45,7 @@ impl ActionForm {
 
 /// What was agreed in `initialize`.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Terms {
+pub struct ClientCapabilities {
     pub encoding: Encoding,
     pub delivery: Delivery,
     pub action_form: ActionForm,
@@ -54,15 +54,15 @@ pub struct Terms {
     pub answers_for_settings: bool,
 }
 
-impl Terms {
-    pub fn negotiate(client: &InitializeParams) -> Terms {
+impl ClientCapabilities {
+    pub fn negotiate(client: &InitializeParams) -> ClientCapabilities {
         let offer = &client.capabilities;
         let workspace = offer.workspace.as_ref();
         let encodings = offer.general.as_ref().and_then(|general| general.position_encodings.as_deref());
         let pulls = offer.text_document.as_ref().is_some_and(|document| document.diagnostic.is_some());
         let refreshes = workspace.and_then(|workspace| workspace.diagnostics.as_ref()?.refresh_support) == Some(true);
         let watches = workspace.and_then(|workspace| workspace.did_change_watched_files?.dynamic_registration);
-        Terms {
+        ClientCapabilities {
             encoding: Encoding::negotiate(encodings.unwrap_or_default()),
             delivery: match (pulls, refreshes) {
                 (true, true) => Delivery::Pull,

@@ -13,7 +13,7 @@ pub const SOURCE: &str = "meant";
 
 /// A diagnostic, and what the server keeps of its finding so that nothing rests on the client's `data`.
 #[derive(Clone, Debug)]
-pub struct Flag {
+pub struct Marker {
     pub diagnostic: Diagnostic,
     pub kind: Kind,
     pub span: Span,
@@ -35,13 +35,13 @@ pub struct Uses {
     pub is_complete: bool,
 }
 
-impl Flag {
+impl Marker {
     pub fn new(
         finding: Finding,
         text: &Rope,
         encoding: Encoding,
         locate: impl FnOnce(&Declaration) -> Option<Location>,
-    ) -> Flag {
+    ) -> Marker {
         let related = finding.fixes.first().and_then(|best| {
             let location = locate(best.declaration.as_ref()?)?;
             Some(vec![DiagnosticRelatedInformation { location, message: format!("`{}` is declared here", best.text) }])
@@ -61,7 +61,7 @@ impl Flag {
             related_information: related,
             ..Default::default()
         };
-        Flag {
+        Marker {
             diagnostic,
             kind: finding.kind,
             span: finding.span,

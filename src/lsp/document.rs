@@ -3,7 +3,7 @@
 use ropey::Rope;
 use tower_lsp_server::ls_types::{Diagnostic, TextDocumentContentChangeEvent, TextDocumentItem, TextEdit, Uri};
 
-use super::diagnostics::Flag;
+use super::diagnostics::Marker;
 use super::positions::Encoding;
 use crate::workspace::{BufferFormat, FileFormat, HEAD_BYTES, Place, TAIL_BYTES};
 
@@ -20,12 +20,12 @@ pub struct Snapshot {
 
 /// The result of checking one snapshot.
 #[derive(Clone, Default)]
-pub struct Verdict {
+pub struct CheckResult {
     pub revision: u64,
-    pub flags: Vec<Flag>,
+    pub markers: Vec<Marker>,
     /// What "fix all" does.
     pub safe_edits: Vec<TextEdit>,
-    /// Whether another verdict will follow once the project is indexed.
+    /// Whether another result will follow once the project is indexed.
     pub is_provisional: bool,
     /// Whether there is a project to keep a word list in.
     pub has_project: bool,
@@ -40,8 +40,8 @@ pub struct Document {
     pub was_ever_checked: bool,
     /// The byte offset at which the user is typing.
     pub typing_at: Option<usize>,
-    /// The verdict on this very text, once there is one.
-    pub verdict: Option<Verdict>,
+    /// The result on this very text, once there is one.
+    pub result: Option<CheckResult>,
     /// What the client was last given for this very text.
     pub shown: Option<Vec<Diagnostic>>,
 }
@@ -60,7 +60,7 @@ impl Document {
             format,
             was_ever_checked,
             typing_at: None,
-            verdict: None,
+            result: None,
             shown: None,
         }
     }
@@ -72,7 +72,7 @@ impl Document {
     }
 
     pub fn edit(&mut self, change: &TextDocumentContentChangeEvent, encoding: Encoding) {
-        (self.verdict, self.shown) = (None, None);
+        (self.result, self.shown) = (None, None);
         let text = &mut self.snapshot.text;
         let Some(range) = change.range else {
             *text = Rope::from_str(&change.text);
@@ -94,19 +94,20 @@ impl Document {
 
     /// The diagnostics to show now: all but that of the word being typed.
     pub fn diagnostics(&self) -> Option<Vec<Diagnostic>> {
-        let shown = self.verdict.as_ref()?.flags.iter().filter(|flag| !self.holds_back(flag));
-        Some(shown.map(|flag| flag.diagnostic.clone()).collect())
+        let shown = self.result.as_ref()?.markers.iter().filter(|marker| !self.holds_back(marker));
+        Some(shown.map(|marker| marker.diagnostic.clone()).collect())
     }
 
     /// Whether the diagnostics will stay as they are until some file changes.
     pub fn is_settled(&self) -> bool {
-        let is_final =
-            |verdict: &Verdict| !verdict.is_provisional && !verdict.flags.iter().any(|flag| self.holds_back(flag));
-        self.verdict.as_ref().is_some_and(is_final)
+        let is_final = |result: &CheckResult| {
+            !result.is_provisional && !result.markers.iter().any(|marker| self.holds_back(marker))
+        };
+        self.result.as_ref().is_some_and(is_final)
     }
 
-    fn holds_back(&self, flag: &Flag) -> bool {
-        self.typing_at == Some(flag.span.end as usize)
+    fn holds_back(&self, marker: &Marker) -> bool {
+        self.typing_at == Some(marker.span.end as usize)
     }
 }
 

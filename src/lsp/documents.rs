@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 use tokio::sync::watch;
 use tower_lsp_server::ls_types::{Diagnostic, DidChangeTextDocumentParams, PublishDiagnosticsParams, TextDocumentItem};
 
-use super::capabilities::{Delivery, Terms};
-use super::document::{Document, Snapshot, Verdict};
+use super::capabilities::{ClientCapabilities, Delivery};
+use super::document::{CheckResult, Document, Snapshot};
 use super::outbox::{Outbox, Outgoing};
 use crate::workspace::Place;
 
-/// Shared by the handlers and the analyst. Messages are queued under its lock, so they leave in the order of
+/// Shared by the handlers and the worker. Messages are queued under its lock, so they leave in the order of
 /// the changes that caused them, and none follows a document's closing.
 pub struct Documents {
     state: Mutex<State>,
@@ -22,7 +22,7 @@ pub struct Documents {
 
 #[derive(Default)]
 struct State {
-    terms: Terms,
+    capabilities: ClientCapabilities,
     open: FxHashMap<Place, Document>,
     last_revision: u64,
 }
@@ -32,12 +32,12 @@ impl Documents {
         Documents { state: Mutex::default(), changed: watch::Sender::new(()), outbox }
     }
 
-    pub fn terms(&self) -> Terms {
-        self.lock().terms
+    pub fn capabilities(&self) -> ClientCapabilities {
+        self.lock().capabilities
     }
 
-    pub fn set_terms(&self, terms: Terms) {
-        self.lock().terms = terms;
+    pub fn set_capabilities(&self, capabilities: ClientCapabilities) {
+        self.lock().capabilities = capabilities;
     }
 
     pub fn open(&self, place: &Place, item: TextDocumentItem) -> Snapshot {
@@ -51,9 +51,9 @@ impl Documents {
 
     /// Applies the edits, unless the document is not open.
     pub fn edit(&self, place: &Place, edits: &DidChangeTextDocumentParams) -> Option<Snapshot> {
-        let State { terms, open, last_revision } = &mut *self.lock();
+        let State { capabilities, open, last_revision } = &mut *self.lock();
         let document = open.get_mut(place)?;
-        edits.content_changes.iter().for_each(|change| document.edit(change, terms.encoding));
+        edits.content_changes.iter().for_each(|change| document.edit(change, capabilities.encoding));
         document.revise_format();
         *last_revision += 1;
         document.snapshot.revision = *last_revision;
@@ -64,7 +64,7 @@ impl Documents {
     pub fn close(&self, place: &Place) {
         let mut state = self.lock();
         if let Some(document) = state.open.remove(place)
-            && state.terms.delivery == Delivery::Push
+            && state.capabilities.delivery == Delivery::Push
             && document.was_ever_checked
         {
             self.outbox.send(Outgoing::Publish(PublishDiagnosticsParams::new(document.snapshot.uri, Vec::new(), None)));
@@ -72,22 +72,22 @@ impl Documents {
         self.changed.send_replace(());
     }
 
-    /// Takes a verdict, unless the document has changed or closed since its snapshot.
-    pub fn accept(&self, place: &Place, verdict: Verdict) {
-        let State { terms, open, .. } = &mut *self.lock();
-        if let Some(document) = open.get_mut(place).filter(|document| document.snapshot.revision == verdict.revision) {
-            document.verdict = Some(verdict);
-            self.show(document, terms.delivery);
+    /// Takes a result, unless the document has changed or closed since its snapshot.
+    pub fn accept(&self, place: &Place, result: CheckResult) {
+        let State { capabilities, open, .. } = &mut *self.lock();
+        if let Some(document) = open.get_mut(place).filter(|document| document.snapshot.revision == result.revision) {
+            document.result = Some(result);
+            self.show(document, capabilities.delivery);
         }
     }
 
     /// Shows what was held back in the documents that `which` picks.
     pub fn stop_typing(&self, which: impl Fn(&Place, &Snapshot) -> bool) {
-        let State { terms, open, .. } = &mut *self.lock();
+        let State { capabilities, open, .. } = &mut *self.lock();
         for (place, document) in open {
             if document.typing_at.is_some() && which(place, &document.snapshot) {
                 document.typing_at = None;
-                self.show(document, terms.delivery);
+                self.show(document, capabilities.delivery);
             }
         }
     }

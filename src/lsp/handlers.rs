@@ -24,8 +24,7 @@ use tower_lsp_server::ls_types::{
 use tower_lsp_server::{Client, LanguageServer};
 
 use super::actions::{ADD_WORD, APPLY_EDIT, AddWord, ApplyEdit, Wanted, code_actions};
-use super::analyst::Job;
-use super::capabilities::{Delivery, Terms};
+use super::capabilities::{ClientCapabilities, Delivery};
 use super::document::{Document, sample};
 use super::documents::Documents;
 use super::editor_process;
@@ -33,6 +32,7 @@ use super::framing::Refusal;
 use super::outbox::{Outbox, Outgoing};
 use super::settings::EditorSettings;
 use super::uris::{file_path, place};
+use super::worker::Job;
 use crate::workspace::{CANDIDATES, Identity, PROGRAMMING, Place};
 
 /// The pause after which a word counts as finished.
@@ -40,7 +40,7 @@ const TYPING_PAUSE: Duration = Duration::from_millis(1500);
 /// How long a pull waits for held findings and for the index, if the client cannot be told to ask again.
 const SETTLING_PATIENCE: Duration = Duration::from_secs(5);
 /// How long a request waits for its document to be checked.
-const VERDICT_PATIENCE: Duration = Duration::from_secs(30);
+const RESULT_PATIENCE: Duration = Duration::from_secs(30);
 /// The same for "fix all", which holds up saving.
 const SAVING_PATIENCE: Duration = Duration::from_secs(2);
 /// How long a command waits to hear that its edit was made.
@@ -85,7 +85,7 @@ impl Handlers {
     }
 
     fn queue(&self, job: Job) {
-        // The analyst runs until the process ends.
+        // The worker runs until the process ends.
         let _ = self.jobs.send(job);
     }
 
@@ -106,9 +106,9 @@ impl Handlers {
     /// Nobody looks at what "fix all" does, so its edits must rest on the whole project as it is on disk now. Says
     /// whether they do.
     async fn confirm_safe_edits(&self, place: &Place) -> bool {
-        let is_final = |document: &Document| document.verdict.as_ref().is_some_and(|it| !it.is_provisional);
+        let is_final = |document: &Document| document.result.as_ref().is_some_and(|it| !it.is_provisional);
         self.documents.wait(place, SAVING_PATIENCE, is_final).await;
-        let has_edits = |document: &Document| document.verdict.as_ref().is_some_and(|it| !it.safe_edits.is_empty());
+        let has_edits = |document: &Document| document.result.as_ref().is_some_and(|it| !it.safe_edits.is_empty());
         if self.documents.read(place, has_edits) != Some(true) {
             return false;
         }
@@ -149,8 +149,8 @@ fn argument<T: DeserializeOwned>(params: ExecuteCommandParams) -> Result<T> {
 
 impl LanguageServer for Handlers {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let terms = Terms::negotiate(&params);
-        self.documents.set_terms(terms);
+        let capabilities = ClientCapabilities::negotiate(&params);
+        self.documents.set_capabilities(capabilities);
         self.settings.receive(params.initialization_options.as_ref().unwrap_or(&Value::Null));
         if let Some(id) = params.process_id {
             let editor_died = self.editor_died.clone();
@@ -161,17 +161,17 @@ impl LanguageServer for Handlers {
         self.change_folders(uris.filter_map(file_path).filter(|folder| !folder.is_file()).collect(), &[]);
         let server_info = ServerInfo { name: "meant".to_owned(), version: Some(env!("CARGO_PKG_VERSION").to_owned()) };
         Ok(InitializeResult {
-            capabilities: terms.server_capabilities(),
+            capabilities: capabilities.server_capabilities(),
             server_info: Some(server_info),
             ..Default::default()
         })
     }
 
     async fn initialized(&self, _: InitializedParams) {
-        if self.documents.terms().watches_files {
+        if self.documents.capabilities().watches_files {
             self.outbox.send(Outgoing::WatchFiles);
         }
-        if self.documents.terms().answers_for_settings {
+        if self.documents.capabilities().answers_for_settings {
             self.settings.ask_before_checking();
         }
     }
@@ -218,7 +218,7 @@ impl LanguageServer for Handlers {
     }
 
     async fn did_change_configuration(&self, DidChangeConfigurationParams { settings }: DidChangeConfigurationParams) {
-        if !self.settings.receive(&settings) && self.documents.terms().answers_for_settings {
+        if !self.settings.receive(&settings) && self.documents.capabilities().answers_for_settings {
             self.settings.ask();
         }
     }
@@ -247,14 +247,14 @@ impl LanguageServer for Handlers {
 
     async fn diagnostic(&self, params: DocumentDiagnosticParams) -> Result<DocumentDiagnosticReportResult> {
         let place = place(&params.text_document.uri);
-        if self.documents.terms().delivery == Delivery::PullWithoutRefresh {
+        if self.documents.capabilities().delivery == Delivery::PullWithoutRefresh {
             let settled = async {
                 self.catch_up(&place).await;
                 self.documents.wait(&place, SETTLING_PATIENCE, Document::is_settled).await;
             };
             let _ = timeout(SETTLING_PATIENCE, settled).await;
         }
-        self.documents.wait(&place, VERDICT_PATIENCE, |document| document.verdict.is_some()).await;
+        self.documents.wait(&place, RESULT_PATIENCE, |document| document.result.is_some()).await;
         let mut report = RelatedFullDocumentDiagnosticReport::default();
         report.full_document_diagnostic_report.items = self.documents.pull(&place);
         Ok(DocumentDiagnosticReport::Full(report).into())
@@ -268,15 +268,15 @@ impl LanguageServer for Handlers {
             return Ok(Some(Vec::new()));
         };
         if wanted.quick_fixes {
-            self.documents.wait(&place, VERDICT_PATIENCE, |document| document.verdict.is_some()).await;
+            self.documents.wait(&place, RESULT_PATIENCE, |document| document.result.is_some()).await;
         } else if !self.confirm_safe_edits(&place).await {
             return Ok(Some(Vec::new()));
         }
-        match self.documents.read(&place, |document| (document.snapshot.clone(), document.verdict.clone())) {
+        match self.documents.read(&place, |document| (document.snapshot.clone(), document.result.clone())) {
             // The request's range belongs to a text that is gone.
             Some((snapshot, _)) if snapshot.revision != asked_about => Err(Error::content_modified()),
-            Some((snapshot, Some(verdict))) => {
-                Ok(Some(code_actions(&params, &snapshot, &verdict, self.documents.terms())))
+            Some((snapshot, Some(result))) => {
+                Ok(Some(code_actions(&params, &snapshot, &result, self.documents.capabilities())))
             }
             _ => Ok(Some(Vec::new())),
         }

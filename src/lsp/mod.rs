@@ -1,10 +1,9 @@
 //! The language server. No other module knows the protocol.
 //!
-//! Handlers run on one task and only record edits; `analyst` works on snapshots on its own thread; `documents`
+//! Handlers run on one task and only record edits; `worker` works on snapshots on its own thread; `documents`
 //! decides which of its results still hold and what the client is shown.
 
 mod actions;
-mod analyst;
 mod capabilities;
 mod diagnostics;
 mod document;
@@ -18,6 +17,7 @@ mod positions;
 mod serve;
 mod settings;
 mod uris;
+mod worker;
 
 #[cfg(feature = "internals")]
 pub use framing::next_message;

@@ -8,15 +8,15 @@ use tokio::io::{AsyncWriteExt, BufReader, DuplexStream};
 use tokio::sync::Notify;
 use tower_lsp_server::{LspService, Server};
 
-use super::analyst::Analyst;
 use super::documents::Documents;
 use super::framing::{REFUSED, next_message, pass_on};
 use super::handlers::Handlers;
 use super::outbox::Outbox;
 use super::settings::EditorSettings;
+use super::worker::Worker;
 use crate::workspace::background_pool;
 
-/// Requests that wait for a verdict each hold a slot, and edits must never queue behind them.
+/// Requests that wait for a result each hold a slot, and edits must never queue behind them.
 const CONCURRENT_MESSAGES: usize = 1 << 16;
 const PIPE_BYTES: usize = 1 << 16;
 
@@ -43,7 +43,7 @@ async fn run() -> io::Result<bool> {
     let service = service.custom_method("meant/detectLanguage", Handlers::detect_language);
     let (service, socket) = service.custom_method(REFUSED, Handlers::refuse).finish();
     let Handlers { documents, jobs, outbox, .. } = service.inner();
-    Analyst::start(
+    Worker::start(
         background_pool().map_err(io::Error::other)?,
         (jobs.clone(), inbox),
         documents.clone(),

@@ -8,8 +8,8 @@ use tokio::task::JoinHandle;
 use tower_lsp_server::Client;
 use tower_lsp_server::ls_types::ConfigurationItem;
 
-use super::analyst::Job;
 use super::outbox::Outbox;
+use super::worker::Job;
 use crate::config::Settings;
 
 const SECTION: &str = "meant";
@@ -85,7 +85,7 @@ impl EditorSettings {
     }
 
     fn queue(&self, job: Job) {
-        // The analyst runs until the process ends.
+        // The worker runs until the process ends.
         let _ = self.jobs.send(job);
     }
 

@@ -95,7 +95,7 @@ impl<'a> Draft<'a> {
     /// Paints code between backticks, which may run over lines, and inline tags in braces.
     pub fn paint_code_spans(&mut self) {
         /// A longer span is a stray backtick.
-        const LONGEST_SPAN: usize = 300;
+        const MAX_SPAN_LENGTH: usize = 300;
         let bytes = &mut self.bytes;
         let mut at = 0;
         while let Some(skipped) = bytes[at..].iter().position(|byte| matches!(byte, b'`' | b'{' | b'<')) {
@@ -110,7 +110,7 @@ impl<'a> Draft<'a> {
                 }
                 _ => (run, &b"```"[..run.min(3)]),
             };
-            let inside = &bytes[at + opener..bytes.len().min(at + LONGEST_SPAN).max(at + opener)];
+            let inside = &bytes[at + opener..bytes.len().min(at + MAX_SPAN_LENGTH).max(at + opener)];
             let inside = inside.split(|&byte| byte == BREAK).next().unwrap_or(&[]);
             let length = inside.windows(closer.len()).position(|window| window == closer);
             let end = at + opener + length.map_or(0, |length| length + closer.len());

@@ -7,9 +7,9 @@ mod infer;
 mod modules;
 mod renaming;
 
-pub use evidence::{Doubt, Inquiry, Role};
+pub use evidence::{ReferenceChecker, Role, UnresolvedReference};
 #[cfg(feature = "internals")]
-pub use index::Census;
+pub use index::NameIndex;
 pub use index::{
     CargoPackage, Disk, File, Library, Manifest, Mapping, NodePackage, Origin, PathOptions, Popularity, Project,
     Vocabulary,

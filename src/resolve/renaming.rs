@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::infer::{Access, Site, Ty};
+use super::infer::{Access, BindingRef, Ty};
 use super::{File, Resolver};
 use crate::Language;
 use crate::syntax::{
@@ -76,15 +76,17 @@ impl<'r, 'p> Renamer<'r, 'p> {
 
     fn means(&self, reference: &Reference, id: BindingId) -> bool {
         let (file, resolver) = (self.file, self.resolver);
-        let is_sibling = |site: Site| site.0 == file && site.binding().scope == file[id].scope;
+        let is_sibling = |site: BindingRef| site.0 == file && site.binding().scope == file[id].scope;
         match file[reference.expr] {
             Expr::Name { name, scope, namespace, at } => {
                 resolver.lookup(file, name, scope, namespace, at).into_iter().any(is_sibling)
             }
             Expr::Member { of, name, .. } | Expr::Item { of, name } => {
                 let has_it = |arm| {
-                    resolver.surface(arm, Access::Path).tables().any(|it| {
-                        it.file.named(it.scope, name, Namespace::REACHABLE).any(|id| is_sibling(Site(it.file, id)))
+                    resolver.member_lookup(arm, Access::Path).tables().any(|it| {
+                        it.file
+                            .named(it.scope, name, Namespace::REACHABLE)
+                            .any(|id| is_sibling(BindingRef(it.file, id)))
                     })
                 };
                 resolver.value(file, of).arms().iter().any(has_it)
@@ -97,17 +99,17 @@ impl<'r, 'p> Renamer<'r, 'p> {
     fn is_hidden(&self, binding: &Binding) -> bool {
         let file = self.file;
         let is_published = self.bindings(binding.name).any(|it| it.scope == binding.scope && it.is_published);
-        let is_in_a_string = self.resolver.census().tally(binding.name).quoted > 0;
+        let is_in_a_string = self.resolver.name_index().counts(binding.name).quoted > 0;
         let is_private = match file[binding.scope].kind {
             ScopeKind::Class(_) | ScopeKind::Impl => false,
             ScopeKind::Module => self.is_private_to_file(binding),
             _ => true,
         };
-        is_private && !is_published && !is_in_a_string && !file[binding.scope].is_reflected && !file.is_damaged
+        is_private && !is_published && !is_in_a_string && !file[binding.scope].is_reflected && !file.has_syntax_errors
     }
 
     fn is_private_to_file(&self, binding: &Binding) -> bool {
-        let (file, census) = (self.file, self.resolver.census());
+        let (file, name_index) = (self.file, self.resolver.name_index());
         let mentions = |word: &str| Name::from_existing(word).is_some_and(|it| file.words.counts.contains_key(&it));
         let is_unexported = match file.language {
             Language::Python => binding.name.starts_with('_') && !binding.name.ends_with("__"),
@@ -119,10 +121,10 @@ impl<'r, 'p> Renamer<'r, 'p> {
             }
             Language::Rust => true,
         };
-        let is_used = |word: &&str| Name::from_existing(word).is_some_and(|it| census.tally(it).occurrences > 0);
+        let is_used = |word: &&str| Name::from_existing(word).is_some_and(|it| name_index.counts(it).occurrences > 0);
         is_unexported
             && self.resolver.project.is_complete()
-            && census.holders(binding.name).len() == 1
+            && name_index.files_containing(binding.name).len() == 1
             && !Reflection::of(file.language).of_modules.iter().any(is_used)
     }
 
@@ -185,7 +187,7 @@ impl<'r, 'p> Renamer<'r, 'p> {
         file[binding.scope].kind == ScopeKind::Module
             && binding.kind != BindingKind::Import
             && file.language == Language::Rust
-            && (self.resolver.census().holders(new).iter().any(|path| **path != file.path)
+            && (self.resolver.name_index().files_containing(new).iter().any(|path| **path != file.path)
                 || file[binding.scope].globs.iter().any(is_unread))
     }
 }

@@ -3,7 +3,7 @@
 use super::extractor::Extractor;
 use super::parse::Parsed;
 use super::tree::Tree;
-use super::{FileFacts, damage, reflection, tokens};
+use super::{FileFacts, reflection, syntax_errors, tokens};
 
 /// Extracts only what a stub of the standard library declares. Its type comments are taken at their word.
 #[cfg(feature = "internals")]
@@ -26,6 +26,6 @@ pub fn extract(parsed: &Parsed) -> FileFacts {
     }
     tokens::collect(&tree, &mut facts);
     reflection::mark(&mut facts);
-    damage::set_aside(&tree, &mut facts);
+    syntax_errors::set_aside(&tree, &mut facts);
     facts
 }

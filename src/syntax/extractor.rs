@@ -12,7 +12,7 @@ use crate::Language;
 /// Macro arguments and string annotations are parsed again at each level of nesting, so the levels are bounded.
 const MAX_FRAGMENT_NESTING: u8 = 8;
 /// A union of more values than this says too little to be worth following.
-const WIDEST_UNION: usize = 8;
+const MAX_UNION_ARMS: usize = 8;
 
 /// Where in the file the walk is.
 #[derive(Clone, Copy)]
@@ -272,7 +272,7 @@ impl Extractor {
         values.dedup();
         match values[..] {
             [only] => only,
-            _ if values.is_empty() || values.len() > WIDEST_UNION => ExprId::UNKNOWN,
+            _ if values.is_empty() || values.len() > MAX_UNION_ARMS => ExprId::UNKNOWN,
             _ => self.expr(Expr::Union(values.into())),
         }
     }

@@ -1,7 +1,6 @@
 //! Source text to [`FileFacts`]: tree-sitter parses, `queries/` mark scopes and special nodes, and one folder a
 //! language lowers declarations and expressions.
 
-mod damage;
 mod extract;
 mod extractor;
 mod facts;
@@ -13,6 +12,7 @@ mod query;
 mod reflection;
 mod rows;
 mod rust;
+mod syntax_errors;
 mod tokens;
 mod tree;
 mod trial;

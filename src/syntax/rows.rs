@@ -10,7 +10,7 @@ use super::query::Mark;
 
 pub const NONE: u32 = u32::MAX;
 /// A smaller subtree is walked again as quickly as it is looked up.
-const FEWEST_REUSED: u32 = 8;
+const MIN_REUSED_ROWS: u32 = 8;
 
 #[derive(Clone)]
 pub struct Row {
@@ -35,7 +35,7 @@ pub struct Row {
 /// The rows of `tree`. What it shares with an earlier tree, which must still exist, is copied from that one's rows.
 pub fn flatten(tree: &tree_sitter::Tree, earlier: &[Row]) -> Result<Vec<Row>, LimitError> {
     // The root's address is that of its tree.
-    let large = earlier.iter().zip(0..).skip(1).filter(|(row, index)| row.after - index > FEWEST_REUSED);
+    let large = earlier.iter().zip(0..).skip(1).filter(|(row, index)| row.after - index > MIN_REUSED_ROWS);
     let reusable: FxHashMap<usize, u32> = large.map(|(row, index)| (row.id, index)).collect();
     let mut rows: Vec<Row> = Vec::with_capacity(tree.root_node().descendant_count());
     let mut cursor = tree.walk();

@@ -7,7 +7,7 @@ use super::{FileFacts, Name, Passage, PassageKind};
 use crate::Language;
 
 /// A longer string is prose or data, not a list of names.
-const LONGEST_NAME_LIST: usize = 200;
+const MAX_NAME_LIST_LENGTH: usize = 200;
 
 pub fn is_identifier(text: &str) -> bool {
     let continues = |c: char| c.is_alphanumeric() || matches!(c, '_' | '$');
@@ -91,7 +91,7 @@ fn is_name_kind(kind: &str) -> bool {
 
 fn quote(text: &str, facts: &mut FileFacts) {
     let words = || text.split([' ', ',', '.', ':']).filter(|word| !word.is_empty());
-    if text.len() <= LONGEST_NAME_LIST && words().all(is_identifier) {
+    if text.len() <= MAX_NAME_LIST_LENGTH && words().all(is_identifier) {
         facts.words.quoted.extend(words().map(Name::from));
     } else if facts.language == Language::Python {
         // A template's `{name}` is filled from a keyword argument that no signature lists.

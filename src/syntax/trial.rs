@@ -1,15 +1,15 @@
 //! Asks the grammar whether keywords and comments fit, by parsing the file with them in place.
 
 use super::Span;
-use super::damage::{lines_of, strays};
 use super::parse::Parsed;
+use super::syntax_errors::{error_nodes, lines_of};
 use super::tree::Tree;
 use crate::Language;
 
 impl Parsed {
     /// How many nodes the grammar rejects.
-    pub fn damage(&self) -> usize {
-        strays(&Tree::unmarked(self)).count()
+    pub fn syntax_errors(&self) -> usize {
+        error_nodes(&Tree::unmarked(self)).count()
     }
 
     /// Whether the byte at `offset` is part of a comment or a docstring.
@@ -50,8 +50,8 @@ impl Parsed {
             return None;
         }
         let tree = Tree::unmarked(&parsed);
-        let damaged: Vec<_> = strays(&tree).map(|node| lines_of(tree.text(), node)).collect();
-        let is_sound = placed.iter().all(|place| damaged.iter().all(|lines| !lines.contains(&place.start)));
-        is_sound.then_some((parsed, damaged.len()))
+        let error_lines: Vec<_> = error_nodes(&tree).map(|node| lines_of(tree.text(), node)).collect();
+        let is_sound = placed.iter().all(|place| error_lines.iter().all(|lines| !lines.contains(&place.start)));
+        is_sound.then_some((parsed, error_lines.len()))
     }
 }

@@ -22,7 +22,7 @@ struct State<W> {
 }
 
 /// So few arcs are scanned faster than they are searched.
-const MOST_SCANNED: usize = 8;
+const MAX_SCANNED: usize = 8;
 
 impl<W: Semiring> VectorWfst<W> {
     /// A machine with no states. It starts at state 0, once there is one.
@@ -163,7 +163,7 @@ impl<W: Semiring> Wfst for VectorWfst<W> {
         visit: impl FnMut(Arc<W, StateId>),
     ) {
         let mut arcs = self.arcs(state);
-        if let Some(input) = input.filter(|_| arcs.len() > MOST_SCANNED && self.states[state as usize].is_sorted) {
+        if let Some(input) = input.filter(|_| arcs.len() > MAX_SCANNED && self.states[state as usize].is_sorted) {
             arcs = &arcs[arcs.partition_point(|arc| arc.input < input)..];
             arcs = &arcs[..arcs.iter().take_while(|arc| arc.input == input).count()];
         }
@@ -175,9 +175,9 @@ impl<W: Semiring> Wfst for VectorWfst<W> {
     where
         W: Cost,
     {
-        const MOST_SWEEPS: usize = 64;
+        const MAX_SWEEPS: usize = 64;
         let mut costs = vec![f32::INFINITY; self.states.len()];
-        for _ in 0..MOST_SWEEPS {
+        for _ in 0..MAX_SWEEPS {
             let (mut has_changed, mut leads_back) = (false, false);
             for (at, state) in self.states.iter().enumerate().rev() {
                 let mut least = state.final_weight.cost();

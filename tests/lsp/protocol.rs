@@ -45,7 +45,7 @@ fn closing_clears_the_diagnostics_for_good() {
     buffer.replace(&mut client, "[1]", "[2]");
     client.notify("textDocument/didClose", buffer.id());
 
-    // The analyst has passed the closed document by the time it answers for a later one.
+    // The worker has passed the closed document by the time it answers for a later one.
     Buffer::open(&mut client, &uri(&folder, "b.py"), "python", "").pushed(&mut client);
     let last =
         client.unread.iter().rfind(|message| message["method"] == PUBLISH && message["params"]["uri"] == buffer.uri);

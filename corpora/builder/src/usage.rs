@@ -6,7 +6,9 @@ use std::sync::Arc;
 use anyhow::Result;
 use meant::Language;
 use meant::correct::parts;
-use meant::internals::{Census, Expr, File, Inquiry, Origin, Popularity, Resolver, Vocabulary, is_identifier};
+use meant::internals::{
+    Expr, File, NameIndex, Origin, Popularity, ReferenceChecker, Resolver, Vocabulary, is_identifier,
+};
 use meant::ngram::{Pruning, Trainer};
 
 use crate::libraries;
@@ -14,9 +16,9 @@ use crate::manifest::{Manifest, Role};
 use crate::package::{Package, write_model};
 
 /// No package gives the token model more than this, so that none of them dominates it.
-const MOST_TOKENS_A_PACKAGE: usize = 400_000;
+const MAX_TOKENS_PER_PACKAGE: usize = 400_000;
 const TOKEN_MODEL_BYTES: usize = 200_000;
-const LONGEST_NAME: usize = 40;
+const MAX_NAME_LENGTH: usize = 40;
 
 type Entries = BTreeMap<String, Popularity>;
 
@@ -30,7 +32,7 @@ pub fn run(manifest: &Manifest) -> Result<()> {
             count_names(&package, &mut entries);
             lines += package.lines();
             let total: usize = package.files.iter().map(|file| file.facts.tokens.texts.len()).sum();
-            for file in package.files.iter().step_by(total.div_ceil(MOST_TOKENS_A_PACKAGE).max(1)) {
+            for file in package.files.iter().step_by(total.div_ceil(MAX_TOKENS_PER_PACKAGE).max(1)) {
                 trainer.add_sentence(file.facts.tokens.texts.iter().map(|token| token.as_str()));
             }
         }
@@ -40,7 +42,7 @@ pub fn run(manifest: &Manifest) -> Result<()> {
         // And a name that one package alone imports is usually its own.
         let is_known =
             |it: &Popularity| ![0, 1].map(|as_import| Popularity { as_import, ..Popularity::default() }).contains(it);
-        entries.retain(|name, popularity| is_known(popularity) && name.len() <= LONGEST_NAME);
+        entries.retain(|name, popularity| is_known(popularity) && name.len() <= MAX_NAME_LENGTH);
         eprintln!("{}: {} packages, {lines} lines, {} names", language.id(), sources.len(), entries.len());
         write_model(&format!("{}-names.bin", language.id()), &Vocabulary::to_bytes(&entries)?)?;
         let model = trainer.train(&Pruning::new().max_words(8_000).min_ngram_count(2).max_bytes(TOKEN_MODEL_BYTES))?;
@@ -57,16 +59,16 @@ fn count_names(package: &Package, entries: &mut Entries) {
         *count = count.saturating_add(1);
     };
     let mut words = BTreeSet::new();
-    for (name, tally) in project.census(package.language).all_names().filter(|(name, _)| is_identifier(name)) {
-        words.extend(parts(&name).filter(|_| tally.occurrences > 0).map(str::to_lowercase));
+    for (name, counts) in project.name_index(package.language).all_names().filter(|(name, _)| is_identifier(name)) {
+        words.extend(parts(&name).filter(|_| counts.occurrences > 0).map(str::to_lowercase));
         let is_public = !name.starts_with('_') && !name.starts_with("test");
-        if tally.member_uses > 0 && (is_public || !tally.is_declared()) || tally.as_member > 0 && is_public {
+        if counts.member_uses > 0 && (is_public || !counts.is_declared()) || counts.as_member > 0 && is_public {
             bump(&name, |it| &mut it.as_member);
         }
-        if tally.as_import > 0 && is_public {
+        if counts.as_import > 0 && is_public {
             bump(&name, |it| &mut it.as_import);
         }
-        if tally.argument_uses > 0 || tally.as_parameter > 0 && is_public {
+        if counts.argument_uses > 0 || counts.as_parameter > 0 && is_public {
             bump(&name, |it| &mut it.as_argument);
         }
     }
@@ -80,7 +82,7 @@ fn count_names(package: &Package, entries: &mut Entries) {
         let is_plain = |name: &&str| !name.starts_with(['.', '_', '/']) && !name.contains([':', '\n']);
         modules.extend(imported.map(|it| it.name.as_str()).filter(is_plain).map(str::to_owned));
         if package.language == Language::JavaScript {
-            free.extend(Inquiry::unbound_names(&Resolver::new(&project, package.language), file));
+            free.extend(ReferenceChecker::unbound_names(&Resolver::new(&project, package.language), file));
         }
     }
     modules.iter().for_each(|module| bump(module, |it| &mut it.as_module));
@@ -88,18 +90,18 @@ fn count_names(package: &Package, entries: &mut Entries) {
 }
 
 fn add_standard_names(language: Language, manifest: &Manifest, entries: &mut Entries) -> Result<()> {
-    let mut census = Census::default();
+    let mut name_index = NameIndex::default();
     for (module, facts) in libraries::compile(language, manifest)? {
-        census.replace(None, Some(&File::new(module.into(), Origin::Library, Arc::new(facts))));
+        name_index.replace(None, Some(&File::new(module.into(), Origin::Library, Arc::new(facts))));
     }
     let mut words = BTreeSet::new();
-    for (name, tally) in census.all_names().filter(|(name, _)| is_identifier(name)) {
+    for (name, counts) in name_index.all_names().filter(|(name, _)| is_identifier(name)) {
         words.extend(parts(&name).map(str::to_lowercase));
         let entry = entries.entry(name.to_string()).or_default();
-        entry.is_standard_member = tally.as_member + tally.as_item > 0;
-        entry.is_standard_export = tally.as_item > 0 && !name.starts_with('_');
-        entry.is_standard_argument = tally.as_parameter > 0;
-        entry.is_standard_trait_item = tally.as_trait_item > 0;
+        entry.is_standard_member = counts.as_member + counts.as_item > 0;
+        entry.is_standard_export = counts.as_item > 0 && !name.starts_with('_');
+        entry.is_standard_argument = counts.as_parameter > 0;
+        entry.is_standard_trait_item = counts.as_trait_item > 0;
     }
     for word in words {
         let count = &mut entries.entry(word).or_default().as_part;

@@ -53,7 +53,7 @@ pub fn check_other_file(project: &Project, notation: &Notation, text: &str, opti
 fn proofread(project: &Project, notation: &Notation, reading: &Reading, text: &str, options: &Options) -> Vec<Finding> {
     let own_words = OwnWords::new(project, text).with_hash_comments(notation.line.iter().any(|mark| mark == "#"));
     let mut findings = prose::check(&own_words, &reading.sentences, options.dialect);
-    // The project's census has no names in these languages, so the file's own code has to vouch for its jargon.
+    // The project's name index has no names in these languages, so the file's own code has to vouch for its jargon.
     let in_code = LazyCell::new(|| {
         let code = reading.pieces.iter().filter(|piece| matches!(piece.kind, PieceKind::Code | PieceKind::Value));
         let names = code.flat_map(|piece| text[piece.range.clone()].split(|c: char| !c.is_alphanumeric()));

@@ -81,7 +81,7 @@ fn is_free(finding: &Finding, own_words: &OwnWords) -> bool {
 /// Whether the word is in the name of an identifier, key, file or dependency.
 fn names_something(word: &str, own_words: &OwnWords) -> bool {
     let (project, usage) = (own_words.project, own_words.usage(word));
-    let is_quoted = |name| Language::ALL.iter().any(|&language| project.census(language).tally(name).quoted > 0);
+    let is_quoted = |name| Language::ALL.iter().any(|&language| project.name_index(language).counts(name).quoted > 0);
     usage.in_identifiers > 0
         || usage.is_dependency
         || project.paths_with_part(word) > 0

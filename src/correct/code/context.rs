@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use crate::name::Name;
 
-use super::cues::{Cue, Cues};
+use super::features::{Feature, Features};
 
 /// The names that a token could stand for, and the code around it.
 #[derive(Clone, Debug, Default)]
 pub struct CodeContext<'a> {
     pub(crate) symbols: Vec<Symbol<'a>>,
     /// What holds for the token, whichever symbol was meant.
-    pub(crate) cues: Cues,
+    pub(crate) features: Features,
     /// The tokens of the whole file, and the range of them that is being corrected.
     pub(crate) tokens: std::borrow::Cow<'a, [Name]>,
     pub(crate) position: std::ops::Range<usize>,
@@ -31,7 +31,7 @@ pub struct Symbol<'a> {
     /// Whether it is only known to exist somewhere.
     pub is_remote: bool,
     /// What holds for this symbol.
-    pub cues: Cues,
+    pub features: Features,
     /// Where the file has it, if that is known already.
     pub here: Option<Occurrences<'a>>,
     /// Where other files have it.
@@ -58,15 +58,15 @@ impl<'a> Occurrences<'a> {
 impl<'a> CodeContext<'a> {
     /// The context of a name that is certainly not defined, where `names` are all that is in scope.
     pub fn new(names: impl IntoIterator<Item = &'a str>) -> Self {
-        let symbol = |name| Symbol { name, cues: Cues(vec![(Cue::Local, 1.0)]), ..Symbol::default() };
-        let cues = Cues(vec![(Cue::IsName, 1.0), (Cue::Absent, 1.0)]);
-        CodeContext { symbols: names.into_iter().map(symbol).collect(), cues, ..CodeContext::default() }
+        let symbol = |name| Symbol { name, features: Features(vec![(Feature::Local, 1.0)]), ..Symbol::default() };
+        let features = Features(vec![(Feature::IsName, 1.0), (Feature::Absent, 1.0)]);
+        CodeContext { symbols: names.into_iter().map(symbol).collect(), features, ..CodeContext::default() }
     }
 
     /// The context of the token at `at`, which may be meant as one of the language's own `words`.
     pub(crate) fn among_tokens(words: &[&'a str], tokens: &'a [Name], at: usize) -> Self {
         let mut context = CodeContext::new(words.iter().copied());
-        context.symbols.iter_mut().for_each(|symbol| symbol.cues = Cues(vec![(Cue::Literal, 1.0)]));
+        context.symbols.iter_mut().for_each(|symbol| symbol.features = Features(vec![(Feature::Literal, 1.0)]));
         CodeContext { tokens: tokens.into(), position: at..at + 1, ..context }
     }
 

@@ -1,7 +1,7 @@
 //! The three levels, in order.
 
 use super::context::{CodeContext, Symbol};
-use super::cues::{Cue, Cues};
+use super::features::{Feature, Features};
 use super::parts::parts;
 use super::shortlist::Shortlist;
 use super::{lexical, ranker, syntactic};
@@ -12,7 +12,7 @@ const BEAM: usize = 10;
 /// In nats. Keeps names that merely exist somewhere from crowding those in scope out of the beam.
 const REMOTE_HANDICAP: f32 = 4.0;
 /// No name is this long, and the transducer's work grows with the length.
-const LONGEST_TOKEN: usize = 128;
+const MAX_TOKEN_LENGTH: usize = 128;
 
 /// Answers "did you mean" for a name in code, by its spelling, the tokens around it, and what is in scope.
 ///
@@ -45,11 +45,11 @@ pub struct Suggestion {
 #[derive(Clone, Debug)]
 pub struct Reading {
     /// What holds for every candidate.
-    pub shared: Cues,
+    pub shared: Features,
     /// Each candidate's position in the context and its text.
     pub candidates: Vec<(usize, String)>,
     /// What holds for each candidate.
-    pub cues: Vec<Cues>,
+    pub features: Vec<Features>,
 }
 
 impl CompilerCorrector {
@@ -61,7 +61,7 @@ impl CompilerCorrector {
     /// The plausible corrections of `token`, best first.
     pub fn suggest(&self, token: &str, context: &CodeContext) -> Vec<Suggestion> {
         let reading = self.read(token, context);
-        let confidences = ranker::probabilities(&reading.shared, &reading.cues);
+        let confidences = ranker::probabilities(&reading.shared, &reading.features);
         let suggestion = |((index, text), confidence)| Suggestion { text, confidence, index };
         let mut suggestions: Vec<Suggestion> =
             reading.candidates.into_iter().zip(confidences).map(suggestion).collect();
@@ -77,7 +77,7 @@ impl CompilerCorrector {
     }
 
     fn read(&self, token: &str, context: &CodeContext) -> Reading {
-        let symbols = if token.len() <= LONGEST_TOKEN { &context.symbols[..] } else { &[] };
+        let symbols = if token.len() <= MAX_TOKEN_LENGTH { &context.symbols[..] } else { &[] };
         let mut slips = lexical::slips(token, symbols, &Shortlist::new(self.language, token));
         let rank =
             |slip: &lexical::Slip| slip.cost + if symbols[slip.symbol].is_remote { REMOTE_HANDICAP } else { 0.0 };
@@ -90,35 +90,35 @@ impl CompilerCorrector {
         let candidates = slips.iter().map(|slip| (slip.symbol, symbols[slip.symbol].replacement())).collect();
         let cheapest = slips.iter().map(|slip| slip.cost).fold(f32::INFINITY, f32::min);
         let in_place = syntactic::read(self.language, token, &survivors, context);
-        let merge = |(slip, in_place): (lexical::Slip, Cues)| {
-            let mut cues = slip.cues;
-            cues.weigh(Cue::EditCostBehind, (slip.cost - cheapest) / 8.0);
-            cues.0.extend(in_place.0.iter().chain(&symbols[slip.symbol].cues.0));
-            cues
+        let merge = |(slip, in_place): (lexical::Slip, Features)| {
+            let mut features = slip.features;
+            features.weigh(Feature::EditCostBehind, (slip.cost - cheapest) / 8.0);
+            features.0.extend(in_place.0.iter().chain(&symbols[slip.symbol].features.0));
+            features
         };
         Reading {
-            shared: self.shared_cues(token, context),
+            shared: self.shared_features(token, context),
             candidates,
-            cues: slips.into_iter().zip(in_place).map(merge).collect(),
+            features: slips.into_iter().zip(in_place).map(merge).collect(),
         }
     }
 
-    fn shared_cues(&self, token: &str, context: &CodeContext) -> Cues {
-        let mut cues = context.cues.clone();
+    fn shared_features(&self, token: &str, context: &CodeContext) -> Features {
+        let mut features = context.features.clone();
         let (language, guess) = match self.language {
-            Language::Python => (Cue::InPython, Cue::GuessInPython),
-            Language::JavaScript => (Cue::InJavaScript, Cue::GuessInJavaScript),
-            Language::Rust => (Cue::InRust, Cue::GuessInRust),
+            Language::Python => (Feature::InPython, Feature::GuessInPython),
+            Language::JavaScript => (Feature::InJavaScript, Feature::GuessInJavaScript),
+            Language::Rust => (Feature::InRust, Feature::GuessInRust),
         };
-        cues.set(language);
+        features.set(language);
         // Outside Rust, only the type of `self` is more than an inference.
         let is_declared = self.language == Language::Rust
-            || cues.has(Cue::OnSelf) && !cues.has(Cue::OnObject) && !cues.has(Cue::Tested);
-        cues.flag(guess, !cues.has(Cue::Absent) || cues.has(Cue::IsMember) && !is_declared);
+            || features.has(Feature::OnSelf) && !features.has(Feature::OnObject) && !features.has(Feature::Tested);
+        features.flag(guess, !features.has(Feature::Absent) || features.has(Feature::IsMember) && !is_declared);
         let length = token.chars().count();
-        cues.count(Cue::Length, length);
-        cues.flag(Cue::IsShort, length <= 3);
-        cues.count(Cue::PartCount, parts(token).count().saturating_sub(1));
-        cues
+        features.count(Feature::Length, length);
+        features.flag(Feature::IsShort, length <= 3);
+        features.count(Feature::PartCount, parts(token).count().saturating_sub(1));
+        features
     }
 }

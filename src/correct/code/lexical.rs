@@ -2,13 +2,13 @@
 //! and a second whole words.
 
 use super::context::Symbol;
-use super::cues::{Cue, Cues};
+use super::features::{Feature, Features};
 use super::parts::{parts, squashed};
 use super::shortlist::Shortlist;
 use crate::lexicon::{EditCosts, Limits, Prefilter, Site, Trie, TypingCosts, labels, nearest};
 use crate::wfst::Label;
 
-const MOST_LETTER_EDITS: u32 = 4;
+const MAX_LETTER_EDITS: u32 = 4;
 /// In nats, like the learned costs of letters. They only order the shortlist; the ranker learns each sort's real price.
 const ALIAS_COST: f32 = 4.0;
 const STYLE_COST: f32 = 5.0;
@@ -17,7 +17,7 @@ const STYLE_COST: f32 = 5.0;
 pub struct Slip {
     pub symbol: usize,
     pub cost: f32,
-    pub cues: Cues,
+    pub features: Features,
 }
 
 struct PartCosts;
@@ -42,9 +42,9 @@ impl EditCosts for PartCosts {
 
 /// The cheapest way to the token from each symbol that has one.
 pub fn slips(token: &str, symbols: &[Symbol], shortlist: &Shortlist) -> Vec<Slip> {
-    let likenesses: Vec<_> = symbols.iter().map(|symbol| shortlist.likeness(symbol.name)).collect();
-    let mut best: Vec<Option<(f32, Cue)>> = vec![None; symbols.len()];
-    let mut offer = |at: usize, cost: f32, route: Cue| {
+    let likenesses: Vec<_> = symbols.iter().map(|symbol| shortlist.match_kind(symbol.name)).collect();
+    let mut best: Vec<Option<(f32, Feature)>> = vec![None; symbols.len()];
+    let mut offer = |at: usize, cost: f32, route: Feature| {
         if best[at].is_none_or(|(known, _)| cost < known) {
             best[at] = Some((cost, route));
         }
@@ -52,7 +52,7 @@ pub fn slips(token: &str, symbols: &[Symbol], shortlist: &Shortlist) -> Vec<Slip
 
     let plain = Prefilter::new(token);
     let distances: Vec<Option<u32>> = (symbols.iter().zip(&likenesses))
-        .map(|(symbol, likeness)| plain.distance(symbol.name, MOST_LETTER_EDITS).filter(|_| likeness.by_letters))
+        .map(|(symbol, match_kind)| plain.distance(symbol.name, MAX_LETTER_EDITS).filter(|_| match_kind.by_letters))
         .collect();
     let spelled = (0..symbols.len()).filter(|&at| distances[at].is_some()).map(|at| (at, labels(symbols[at].name)));
     let most_edits = distances.iter().flatten().max().map_or(0, |&edits| edits as u8);
@@ -60,7 +60,10 @@ pub fn slips(token: &str, symbols: &[Symbol], shortlist: &Shortlist) -> Vec<Slip
         offer(
             at,
             cost,
-            [Cue::Qualified, Cue::OneEdit, Cue::TwoEdits].get(usize::from(edits)).copied().unwrap_or(Cue::ManyEdits),
+            [Feature::Qualified, Feature::OneEdit, Feature::TwoEdits]
+                .get(usize::from(edits))
+                .copied()
+                .unwrap_or(Feature::ManyEdits),
         );
     }
 
@@ -70,21 +73,21 @@ pub fn slips(token: &str, symbols: &[Symbol], shortlist: &Shortlist) -> Vec<Slip
     let worded = (0..symbols.len()).filter(is_worded).map(|at| (at, part_labels(symbols[at].name, &mut words)));
     for (at, cost, edits) in matches(&typed, &PartCosts, worded, 2) {
         let is_restyled = edits == 0 || style(token) != style(symbols[at].name);
-        offer(at, cost + if is_restyled { STYLE_COST } else { 0.0 }, Cue::ByParts);
+        offer(at, cost + if is_restyled { STYLE_COST } else { 0.0 }, Feature::ByParts);
     }
 
     (0..symbols.len())
-        .filter(|&at| likenesses[at].by_habit || symbols[at].is_alias)
-        .for_each(|at| offer(at, ALIAS_COST, Cue::ByAlias));
+        .filter(|&at| likenesses[at].by_alias || symbols[at].is_alias)
+        .for_each(|at| offer(at, ALIAS_COST, Feature::ByAlias));
 
-    let slip = |(symbol, found): (usize, Option<(f32, Cue)>)| {
+    let slip = |(symbol, found): (usize, Option<(f32, Feature)>)| {
         let (cost, route) = found.filter(|_| symbols[symbol].replacement() != token)?;
-        let mut cues = describe(token, symbols[symbol].name);
-        cues.set(route);
-        cues.flag(Cue::ByAlias, likenesses[symbol].by_habit || symbols[symbol].is_alias);
-        cues.flag(Cue::Qualified, !symbols[symbol].qualifier.is_empty());
-        cues.weigh(Cue::EditCost, cost / 8.0);
-        Some(Slip { symbol, cost, cues })
+        let mut features = describe(token, symbols[symbol].name);
+        features.set(route);
+        features.flag(Feature::ByAlias, likenesses[symbol].by_alias || symbols[symbol].is_alias);
+        features.flag(Feature::Qualified, !symbols[symbol].qualifier.is_empty());
+        features.weigh(Feature::EditCost, cost / 8.0);
+        Some(Slip { symbol, cost, features })
     };
     best.into_iter().enumerate().filter_map(slip).collect()
 }
@@ -131,10 +134,10 @@ fn style(name: &str) -> (bool, bool, bool) {
 }
 
 /// The sort of difference, since people make some slips far more often than they coin names that differ so.
-fn describe(typed: &str, meant: &str) -> Cues {
-    let mut cues = Cues::default();
+fn describe(typed: &str, meant: &str) -> Features {
+    let mut features = Features::default();
     if typed == meant {
-        return cues;
+        return features;
     }
     let (typed_letters, meant_letters) = (squashed(typed), squashed(meant));
     let without = |name: &str, unwanted: fn(char) -> bool| name.replace(unwanted, "");
@@ -146,28 +149,30 @@ fn describe(typed: &str, meant: &str) -> Cues {
         letters
     };
     let is_recased = typed.to_lowercase() == meant.to_lowercase();
-    cues.flag(Cue::CaseOnly, is_recased);
-    cues.flag(Cue::FirstCaseOnly, is_recased && typed.chars().skip(1).eq(meant.chars().skip(1)));
-    cues.flag(Cue::SeparatorsOnly, !is_recased && typed_letters == meant_letters);
-    cues.flag(Cue::PrefixOnly, typed.trim_start_matches(is_separator) == meant.trim_start_matches(is_separator));
-    cues.flag(Cue::DigitsOnly, without(typed, char::is_numeric) == without(meant, char::is_numeric));
-    cues.flag(Cue::FirstLetterDiffers, typed_letters.chars().next() != meant_letters.chars().next());
-    cues.flag(Cue::PluralAdded, is_plural(typed, meant));
-    cues.flag(Cue::PluralDropped, is_plural(meant, typed));
-    cues.flag(Cue::Truncated, meant.starts_with(typed));
-    cues.flag(Cue::Extended, typed.starts_with(meant));
-    cues.flag(Cue::Shorter, typed_letters.len() < meant_letters.len());
-    cues.flag(Cue::Longer, typed_letters.len() > meant_letters.len());
-    cues.flag(Cue::SameLetters, typed_letters != meant_letters && sorted(&typed_letters) == sorted(&meant_letters));
+    features.flag(Feature::CaseOnly, is_recased);
+    features.flag(Feature::FirstCaseOnly, is_recased && typed.chars().skip(1).eq(meant.chars().skip(1)));
+    features.flag(Feature::SeparatorsOnly, !is_recased && typed_letters == meant_letters);
+    features
+        .flag(Feature::PrefixOnly, typed.trim_start_matches(is_separator) == meant.trim_start_matches(is_separator));
+    features.flag(Feature::DigitsOnly, without(typed, char::is_numeric) == without(meant, char::is_numeric));
+    features.flag(Feature::FirstLetterDiffers, typed_letters.chars().next() != meant_letters.chars().next());
+    features.flag(Feature::PluralAdded, is_plural(typed, meant));
+    features.flag(Feature::PluralDropped, is_plural(meant, typed));
+    features.flag(Feature::Truncated, meant.starts_with(typed));
+    features.flag(Feature::Extended, typed.starts_with(meant));
+    features.flag(Feature::Shorter, typed_letters.len() < meant_letters.len());
+    features.flag(Feature::Longer, typed_letters.len() > meant_letters.len());
+    features
+        .flag(Feature::SameLetters, typed_letters != meant_letters && sorted(&typed_letters) == sorted(&meant_letters));
 
     let mut words = Vec::new();
     let (typed, meant) = (part_labels(typed, &mut words), part_labels(meant, &mut words));
     let (missing, extra) = (meant.iter().any(|it| !typed.contains(it)), typed.iter().any(|it| !meant.contains(it)));
-    cues.flag(Cue::PartDropped, missing && !extra);
-    cues.flag(Cue::LastPartDropped, missing && meant.starts_with(&typed));
-    cues.flag(Cue::FirstPartDropped, missing && meant.ends_with(&typed));
-    cues.flag(Cue::PartAdded, extra && !missing);
-    cues.flag(Cue::PartReplaced, extra && missing && typed.len() == meant.len());
-    cues.flag(Cue::PartsMoved, !extra && !missing && typed != meant);
-    cues
+    features.flag(Feature::PartDropped, missing && !extra);
+    features.flag(Feature::LastPartDropped, missing && meant.starts_with(&typed));
+    features.flag(Feature::FirstPartDropped, missing && meant.ends_with(&typed));
+    features.flag(Feature::PartAdded, extra && !missing);
+    features.flag(Feature::PartReplaced, extra && missing && typed.len() == meant.len());
+    features.flag(Feature::PartsMoved, !extra && !missing && typed != meant);
+    features
 }

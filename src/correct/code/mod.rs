@@ -3,19 +3,19 @@
 // Much of what a context can hold is filled in only by the application's resolver.
 #![cfg_attr(not(feature = "internals"), allow(dead_code, unused_imports))]
 
+mod aliases;
 mod context;
 mod corrector;
-mod cues;
-mod habits;
+mod features;
 mod lexical;
 mod parts;
 mod ranker;
 mod shortlist;
 mod syntactic;
 
+pub use aliases::aliases;
 pub use context::{CodeContext, Occurrences, Symbol};
 pub use corrector::{CompilerCorrector, Reading, Suggestion};
-pub use cues::{Cue, Cues};
-pub use habits::habits;
+pub use features::{Feature, Features};
 pub use parts::parts;
-pub use shortlist::{Outlines, Shortlist};
+pub use shortlist::{Fingerprints, Shortlist};

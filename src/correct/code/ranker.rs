@@ -1,9 +1,9 @@
-//! Level 3 and the decision: a fitted network turns every cue into a candidate's log odds against "the author meant
+//! Level 3 and the decision: a fitted network turns every feature into a candidate's log odds against "the author meant
 //! what they typed".
 
 use std::sync::LazyLock;
 
-use super::cues::{Cue, Cues};
+use super::features::{Feature, Features};
 use crate::correct::network::Network;
 
 const EMBEDDED: &[u8] = include_bytes!("../../../corpora/models/ranker.bin");
@@ -15,15 +15,15 @@ static RANKER: LazyLock<Network> = LazyLock::new(|| {
     #[cfg(feature = "internals")]
     if let Some(path) = std::env::var_os("MEANT_RANKER") {
         let file = std::fs::read(path).expect("MEANT_RANKER names a readable file");
-        return Network::from_bytes(&file, &Cue::names()).expect("MEANT_RANKER names a ranker");
+        return Network::from_bytes(&file, &Feature::names()).expect("MEANT_RANKER names a ranker");
     }
     // A test verifies the file. It is stale only while the builder is making the next one.
-    Network::from_bytes(EMBEDDED, &Cue::names()).unwrap_or_else(|_| Network::zeroed(Cue::ALL.len()))
+    Network::from_bytes(EMBEDDED, &Feature::names()).unwrap_or_else(|_| Network::zeroed(Feature::ALL.len()))
 });
 
 /// The probability of each candidate. What they leave of 1 is the probability that the token is right.
-pub fn probabilities(shared: &Cues, candidates: &[Cues]) -> Vec<f32> {
-    let judged = RANKER.judge(&shared.inputs(), &candidates.iter().map(Cues::inputs).collect::<Vec<_>>());
+pub fn probabilities(shared: &Features, candidates: &[Features]) -> Vec<f32> {
+    let judged = RANKER.judge(&shared.inputs(), &candidates.iter().map(Features::inputs).collect::<Vec<_>>());
     let mut probabilities: Vec<f32> = judged.into_iter().map(|(_, probability)| probability).collect();
     favour_expected_type(&mut probabilities, candidates);
     probabilities
@@ -31,12 +31,12 @@ pub fn probabilities(shared: &Cues, candidates: &[Cues]) -> Vec<f32> {
 
 /// Reorders by type, and leaves the odds of a typo as they are. Near names of different types are too rare in
 /// the training cases for the network to learn how much the type says.
-fn favour_expected_type(probabilities: &mut [f32], cues: &[Cues]) {
-    if !cues.iter().any(|cues| cues.has(Cue::HasExpectedType)) {
+fn favour_expected_type(probabilities: &mut [f32], features: &[Features]) {
+    if !features.iter().any(|features| features.has(Feature::HasExpectedType)) {
         return;
     }
     let before: f32 = probabilities.iter().sum();
-    let wrong = probabilities.iter_mut().zip(cues).filter(|(_, cues)| cues.has(Cue::LacksExpectedType));
+    let wrong = probabilities.iter_mut().zip(features).filter(|(_, features)| features.has(Feature::LacksExpectedType));
     wrong.for_each(|(probability, _)| *probability *= WRONG_TYPE_SHARE);
     let after: f32 = probabilities.iter().sum();
     probabilities.iter_mut().for_each(|probability| *probability *= before / after.max(f32::MIN_POSITIVE));
@@ -47,7 +47,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_embedded_ranker_was_fitted_with_every_cue() {
-        Network::from_bytes(EMBEDDED, &Cue::names()).unwrap();
+    fn the_embedded_ranker_was_fitted_with_every_feature() {
+        Network::from_bytes(EMBEDDED, &Feature::names()).unwrap();
     }
 }

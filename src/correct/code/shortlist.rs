@@ -1,20 +1,20 @@
 //! Cuts thousands of names down to the few that are worth composing with the edit transducers.
 
-use super::habits::habits;
+use super::aliases::aliases;
 use super::parts::{parts, squashed};
 use crate::Language;
 use crate::lexicon::{Prefilter, Signature, has_at_most, sift};
 
 /// A name's letters and words as bit sets.
 #[derive(Clone, Copy, Debug)]
-struct Outline {
+struct Fingerprint {
     letters: Signature,
     words: u64,
     word_count: usize,
 }
 
-impl Outline {
-    fn of(name: &str) -> Outline {
+impl Fingerprint {
+    fn of(name: &str) -> Fingerprint {
         let bit = |part: &str| {
             let hash = |hash: u32, byte: u8| (hash ^ u32::from(byte.to_ascii_lowercase())).wrapping_mul(0x9e37_79b1);
             1 << (part.bytes().fold(0, hash) >> 26)
@@ -25,24 +25,24 @@ impl Outline {
             Signature::of(&squashed(name))
         };
         let (words, word_count) = parts(name).fold((0, 0), |(words, count), part| (words | bit(part), count + 1));
-        Outline { letters, words, word_count }
+        Fingerprint { letters, words, word_count }
     }
 }
 
-/// The outlines of a large set of names.
+/// The fingerprints of a large set of names.
 #[derive(Debug, Default)]
-pub struct Outlines {
+pub struct Fingerprints {
     /// The letters of each, apart from the rest so that a scan reads little else.
     letters: Vec<u32>,
-    whole: Vec<Outline>,
+    whole: Vec<Fingerprint>,
 }
 
-impl Outlines {
-    /// Adds the outline of `name` at the end.
+impl Fingerprints {
+    /// Adds the fingerprint of `name` at the end.
     pub fn push(&mut self, name: &str) {
-        let outline = Outline::of(name);
-        self.letters.push(outline.letters.characters);
-        self.whole.push(outline);
+        let fingerprint = Fingerprint::of(name);
+        self.letters.push(fingerprint.letters.characters);
+        self.whole.push(fingerprint);
     }
 
     /// Puts the last one in place of that at `position`.
@@ -53,15 +53,15 @@ impl Outlines {
 
     /// The positions of all the names that [`Shortlist::admits_remote`], and of a few more.
     pub fn near(&self, shortlist: &Shortlist) -> Vec<usize> {
-        let (typed, edits, words) = (shortlist.outline, shortlist.remote_edits(), shortlist.words.len());
+        let (typed, edits, words) = (shortlist.fingerprint, shortlist.remote_edits(), shortlist.words.len());
         let mut near = sift(&self.letters, |letters| {
             let (lost, gained) = (typed.letters.characters & !letters, letters & !typed.letters.characters);
             (words > 1) & (lost == 0) | has_at_most(lost, edits) & has_at_most(gained, edits)
         });
         near.retain(|&at| {
-            let outline = self.whole[at];
-            let has_every_word = typed.words & !outline.words == 0 && outline.word_count <= words + 1;
-            has_every_word && words > 1 || typed.letters.is_within(outline.letters, edits)
+            let fingerprint = self.whole[at];
+            let has_every_word = typed.words & !fingerprint.words == 0 && fingerprint.word_count <= words + 1;
+            has_every_word && words > 1 || typed.letters.is_within(fingerprint.letters, edits)
         });
         near
     }
@@ -69,19 +69,19 @@ impl Outlines {
 
 /// How a name relates to the typed one.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Likeness {
+pub struct MatchKind {
     pub by_letters: bool,
     pub by_parts: bool,
-    pub by_habit: bool,
+    pub by_alias: bool,
 }
 
 /// Tells which names could be what one token was meant as.
 pub struct Shortlist {
-    outline: Outline,
+    fingerprint: Fingerprint,
     letters: Prefilter,
     length: usize,
     words: Vec<String>,
-    habits: Vec<&'static str>,
+    aliases: Vec<&'static str>,
 }
 
 impl Shortlist {
@@ -89,29 +89,29 @@ impl Shortlist {
     pub fn new(language: Language, typed: &str) -> Shortlist {
         let letters = squashed(typed);
         Shortlist {
-            outline: Outline::of(typed),
+            fingerprint: Fingerprint::of(typed),
             letters: Prefilter::new(&letters),
             length: letters.chars().count(),
             words: parts(typed).map(str::to_lowercase).collect(),
-            habits: habits(language).filter(|&(_, foreign)| foreign == typed).map(|(meant, _)| meant).collect(),
+            aliases: aliases(language).filter(|&(_, foreign)| foreign == typed).map(|(meant, _)| meant).collect(),
         }
     }
 
     /// The words of this language that the token is a foreign twin of.
-    pub fn habits(&self) -> &[&'static str] {
-        &self.habits
+    pub fn aliases(&self) -> &[&'static str] {
+        &self.aliases
     }
 
     /// Whether a name that is in scope, or a member of the receiver, is a candidate.
     pub fn admits(&self, name: &str) -> bool {
-        let likeness = self.likeness(name);
-        likeness.by_letters || likeness.by_parts || likeness.by_habit
+        let match_kind = self.match_kind(name);
+        match_kind.by_letters || match_kind.by_parts || match_kind.by_alias
     }
 
-    pub(super) fn likeness(&self, name: &str) -> Likeness {
+    pub(super) fn match_kind(&self, name: &str) -> MatchKind {
         let edits = match self.length {
             0..=1 => 0,
-            2 => u32::from(name.len() > 2 || Outline::of(name).letters == self.outline.letters),
+            2 => u32::from(name.len() > 2 || Fingerprint::of(name).letters == self.fingerprint.letters),
             3..=4 => 1,
             5..=11 => 2,
             _ => 3,
@@ -123,10 +123,10 @@ impl Shortlist {
             let needed = if words > self.words.len() + 1 { fewest.max(2) } else { (most - 1).max(1) };
             most <= fewest + 2 && found >= needed
         };
-        Likeness {
+        MatchKind {
             by_letters: self.is_within(name, edits),
             by_parts: self.length > 2 && found > 0 && shared(parts(name).count()),
-            by_habit: self.habits.contains(&name),
+            by_alias: self.aliases.contains(&name),
         }
     }
 

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use crate::name::Name;
 
 use super::context::{CodeContext, Occurrences, Symbol};
-use super::cues::{Cue, Cues};
+use super::features::{Feature, Features};
 use crate::Language;
 use crate::ngram::NgramModel;
 use crate::wfst::{Arc, Label, Search, Semiring, TropicalWeight, VectorWfst, compose, k_best};
@@ -15,7 +15,7 @@ use crate::wfst::{Arc, Label, Search, Semiring, TropicalWeight, VectorWfst, comp
 /// A trigram sees two tokens to each side.
 const REACH: usize = 2;
 /// Differences in the model's costs beyond this many nats say nothing more.
-const WIDEST_GAP: f32 = 12.0;
+const MAX_GAP: f32 = 12.0;
 /// More of a name's uses in one file would change little, and make a file of many typos quadratic.
 const MAX_OCCURRENCES: usize = 500;
 
@@ -32,8 +32,8 @@ fn model(language: Language) -> Option<&'static NgramModel> {
     MODELS[language as usize].get_or_init(|| NgramModel::from_embedded(embedded(language)).ok()).as_ref()
 }
 
-/// The cues of each symbol.
-pub fn read(language: Language, token: &str, symbols: &[&Symbol], context: &CodeContext) -> Vec<Cues> {
+/// The features of each symbol.
+pub fn read(language: Language, token: &str, symbols: &[&Symbol], context: &CodeContext) -> Vec<Features> {
     let (before, after) = (&context.tokens[..context.position.start], &context.tokens[context.position.end..]);
     let neighbours =
         Neighbours { before: &before[before.len().saturating_sub(REACH)..], after: &after[..after.len().min(REACH)] };
@@ -41,34 +41,39 @@ pub fn read(language: Language, token: &str, symbols: &[&Symbol], context: &Code
     let costs = model(language).map_or(vec![0.0; names.len()], |model| neighbours.costs(model, &names));
     let least = costs[..symbols.len()].iter().copied().fold(f32::INFINITY, f32::min);
     let describe = |(symbol, &cost): (&&Symbol, &f32)| {
-        let mut cues = Cues::default();
-        let scaled = |gap: f32| gap.clamp(-WIDEST_GAP, WIDEST_GAP) / 6.0;
-        cues.weigh(Cue::ModelGain, scaled(costs[symbols.len()] - cost));
-        cues.weigh(Cue::ModelBehind, scaled(cost - least));
-        let Some(name) = Name::from_existing(symbol.name) else { return cues };
-        const IN_FILE: [Cue; 5] =
-            [Cue::FileAfterOne, Cue::FileAfterTwo, Cue::FileBeforeOne, Cue::FileBeforeTwo, Cue::FileBetween];
-        const IN_PROJECT: [Cue; 5] = [
-            Cue::ProjectAfterOne,
-            Cue::ProjectAfterTwo,
-            Cue::ProjectBeforeOne,
-            Cue::ProjectBeforeTwo,
-            Cue::ProjectBetween,
+        let mut features = Features::default();
+        let scaled = |gap: f32| gap.clamp(-MAX_GAP, MAX_GAP) / 6.0;
+        features.weigh(Feature::ModelGain, scaled(costs[symbols.len()] - cost));
+        features.weigh(Feature::ModelBehind, scaled(cost - least));
+        let Some(name) = Name::from_existing(symbol.name) else { return features };
+        const IN_FILE: [Feature; 5] = [
+            Feature::FileAfterOne,
+            Feature::FileAfterTwo,
+            Feature::FileBeforeOne,
+            Feature::FileBeforeTwo,
+            Feature::FileBetween,
+        ];
+        const IN_PROJECT: [Feature; 5] = [
+            Feature::ProjectAfterOne,
+            Feature::ProjectAfterTwo,
+            Feature::ProjectBeforeOne,
+            Feature::ProjectBeforeTwo,
+            Feature::ProjectBetween,
         ];
         let here = symbol.here.clone().unwrap_or_else(|| Occurrences::of(name, &context.tokens));
         let counts =
             neighbours.count(std::slice::from_ref(&here)).into_iter().chain(neighbours.count(&symbol.elsewhere));
-        IN_FILE.into_iter().chain(IN_PROJECT).zip(counts).for_each(|(cue, count)| cues.count(cue, count));
-        cues.flag(Cue::Echo, before.iter().rev().nth(1) == Some(&name) || after.get(1) == Some(&name));
+        IN_FILE.into_iter().chain(IN_PROJECT).zip(counts).for_each(|(feature, count)| features.count(feature, count));
+        features.flag(Feature::Echo, before.iter().rev().nth(1) == Some(&name) || after.get(1) == Some(&name));
         let Range { start, end } = context.position;
         let gaps = [
             here.positions[..here.positions.partition_point(|&at| at < start)].last().map(|at| start - 1 - at),
             here.positions.get(here.positions.partition_point(|&at| at < end)).map(|at| (at - end) * 3),
         ];
         if let Some(gap) = gaps.into_iter().flatten().min() {
-            cues.weigh(Cue::Nearness, (2.0 - (gap as f32).ln_1p() / 4.0).max(0.0));
+            features.weigh(Feature::Nearness, (2.0 - (gap as f32).ln_1p() / 4.0).max(0.0));
         }
-        cues
+        features
     };
     symbols.iter().zip(&costs).map(describe).collect()
 }
@@ -95,7 +100,7 @@ impl Neighbours<'_> {
         for path in k_best(compose(&lattice, model.after(&before)), Search::new(names.len())) {
             let at = path.arcs[0].input as usize - 1;
             // The model's unknown word stands for a great many.
-            costs[at] = path.weight.0 + if model.label(names[at]).is_none() { WIDEST_GAP / 2.0 } else { 0.0 };
+            costs[at] = path.weight.0 + if model.label(names[at]).is_none() { MAX_GAP / 2.0 } else { 0.0 };
         }
         costs
     }

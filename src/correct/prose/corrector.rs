@@ -14,11 +14,11 @@ use super::{
 use crate::lexicon::EditCosts;
 
 /// The memo of unknown words is emptied at this size.
-const MOST_REMEMBERED: usize = 20_000;
+const MAX_REMEMBERED: usize = 20_000;
 /// A change with lower log odds is too unlikely for its neighbours to make it a mistake.
-const LEAST_REPORTED_ODDS: f32 = -3.0;
+const MIN_REPORTED_ODDS: f32 = -3.0;
 /// A shorter capitalised word that stands alone is a name more often than a slip.
-const SHORTEST_LONE_WORD: usize = 7;
+const MIN_LONE_WORD_LENGTH: usize = 7;
 /// So many unknown words, if they are half of a sentence, make it another language.
 const MANY_UNKNOWN: usize = 4;
 /// Suggestions that are this many times less likely than the first are left out.
@@ -109,7 +109,7 @@ impl<'a> HierarchicalCorrector<'a> {
         let line = Line::new(self.model, sentence);
         let doubts = self.doubts_in_project(&line, usage);
         let mut mistakes: Vec<Mistake> = Vec::new();
-        for reading in windows(&line, &doubts, &self.config, LEAST_REPORTED_ODDS).iter().flatten() {
+        for reading in windows(&line, &doubts, &self.config, MIN_REPORTED_ODDS).iter().flatten() {
             for change in &reading.changes {
                 let tokens = &sentence.tokens[change.alternative.tokens.clone()];
                 let range = tokens[0].start..tokens[tokens.len() - 1].range().end;
@@ -138,7 +138,7 @@ impl<'a> HierarchicalCorrector<'a> {
     fn doubts_in_project(&self, line: &Line, usage: &dyn Fn(&str) -> Usage) -> Vec<Doubt> {
         let words = (0..line.tokens.len()).filter(|&at| line.tokens[at].kind == TokenKind::Word);
         let unknown = words.clone().filter(|&at| !line.marks(at).is_settled());
-        let is_label = matches!(line.tokens, [it] if it.is_capitalised() && it.text.len() < SHORTEST_LONE_WORD);
+        let is_label = matches!(line.tokens, [it] if it.is_capitalised() && it.text.len() < MIN_LONE_WORD_LENGTH);
         let (is_foreign, is_no_sentence) = match unknown.clone().count() {
             _ if line.source == Source::Name => (false, false),
             0 => (false, false),
@@ -171,7 +171,7 @@ impl<'a> HierarchicalCorrector<'a> {
         }
         let spellings = Arc::new(Spellings::of(typed, self.model, self.costs, &self.config));
         let mut memo = self.memo.write().unwrap_or_else(PoisonError::into_inner);
-        if memo.len() >= MOST_REMEMBERED {
+        if memo.len() >= MAX_REMEMBERED {
             memo.clear();
         }
         memo.insert(typed.into(), spellings.clone());

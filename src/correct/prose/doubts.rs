@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::evidence::{Line, Usage};
-use super::signs::Signs;
+use super::features::WordFeatures;
 use super::spellings::Spellings;
-use super::{Certainty, HierarchicalCorrector, Sign, Source, Standing, TokenKind, choice};
+use super::{Certainty, HierarchicalCorrector, Source, Standing, TokenKind, WordFeature, choice};
 use crate::correct::network::Inputs;
 use crate::wfst::Label;
 
@@ -86,27 +86,29 @@ impl HierarchicalCorrector<'_> {
 struct Suspect {
     at: usize,
     /// `None` for a word that is right, but in another dialect.
-    sort: Option<Sign>,
+    sort: Option<WordFeature>,
     spellings: Arc<Spellings>,
 }
 
 /// What the rest of the sentence says about the word at `at`.
-fn company(line: &Line, at: usize, suspects: &[Suspect]) -> Signs {
+fn company(line: &Line, at: usize, suspects: &[Suspect]) -> WordFeatures {
     let is_word = |at: usize| line.tokens[at].kind == TokenKind::Word;
     let others = (0..line.tokens.len()).filter(|&other| other != at && is_word(other)).count().max(1) as f32;
     let unsettled = suspects.iter().filter(|it| it.at != at && is_word(it.at) && !line.marks(it.at).is_settled());
     let strangers = unsettled.clone().filter(|it| !it.spellings.is_near_common_word);
-    let mut signs = line.surroundings(at);
-    signs.weigh(Sign::UnsettledShare, 2.0 * unsettled.count() as f32 / others);
-    signs.weigh(Sign::StrangerShare, 2.0 * strangers.count() as f32 / others);
-    signs
+    let mut features = line.surroundings(at);
+    features.weigh(WordFeature::UnsettledShare, 2.0 * unsettled.count() as f32 / others);
+    features.weigh(WordFeature::StrangerShare, 2.0 * strangers.count() as f32 / others);
+    features
 }
 
 fn late_shift(line: &Line, usage: &dyn Fn(&str) -> Usage) -> Option<Doubt> {
     let word = line.late_shift(usage)?;
     let labels = [line.model.label(&word)];
-    let alternative =
-        Alternative { odds: Some(LATE_SHIFT_ODDS), ..line.alternative(0..1, word, &labels, 0.0, Signs::default()) };
+    let alternative = Alternative {
+        odds: Some(LATE_SHIFT_ODDS),
+        ..line.alternative(0..1, word, &labels, 0.0, WordFeatures::default())
+    };
     Some(Doubt { fault: Fault::Misspelled, at: 0, inputs: Inputs::new(), alternatives: vec![alternative] })
 }
 
@@ -114,30 +116,37 @@ fn late_shift(line: &Line, usage: &dyn Fn(&str) -> Usage) -> Option<Doubt> {
 fn rank(alternatives: &mut [Alternative]) {
     let best = alternatives.iter().map(|it| it.gain - it.slip_cost).fold(f32::MIN, f32::max);
     for alternative in alternatives {
-        let mut signs = Signs::default();
-        signs.cost(Sign::Behind, best - (alternative.gain - alternative.slip_cost));
-        alternative.inputs.extend(signs.0);
+        let mut features = WordFeatures::default();
+        features.cost(WordFeature::Behind, best - (alternative.gain - alternative.slip_cost));
+        alternative.inputs.extend(features.0);
     }
 }
 
-fn misspelled(line: &Line, at: usize, sort: Sign, spellings: &Spellings, usage: &dyn Fn(&str) -> Usage) -> Doubt {
+fn misspelled(
+    line: &Line,
+    at: usize,
+    sort: WordFeature,
+    spellings: &Spellings,
+    usage: &dyn Fn(&str) -> Usage,
+) -> Doubt {
     let (stem, ending) = line.stem(at);
     let mut alternatives = Vec::new();
     // `its's` is no word, and a name has no room for a blank or an apostrophe.
     let is_one_word = line.source == Source::Name || !ending.is_empty();
     for spelling in spellings.near.iter().filter(|it| !is_one_word || !it.text.contains([' ', '\''])) {
-        let (mut signs, used) = (spelling.signs.clone(), usage(&spelling.text));
+        let (mut features, used) = (spelling.features.clone(), usage(&spelling.text));
         let is_usual_part = || line.model.marks(spelling.labels[0]).in_names >= MIN_PACKAGES_OF_RIVAL_PART;
-        if sort == Sign::WordInName && !(is_usual_part() && used.in_file + used.in_identifiers + used.files > 0) {
+        if sort == WordFeature::WordInName && !(is_usual_part() && used.in_file + used.in_identifiers + used.files > 0)
+        {
             continue;
         }
-        used.of_alternative(&mut signs);
+        used.of_alternative(&mut features);
         if used.in_file > 0 {
-            signs.count(Sign::PairInFile, line.pairs_in_file(at, &spelling.text, usage));
+            features.count(WordFeature::PairInFile, line.pairs_in_file(at, &spelling.text, usage));
         }
         let listed = spellings.listed.as_ref().filter(|it| it.fixes.contains(&spelling.text)).map(|it| it.certainty);
         let text = format!("{}{ending}", spelling.text);
-        let alternative = line.alternative(at..at + 1, text, &spelling.labels, spelling.cost, signs);
+        let alternative = line.alternative(at..at + 1, text, &spelling.labels, spelling.cost, features);
         alternatives.push(Alternative { listed, ..alternative });
     }
     alternatives.extend([at.saturating_sub(1), at].into_iter().filter_map(|left| joined(line, left)));
@@ -145,11 +154,11 @@ fn misspelled(line: &Line, at: usize, sort: Sign, spellings: &Spellings, usage: 
     if spellings.listed.as_ref().is_some_and(|it| it.is_sure()) && alternatives.iter().all(|it| it.listed.is_none()) {
         alternatives.clear();
     }
-    let mut signs = spellings.signs.clone();
-    signs.flag(sort, true);
-    signs.flag(Sign::Possessive, !ending.is_empty());
-    Usage::of_typed(stem, line.source, usage, &mut signs);
-    Doubt { fault: Fault::Misspelled, at, inputs: signs.0, alternatives }
+    let mut features = spellings.features.clone();
+    features.flag(sort, true);
+    features.flag(WordFeature::Possessive, !ending.is_empty());
+    Usage::of_typed(stem, line.source, usage, &mut features);
+    Doubt { fault: Fault::Misspelled, at, inputs: features.0, alternatives }
 }
 
 /// The token at `left` and the next as one word, if they make one.
@@ -158,9 +167,9 @@ fn joined(line: &Line, left: usize) -> Option<Alternative> {
     let text = line.are_apart(left).then(|| format!("{}{}", line.symbols[left], line.symbols[left + 1]))?;
     let label =
         line.model.words.label(&text).filter(|&label| line.model.marks(label).standing >= Standing::Ordinary)?;
-    let mut signs = Signs::default();
-    signs.flag(Sign::Joined, true);
-    Some(line.alternative(left..left + 2, text, &[label], STRAY_BLANK, signs))
+    let mut features = WordFeatures::default();
+    features.flag(WordFeature::Joined, true);
+    Some(line.alternative(left..left + 2, text, &[label], STRAY_BLANK, features))
 }
 
 fn other_dialect(line: &Line, at: usize, spellings: &Spellings) -> Option<Doubt> {
@@ -171,6 +180,6 @@ fn other_dialect(line: &Line, at: usize, spellings: &Spellings) -> Option<Doubt>
     let nearest =
         variants.min_by(|a, b| ends_alike(&b.text).cmp(&ends_alike(&a.text)).then(a.cost.total_cmp(&b.cost)))?;
     let text = format!("{}{}", nearest.text, line.stem(at).1);
-    let alternative = line.alternative(at..at + 1, text, &nearest.labels, 0.0, Signs::default());
+    let alternative = line.alternative(at..at + 1, text, &nearest.labels, 0.0, WordFeatures::default());
     Some(Doubt { fault: Fault::OtherDialect, at, inputs: Inputs::new(), alternatives: vec![alternative] })
 }

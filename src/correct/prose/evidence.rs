@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::doubts::Alternative;
+use super::features::WordFeatures;
 use super::formation::stems;
-use super::signs::Signs;
-use super::{Marks, ProseModel, Sentence, Sign, Source, Standing, Token, TokenKind};
+use super::{Marks, ProseModel, Sentence, Source, Standing, Token, TokenKind, WordFeature};
 use crate::correct::code::parts;
 use crate::ngram::{Context, END, START};
 use crate::wfst::Label;
@@ -36,21 +36,25 @@ impl Usage {
         self.files >= MANY || self.in_identifiers >= MANY || source != Source::Name && self.as_identifier > 1
     }
 
-    pub(super) fn of_typed(word: &str, source: Source, usage: &dyn Fn(&str) -> Usage, signs: &mut Signs) {
+    pub(super) fn of_typed(word: &str, source: Source, usage: &dyn Fn(&str) -> Usage, features: &mut WordFeatures) {
         let typed = usage(word);
-        signs.count(Sign::TypedInFile, typed.in_file.saturating_sub(1));
-        signs.flag(Sign::TypedOnceInFile, typed.in_file <= 1);
-        signs.count(Sign::TypedInFiles, typed.files.saturating_sub(u32::from(source == Source::Prose)));
-        signs.count(Sign::TypedIsIdentifier, typed.as_identifier);
-        signs.count(Sign::TypedInIdentifiers, typed.in_identifiers.saturating_sub(u32::from(source == Source::Name)));
-        signs.flag(Sign::TypedIsDependency, typed.is_dependency);
-        signs.count(Sign::StemInProject, stems(word).map(|stem| usage(&stem).in_identifiers).max().unwrap_or(0));
+        features.count(WordFeature::TypedInFile, typed.in_file.saturating_sub(1));
+        features.flag(WordFeature::TypedOnceInFile, typed.in_file <= 1);
+        features.count(WordFeature::TypedInFiles, typed.files.saturating_sub(u32::from(source == Source::Prose)));
+        features.count(WordFeature::TypedIsIdentifier, typed.as_identifier);
+        features.count(
+            WordFeature::TypedInIdentifiers,
+            typed.in_identifiers.saturating_sub(u32::from(source == Source::Name)),
+        );
+        features.flag(WordFeature::TypedIsDependency, typed.is_dependency);
+        features
+            .count(WordFeature::StemInProject, stems(word).map(|stem| usage(&stem).in_identifiers).max().unwrap_or(0));
     }
 
-    pub(super) fn of_alternative(self, signs: &mut Signs) {
-        signs.count(Sign::InFile, self.in_file);
-        signs.count(Sign::InFiles, self.files);
-        signs.count(Sign::InIdentifiers, self.in_identifiers);
+    pub(super) fn of_alternative(self, features: &mut WordFeatures) {
+        features.count(WordFeature::InFile, self.in_file);
+        features.count(WordFeature::InFiles, self.files);
+        features.count(WordFeature::InIdentifiers, self.in_identifiers);
     }
 }
 
@@ -104,7 +108,7 @@ impl<'a> Line<'a> {
         let is_rare_name = |at: usize| {
             self.tokens.get(at).is_some_and(|it| it.kind.is_word() && it.is_title_case())
                 && !self.marks(at).is_settled()
-                && self.marks(at).in_names < Marks::MOST_PACKAGES
+                && self.marks(at).in_names < Marks::MAX_PACKAGES
         };
         let is_initial = |at: usize| self.tokens.get(at).is_some_and(|it| it.is_capitalised() && it.text.len() == 1);
         let follows_name = at.checked_sub(1).is_some_and(|it| is_rare_name(it) || it > 0 && is_initial(it));
@@ -118,7 +122,7 @@ impl<'a> Line<'a> {
         match self.source {
             Source::Name => {
                 let is_common_part =
-                    |word: &str| self.model.marks(self.model.label(word)).in_names == Marks::MOST_PACKAGES;
+                    |word: &str| self.model.marks(self.model.label(word)).in_names == Marks::MAX_PACKAGES;
                 let is_prefixed = self.symbols[at].len() == 4
                     && self.symbols[at].get(1..).is_some_and(|rest| is_settled(rest) && is_common_part(rest));
                 is_common_part(&self.symbols[at])
@@ -192,66 +196,72 @@ impl<'a> Line<'a> {
         text: String,
         labels: &[Label],
         slip_cost: f32,
-        mut signs: Signs,
+        mut features: WordFeatures,
     ) -> Alternative {
         let as_typed = self.costs(tokens.clone(), &self.labels[tokens.start + 1..=tokens.end]);
         let costs = self.costs(tokens.clone(), labels);
         let gain = as_typed.iter().sum::<f32>() - costs.iter().sum::<f32>();
-        signs.cost(Sign::Gain, 2.0 * gain);
-        [Sign::Cost, Sign::NextCost, Sign::LaterCost]
+        features.cost(WordFeature::Gain, 2.0 * gain);
+        [WordFeature::Cost, WordFeature::NextCost, WordFeature::LaterCost]
             .into_iter()
             .zip(costs)
-            .for_each(|(it, cost)| signs.cost(it, cost));
-        signs.cost(Sign::Rarity, labels.iter().map(|&label| self.rarity(label)).sum());
+            .for_each(|(it, cost)| features.cost(it, cost));
+        features.cost(WordFeature::Rarity, labels.iter().map(|&label| self.rarity(label)).sum());
         let marks = self.model.marks(labels[0]);
-        signs.count(Sign::InProse, marks.in_prose);
-        signs.count(Sign::InNames, marks.in_names);
-        signs.flag(Sign::Common, marks.standing == Standing::Common);
-        signs.flag(Sign::OnNoList, marks.standing < Standing::Uncommon);
+        features.count(WordFeature::InProse, marks.in_prose);
+        features.count(WordFeature::InNames, marks.in_names);
+        features.flag(WordFeature::Common, marks.standing == Standing::Common);
+        features.flag(WordFeature::OnNoList, marks.standing < Standing::Uncommon);
         Alternative {
             tokens,
             text,
             labels: labels.to_vec(),
             slip_cost,
             gain,
-            inputs: signs.0,
+            inputs: features.0,
             odds: None,
             listed: None,
         }
     }
 
-    pub fn surroundings(&self, at: usize) -> Signs {
+    pub fn surroundings(&self, at: usize) -> WordFeatures {
         let (before, after) = (at.checked_sub(1), Some(at + 1).filter(|&next| next < self.tokens.len()));
         let is = |at: Option<usize>, kind| at.is_some_and(|at| self.tokens[at].kind == kind);
         let is_stranger =
             |at: Option<usize>| at.is_some_and(|at| self.tokens[at].kind.is_word() && !self.marks(at).is_settled());
-        let mut signs = Signs::default();
-        signs.flag(Sign::InString, self.source == Source::Quoted);
-        signs.count(Sign::SentenceLength, self.tokens.len().min(12) as u32);
-        signs.flag(Sign::Alone, self.tokens.len() == 1);
-        signs.flag(Sign::First, before.is_none());
-        signs.flag(Sign::Last, after.is_none());
-        signs.flag(Sign::AfterCode, is(before, TokenKind::Code) || is(before, TokenKind::Number));
-        signs.flag(Sign::BeforeCode, is(after, TokenKind::Code) || is(after, TokenKind::Number));
-        signs.flag(Sign::AfterStranger, is_stranger(before));
-        signs.flag(Sign::BeforeStranger, is_stranger(after));
-        signs.flag(Sign::BeforeGiven, is(after, TokenKind::Given) || is(after, TokenKind::Verbatim));
-        signs.flag(Sign::AfterPunctuation, is(before, TokenKind::Punctuation));
-        signs.flag(Sign::BeforePunctuation, is(after, TokenKind::Punctuation));
-        signs.flag(Sign::BeforeCapital, after.is_some_and(|next| self.tokens[next].is_capitalised()));
-        signs.flag(Sign::Capitalised, self.tokens[at].is_capitalised());
-        signs.flag(Sign::Shouted, !self.tokens[at].text.contains(char::is_lowercase));
+        let mut features = WordFeatures::default();
+        features.flag(WordFeature::InString, self.source == Source::Quoted);
+        features.count(WordFeature::SentenceLength, self.tokens.len().min(12) as u32);
+        features.flag(WordFeature::Alone, self.tokens.len() == 1);
+        features.flag(WordFeature::First, before.is_none());
+        features.flag(WordFeature::Last, after.is_none());
+        features.flag(WordFeature::AfterCode, is(before, TokenKind::Code) || is(before, TokenKind::Number));
+        features.flag(WordFeature::BeforeCode, is(after, TokenKind::Code) || is(after, TokenKind::Number));
+        features.flag(WordFeature::AfterStranger, is_stranger(before));
+        features.flag(WordFeature::BeforeStranger, is_stranger(after));
+        features.flag(WordFeature::BeforeGiven, is(after, TokenKind::Given) || is(after, TokenKind::Verbatim));
+        features.flag(WordFeature::AfterPunctuation, is(before, TokenKind::Punctuation));
+        features.flag(WordFeature::BeforePunctuation, is(after, TokenKind::Punctuation));
+        features.flag(WordFeature::BeforeCapital, after.is_some_and(|next| self.tokens[next].is_capitalised()));
+        features.flag(WordFeature::Capitalised, self.tokens[at].is_capitalised());
+        features.flag(WordFeature::Shouted, !self.tokens[at].text.contains(char::is_lowercase));
         let is_attached = |at: Option<usize>| at.is_some_and(|at| self.tokens[at].is_attached);
-        signs.flag(Sign::Attached, is_attached(Some(at)) && !is(before, TokenKind::Punctuation) || is_attached(after));
+        features.flag(
+            WordFeature::Attached,
+            is_attached(Some(at)) && !is(before, TokenKind::Punctuation) || is_attached(after),
+        );
         let short = self.tokens.iter().filter(|token| token.kind.is_word() && token.text.len() <= 2).count();
-        signs.weigh(Sign::ShortShare, 2.0 * short as f32 / self.tokens.len() as f32);
+        features.weigh(WordFeature::ShortShare, 2.0 * short as f32 / self.tokens.len() as f32);
         let code = self.tokens.iter().filter(|token| token.kind == TokenKind::Code).count();
-        signs.weigh(Sign::CodeShare, 2.0 * code as f32 / self.tokens.len() as f32);
+        features.weigh(WordFeature::CodeShare, 2.0 * code as f32 / self.tokens.len() as f32);
         let costs = self.costs(at..at + 1, &[self.label(at)]);
-        let in_context = [Sign::TypedCost, Sign::TypedNextCost, Sign::TypedLaterCost];
-        in_context.into_iter().zip(costs).for_each(|(sign, cost)| signs.cost(sign, cost));
-        let alone = [Sign::PreviousRarity, Sign::TypedRarity, Sign::NextRarity];
-        alone.into_iter().zip(&self.labels[at..]).for_each(|(sign, &label)| signs.cost(sign, self.rarity(label)));
-        signs
+        let in_context = [WordFeature::TypedCost, WordFeature::TypedNextCost, WordFeature::TypedLaterCost];
+        in_context.into_iter().zip(costs).for_each(|(feature, cost)| features.cost(feature, cost));
+        let alone = [WordFeature::PreviousRarity, WordFeature::TypedRarity, WordFeature::NextRarity];
+        alone
+            .into_iter()
+            .zip(&self.labels[at..])
+            .for_each(|(feature, &label)| features.cost(feature, self.rarity(label)));
+        features
     }
 }

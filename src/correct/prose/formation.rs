@@ -42,7 +42,7 @@ const SUFFIXES: &[&str] = &[
     "ised",
     "isation",
 ];
-const SHORTEST_STEM: usize = 3;
+const MIN_STEM_LENGTH: usize = 3;
 /// The rarity, in nats, at which a word is no evidence of anything.
 const RAREST: f32 = 18.0;
 
@@ -57,7 +57,7 @@ pub(super) struct Formation {
 impl Formation {
     pub fn of(word: &str, model: &ProseModel) -> Formation {
         let known = |stem: &str| {
-            let rarity = Some(stem).filter(|stem| stem.len() >= SHORTEST_STEM).and_then(|stem| model.rarity(stem));
+            let rarity = Some(stem).filter(|stem| stem.len() >= MIN_STEM_LENGTH).and_then(|stem| model.rarity(stem));
             rarity.map_or(0.0, |rarity| (RAREST - rarity).max(1.0))
         };
         let suffixed = |word: &str| stems(word).map(|stem| known(&stem)).fold(0.0, f32::max);
@@ -74,7 +74,7 @@ impl Formation {
 /// What `word` would be made from, if it ends in a suffix.
 pub(super) fn stems(word: &str) -> impl Iterator<Item = String> {
     let cut = SUFFIXES.iter().filter_map(move |suffix| Some((word.strip_suffix(suffix)?, suffix)));
-    cut.filter(|(stem, _)| stem.len() >= SHORTEST_STEM).flat_map(|(stem, suffix)| {
+    cut.filter(|(stem, _)| stem.len() >= MIN_STEM_LENGTH).flat_map(|(stem, suffix)| {
         let before_vowel = suffix.starts_with(['a', 'e', 'i', 'o', 'y']);
         let is_doubled = matches!(stem.as_bytes(), [.., a, b] if a == b && b.is_ascii());
         [

@@ -7,9 +7,9 @@ use crate::lattice::{Grammar, Lattice, Parser};
 use crate::lexicon::{EditCosts, Limits, MinimalAutomaton, Trie, labels, nearest};
 
 /// So many of the grammar's words are tried for each word of the text.
-const MOST_CANDIDATES: usize = 20;
+const MAX_CANDIDATES: usize = 20;
 /// Parsing takes cubic time, so a longer text is not accepted.
-const MOST_WORDS: usize = 200;
+const MAX_WORDS: usize = 200;
 
 /// Corrects a text to the nearest sentences that a grammar accepts. Any word may change, even a known one.
 ///
@@ -53,7 +53,7 @@ impl<'a> GrammarCorrector<'a> {
         let lattice = places
             .iter()
             .fold(Lattice::builder(), |lattice, (candidates, _)| lattice.choice(candidates.iter().copied()));
-        let Some(lattice) = lattice.build().ok().filter(|_| places.len() <= MOST_WORDS) else { return Vec::new() };
+        let Some(lattice) = lattice.build().ok().filter(|_| places.len() <= MAX_WORDS) else { return Vec::new() };
         let parses = Parser::new(self.grammar).parse(&lattice).k_best_sentences(self.config.k_best.max(1));
 
         let ranges: Vec<Range<usize>> = places.iter().map(|(_, token)| token.range()).collect();
@@ -80,7 +80,7 @@ impl<'a> GrammarCorrector<'a> {
             &labels(&token.text.to_lowercase()),
             self.costs,
             &self.lexicon,
-            Limits::new(max_edits).k(MOST_CANDIDATES),
+            Limits::new(max_edits).k(MAX_CANDIDATES),
         );
         let weight = self.config.spelling_weight.max(0.0);
         found

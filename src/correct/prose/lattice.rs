@@ -2,7 +2,7 @@
 
 use super::doubts::{Alternative, Doubt, Fault};
 use super::evidence::{Line, REACH};
-use super::signs::NETWORK;
+use super::features::NETWORK;
 use super::{Certainty, CorrectionConfig};
 use crate::wfst::{Arc, EPSILON, Label, Search, StateId, TropicalWeight, VectorWfst, compose, k_best};
 
@@ -18,7 +18,7 @@ const SURE_MISTAKE_ODDS: f32 = 6.0;
 /// How many readings of a window its probabilities are summed over, at least.
 const READINGS: usize = 16;
 /// A longer chain of doubts is cut, which bounds the search.
-const MOST_DOUBTS: usize = 6;
+const MAX_DOUBTS: usize = 6;
 
 /// An alternative, with its log odds if the rest of the sentence stays as typed.
 #[derive(Clone, Copy)]
@@ -48,12 +48,12 @@ pub(super) fn windows<'d>(
     for doubt in doubts {
         let mut changes = weigh(doubt, config);
         // One that would overlap a full window cannot be settled apart from it.
-        changes.retain(|it| doubts_in_window < MOST_DOUBTS || it.alternative.tokens.start >= end);
+        changes.retain(|it| doubts_in_window < MAX_DOUBTS || it.alternative.tokens.start >= end);
         if changes.iter().all(|change| change.odds < least_odds) {
             continue;
         }
         let start = changes.iter().map(|it| it.alternative.tokens.start).min().unwrap_or(doubt.at);
-        if windows.is_empty() || start >= end + REACH || doubts_in_window == MOST_DOUBTS {
+        if windows.is_empty() || start >= end + REACH || doubts_in_window == MAX_DOUBTS {
             windows.push(Vec::new());
             doubts_in_window = 0;
         }

@@ -33,7 +33,7 @@ pub struct Marks {
 }
 
 impl Marks {
-    pub const MOST_PACKAGES: u8 = 15;
+    pub const MAX_PACKAGES: u8 = 15;
 
     pub(super) fn from_bytes([lists, packages]: [u8; 2]) -> Marks {
         use Standing::*;
@@ -48,12 +48,12 @@ impl Marks {
 
     pub(super) fn to_bytes(self) -> [u8; 2] {
         let lists = self.standing as u8 | u8::from(self.is_american) << 3 | u8::from(self.is_british) << 4;
-        [lists, self.in_prose.min(Self::MOST_PACKAGES) | self.in_names.min(Self::MOST_PACKAGES) << 4]
+        [lists, self.in_prose.min(Self::MAX_PACKAGES) | self.in_names.min(Self::MAX_PACKAGES) << 4]
     }
 
     /// Whether it is a word beyond doubt, so that only a confusion set can question it.
     pub fn is_settled(self) -> bool {
-        self.standing >= Standing::Uncommon || self.in_prose >= Self::MOST_PACKAGES
+        self.standing >= Standing::Uncommon || self.in_prose >= Self::MAX_PACKAGES
     }
 
     /// Whether it may be offered as a correction.

@@ -9,6 +9,7 @@ mod correction;
 mod corrector;
 mod doubts;
 mod evidence;
+mod features;
 mod formation;
 mod grammatical;
 mod lattice;
@@ -17,24 +18,23 @@ mod misspellings;
 mod model;
 mod reranker;
 mod sentence;
-mod signs;
 mod spellings;
 mod suspects;
 mod tokenizer;
 
 pub use choice::{
-    ChoiceModel, ChoiceSign, Confusion, Confusions, ContextModel, Gate, Judge, Shape, Sort, Suspect, Weights, WordId,
+    ChoiceFeature, ChoiceModel, Confusion, Confusions, ContextModel, Gate, Judge, Shape, Sort, Suspect, Weights, WordId,
 };
 pub use config::{CorrectionConfig, Dialect};
 pub use correction::{Correction, Edit};
 pub use corrector::{HierarchicalCorrector, Mistake};
 pub use doubts::{Doubt, Fault};
 pub use evidence::Usage;
+pub use features::WordFeature;
 pub use grammatical::GrammarCorrector;
 pub use marks::{Marks, Standing};
 pub use misspellings::{Certainty, Misspelling};
 pub use model::ProseModel;
 pub use reranker::{Reranker, rerank};
 pub use sentence::{Sentence, Source, Token, TokenKind};
-pub use signs::Sign;
 pub use tokenizer::{BREAK, CODE, tokenize};

@@ -57,7 +57,7 @@ impl ProseModel {
     pub fn new(words: NgramModel) -> ProseModel {
         let marks = |label| match words.word(label) {
             Some(word) if word.starts_with(char::is_alphabetic) => {
-                let packages = Marks::MOST_PACKAGES;
+                let packages = Marks::MAX_PACKAGES;
                 Marks { standing: Standing::Common, in_prose: packages, in_names: packages, ..Marks::default() }
             }
             _ => Marks::default(),

@@ -1,15 +1,15 @@
 //! What can be said of an unknown word wherever it stands: the words near it, and how much it looks like a word.
 
+use super::features::WordFeatures;
 use super::formation::Formation;
-use super::signs::Signs;
-use super::{CorrectionConfig, Misspelling, ProseModel, Sign, Standing};
+use super::{CorrectionConfig, Misspelling, ProseModel, Standing, WordFeature};
 use crate::lexicon::{EditCosts, Limits, Trie, labels, nearest};
 use crate::wfst::Label;
 
 /// So many words reach the weighted transducer, and so many leave it.
 const SHORTLISTED: usize = 24;
 const KEPT: usize = 10;
-const MOST_VARIANTS: usize = 256;
+const MAX_VARIANTS: usize = 256;
 /// About what a slip costs, in nats.
 const TYPICAL_SLIP: f32 = 6.0;
 /// A word that is no rarer than this, and one slip away, makes an unknown word look like English.
@@ -22,7 +22,7 @@ pub(super) struct Spelling {
     pub labels: Vec<Label>,
     /// The cost of the slips.
     pub cost: f32,
-    pub signs: Signs,
+    pub features: WordFeatures,
 }
 
 #[derive(Debug)]
@@ -31,7 +31,7 @@ pub(super) struct Spellings {
     /// Its fixes are among `near`.
     pub listed: Option<Misspelling>,
     pub is_near_common_word: bool,
-    pub signs: Signs,
+    pub features: WordFeatures,
 }
 
 impl Spellings {
@@ -40,7 +40,7 @@ impl Spellings {
         let max_edits = config.max_distance.min(u8::try_from((length + 1) / 3).unwrap_or(u8::MAX));
         let rarity = |label| model.words.cost(&[], label);
         // A rewriting is as likely as one slip, however many letters it changes.
-        let variants = costs.rewrites().map_or(Vec::new(), |rewrites| rewrites.variants(typed, MOST_VARIANTS));
+        let variants = costs.rewrites().map_or(Vec::new(), |rewrites| rewrites.variants(typed, MAX_VARIANTS));
         let rewritten = variants.iter().filter_map(|variant| model.index().within(variant, 0).next());
         let mut shortlist: Vec<(f32, Label, &str, u32)> = (model.index().within(typed, max_edits.into()))
             .chain(rewritten.map(|(label, word, _)| (label, word, 1)))
@@ -62,11 +62,11 @@ impl Spellings {
         let mut near = Vec::new();
         for found in matches.iter().take(KEPT) {
             let (_, label, word, edits) = shortlist[found.id as usize];
-            let mut signs = differences(typed, word);
-            signs.cost(Sign::EditCost, found.cost);
-            signs.flag(Sign::TwoEdits, edits > 1);
-            signs.cost(Sign::LetterGain, letter_cost - model.letter_costs(word).sum::<f32>());
-            near.push(Spelling { text: word.to_owned(), labels: vec![label], cost: found.cost, signs });
+            let mut features = differences(typed, word);
+            features.cost(WordFeature::EditCost, found.cost);
+            features.flag(WordFeature::TwoEdits, edits > 1);
+            features.cost(WordFeature::LetterGain, letter_cost - model.letter_costs(word).sum::<f32>());
+            near.push(Spelling { text: word.to_owned(), labels: vec![label], cost: found.cost, features });
         }
         // What people are known to write counts as one slip, however many letters it changes.
         let listed = model.misspelling(typed).filter(|_| max_edits > 0);
@@ -77,20 +77,20 @@ impl Spellings {
             if shortlist.iter().any(is_one_edit) && near.iter().any(|other| other.text == text) {
                 continue;
             }
-            let mut signs = differences(typed, &text);
-            signs.cost(Sign::EditCost, TYPICAL_SLIP);
-            signs.cost(Sign::LetterGain, letter_cost - model.letter_costs(&text).sum::<f32>());
+            let mut features = differences(typed, &text);
+            features.cost(WordFeature::EditCost, TYPICAL_SLIP);
+            features.cost(WordFeature::LetterGain, letter_cost - model.letter_costs(&text).sum::<f32>());
             near.retain(|other| other.text != text);
-            near.push(Spelling { text, labels: vec![label], cost: TYPICAL_SLIP, signs });
+            near.push(Spelling { text, labels: vec![label], cost: TYPICAL_SLIP, features });
         }
         near.extend(splits(typed, model).filter(|_| max_edits > 0));
 
-        let mut signs = appearance(typed, model);
-        signs.cost(Sign::LetterCost, letter_cost / 2.0);
-        signs.weigh(Sign::MeanLetterCost, letter_cost / letter_costs.len() as f32 / 2.0);
-        signs.cost(Sign::WorstLetterCost, letter_costs.iter().copied().fold(0.0, f32::max));
+        let mut features = appearance(typed, model);
+        features.cost(WordFeature::LetterCost, letter_cost / 2.0);
+        features.weigh(WordFeature::MeanLetterCost, letter_cost / letter_costs.len() as f32 / 2.0);
+        features.cost(WordFeature::WorstLetterCost, letter_costs.iter().copied().fold(0.0, f32::max));
         let is_near_common_word = shortlist.iter().any(|&(_, label, _, edits)| edits == 1 && rarity(label) < COMMON);
-        Spellings { near, listed, is_near_common_word, signs }
+        Spellings { near, listed, is_near_common_word, features }
     }
 }
 
@@ -118,33 +118,33 @@ fn splits<'a>(typed: &'a str, model: &'a ProseModel) -> impl Iterator<Item = Spe
         let labels = vec![label(left)?, label(right)?];
         // Two nouns run together are a compound, like `edgecase`.
         let has_small_word = labels.iter().any(|&label| model.is_small_word(label));
-        let mut signs = Signs::default();
-        signs.flag(Sign::Split, true);
-        has_small_word.then(|| Spelling { text: format!("{left} {right}"), labels, cost: TYPICAL_SLIP, signs })
+        let mut features = WordFeatures::default();
+        features.flag(WordFeature::Split, true);
+        has_small_word.then(|| Spelling { text: format!("{left} {right}"), labels, cost: TYPICAL_SLIP, features })
     })
 }
 
-fn appearance(typed: &str, model: &ProseModel) -> Signs {
-    let mut signs = Signs::default();
+fn appearance(typed: &str, model: &ProseModel) -> WordFeatures {
+    let mut features = WordFeatures::default();
     let length = typed.chars().count();
-    signs.weigh(Sign::Length, length.min(16) as f32 / 8.0);
-    signs.flag(Sign::ThreeLetters, length <= 3);
-    signs.flag(Sign::FourLetters, length == 4);
-    signs.flag(Sign::FiveLetters, length == 5);
-    signs.flag(Sign::HasApostrophe, typed.contains('\''));
-    signs.flag(Sign::NoVowel, !typed.contains(is_vowel));
+    features.weigh(WordFeature::Length, length.min(16) as f32 / 8.0);
+    features.flag(WordFeature::ThreeLetters, length <= 3);
+    features.flag(WordFeature::FourLetters, length == 4);
+    features.flag(WordFeature::FiveLetters, length == 5);
+    features.flag(WordFeature::HasApostrophe, typed.contains('\''));
+    features.flag(WordFeature::NoVowel, !typed.contains(is_vowel));
     let marks = model.marks(model.label(typed));
-    signs.flag(Sign::IsJargon, marks.standing == Standing::Jargon);
-    signs.flag(Sign::IsTerm, marks.standing == Standing::Term);
-    signs.flag(Sign::IsRare, marks.standing == Standing::Rare);
-    signs.flag(Sign::IsName, marks.standing == Standing::Name);
-    signs.count(Sign::TypedInProse, marks.in_prose);
-    signs.count(Sign::TypedInNames, marks.in_names);
+    features.flag(WordFeature::IsJargon, marks.standing == Standing::Jargon);
+    features.flag(WordFeature::IsTerm, marks.standing == Standing::Term);
+    features.flag(WordFeature::IsRare, marks.standing == Standing::Rare);
+    features.flag(WordFeature::IsName, marks.standing == Standing::Name);
+    features.count(WordFeature::TypedInProse, marks.in_prose);
+    features.count(WordFeature::TypedInNames, marks.in_names);
     let formation = Formation::of(typed, model);
-    signs.cost(Sign::Compound, formation.compound);
-    signs.cost(Sign::Prefixed, formation.prefixed);
-    signs.cost(Sign::Suffixed, formation.suffixed);
-    signs
+    features.cost(WordFeature::Compound, formation.compound);
+    features.cost(WordFeature::Prefixed, formation.prefixed);
+    features.cost(WordFeature::Suffixed, formation.suffixed);
+    features
 }
 
 fn is_vowel(letter: char) -> bool {
@@ -152,7 +152,7 @@ fn is_vowel(letter: char) -> bool {
 }
 
 /// The sort of slip, which tells a typo from an abbreviation or a coinage.
-fn differences(typed: &str, meant: &str) -> Signs {
+fn differences(typed: &str, meant: &str) -> WordFeatures {
     let same_after = |reduce: fn(&mut Vec<char>)| {
         let [mut typed, mut meant] = [typed, meant].map(|word| word.chars().collect::<Vec<_>>());
         reduce(&mut typed);
@@ -160,18 +160,18 @@ fn differences(typed: &str, meant: &str) -> Signs {
         typed == meant
     };
     let shared = typed.bytes().zip(meant.bytes()).take_while(|(a, b)| a == b).count();
-    let mut signs = Signs::default();
-    signs.flag(Sign::FirstLetterDiffers, shared == 0);
-    signs.flag(Sign::LetterBefore, typed.get(1..) == Some(meant));
-    signs.flag(Sign::EndingDiffers, typed.chars().last() != meant.chars().last());
-    signs.flag(Sign::Shorter, meant.len() < typed.len());
-    signs.flag(Sign::Longer, meant.len() > typed.len());
-    signs.flag(Sign::Truncated, shared == typed.len());
-    signs.flag(Sign::Extended, shared == meant.len());
-    signs.flag(Sign::PluralOnly, typed.strip_suffix('s') == Some(meant));
-    signs.flag(Sign::SameLetters, same_after(|letters| letters.sort_unstable()));
-    signs.flag(Sign::DoublingOnly, same_after(Vec::dedup));
-    signs.flag(Sign::VowelsOnly, same_after(|letters| letters.retain(|&letter| !is_vowel(letter))));
-    signs.flag(Sign::ApostropheOnly, same_after(|letters| letters.retain(|&letter| letter != '\'')));
-    signs
+    let mut features = WordFeatures::default();
+    features.flag(WordFeature::FirstLetterDiffers, shared == 0);
+    features.flag(WordFeature::LetterBefore, typed.get(1..) == Some(meant));
+    features.flag(WordFeature::EndingDiffers, typed.chars().last() != meant.chars().last());
+    features.flag(WordFeature::Shorter, meant.len() < typed.len());
+    features.flag(WordFeature::Longer, meant.len() > typed.len());
+    features.flag(WordFeature::Truncated, shared == typed.len());
+    features.flag(WordFeature::Extended, shared == meant.len());
+    features.flag(WordFeature::PluralOnly, typed.strip_suffix('s') == Some(meant));
+    features.flag(WordFeature::SameLetters, same_after(|letters| letters.sort_unstable()));
+    features.flag(WordFeature::DoublingOnly, same_after(Vec::dedup));
+    features.flag(WordFeature::VowelsOnly, same_after(|letters| letters.retain(|&letter| !is_vowel(letter))));
+    features.flag(WordFeature::ApostropheOnly, same_after(|letters| letters.retain(|&letter| letter != '\'')));
+    features
 }

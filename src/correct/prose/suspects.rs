@@ -1,7 +1,7 @@
 //! Which words of a sentence are worth a search for what else they may be.
 
 use super::evidence::{Line, Usage};
-use super::{Sign, Source, Standing, TokenKind};
+use super::{Source, Standing, TokenKind, WordFeature};
 
 /// Shorter unknown words are symbols and abbreviations.
 const MIN_LENGTH: usize = 3;
@@ -17,7 +17,7 @@ const MAX_PACKAGES_OF_ODD_PART: u8 = 2;
 
 impl Line<'_> {
     /// Why the word at `at` is suspect, as the sign of that sort of doubt.
-    pub(super) fn suspicion(&self, at: usize, usage: &dyn Fn(&str) -> Usage) -> Option<Sign> {
+    pub(super) fn suspicion(&self, at: usize, usage: &dyn Fn(&str) -> Usage) -> Option<WordFeature> {
         let (token, marks) = (&self.tokens[at], self.marks(at));
         if !matches!(token.kind, TokenKind::Word | TokenKind::Given) {
             return None;
@@ -27,18 +27,20 @@ impl Line<'_> {
             let is_odd_part = self.source == Source::Name
                 && word.len() >= MIN_NAME_LENGTH
                 && marks.in_names <= MAX_PACKAGES_OF_ODD_PART;
-            return (is_odd_part && !usage(word).is_established(self.source)).then_some(Sign::WordInName);
+            return (is_odd_part && !usage(word).is_established(self.source)).then_some(WordFeature::WordInName);
         }
         let (sort, min_length) = match (token.kind, self.source) {
-            (TokenKind::Given, _) if token.is_title_case() => (Sign::UnknownCapitalised, MIN_CAPITALISED_LENGTH),
-            (_, Source::Prose) => (Sign::UnknownInProse, MIN_LENGTH),
-            (_, Source::Quoted) => (Sign::UnknownInString, MIN_LENGTH),
-            (_, Source::Name) if word.len() >= MIN_LONG_PART_LENGTH => (Sign::LongUnknownInName, MIN_NAME_LENGTH),
-            (_, Source::Name) if self.word_count() > 1 => (Sign::UnknownInName, MIN_PART_LENGTH),
-            (_, Source::Name) => (Sign::UnknownInName, MIN_NAME_LENGTH),
+            (TokenKind::Given, _) if token.is_title_case() => (WordFeature::UnknownCapitalised, MIN_CAPITALISED_LENGTH),
+            (_, Source::Prose) => (WordFeature::UnknownInProse, MIN_LENGTH),
+            (_, Source::Quoted) => (WordFeature::UnknownInString, MIN_LENGTH),
+            (_, Source::Name) if word.len() >= MIN_LONG_PART_LENGTH => {
+                (WordFeature::LongUnknownInName, MIN_NAME_LENGTH)
+            }
+            (_, Source::Name) if self.word_count() > 1 => (WordFeature::UnknownInName, MIN_PART_LENGTH),
+            (_, Source::Name) => (WordFeature::UnknownInName, MIN_NAME_LENGTH),
         };
         let is_checked = token.kind == TokenKind::Word
-            || sort == Sign::UnknownCapitalised
+            || sort == WordFeature::UnknownCapitalised
                 && word.is_ascii()
                 && self.word_count() > 1
                 && marks.standing == Standing::NoWord;

@@ -18,11 +18,11 @@ const STOPS: &[char] = &['.', '!', '?'];
 const JOINERS: &[char] = &['/', '-', '–', '—', '…', '.', ',', ';', ':', '(', ')', '!', '?'];
 const ABBREVIATIONS: &[&str] = &["e.g", "i.e", "etc", "vs", "cf", "resp", "approx", "eg", "ie"];
 /// Longer runs of letters are data.
-const LONGEST_WORD: usize = 30;
+const MAX_WORD_LENGTH: usize = 30;
 /// A run-on text is cut after this many tokens, which bounds the work on one sentence.
-const LONGEST_SENTENCE: usize = 120;
+const MAX_SENTENCE_LENGTH: usize = 120;
 /// The shorter halves of compounds are prefixes and abbreviations.
-const SHORTEST_CHECKED_HALF: usize = 6;
+const MIN_CHECKED_HALF_LENGTH: usize = 6;
 
 struct Tokenizer<'a, 's> {
     text: &'a str,
@@ -49,7 +49,7 @@ pub fn tokenize<'a>(text: &'a str, start: usize, painted: &[u8], source: Source,
         if !body.is_empty() {
             tokenizer.piece(at..at + body.len(), body);
         }
-        if last == BREAK || tokenizer.tokens.len() >= LONGEST_SENTENCE {
+        if last == BREAK || tokenizer.tokens.len() >= MAX_SENTENCE_LENGTH {
             tokenizer.end_sentence();
         }
         at += piece.len();
@@ -109,7 +109,7 @@ impl Tokenizer<'_, '_> {
 
     /// One run of bytes between blanks.
     fn piece(&mut self, range: Range<usize>, painted: &[u8]) {
-        if painted.len() <= LONGEST_WORD && painted.iter().all(u8::is_ascii_lowercase) && painted != b"sic" {
+        if painted.len() <= MAX_WORD_LENGTH && painted.iter().all(u8::is_ascii_lowercase) && painted != b"sic" {
             // Markdown paints over the backslash of an escaped star.
             let is_stem = self.text.as_bytes().get(range.end..).is_some_and(|rest| rest.starts_with(b"\\*"));
             return self.push(range, if is_stem { TokenKind::Verbatim } else { TokenKind::Word });
@@ -147,7 +147,7 @@ impl Tokenizer<'_, '_> {
         let range = start..start + core.len();
         let is_word = |text: &str| {
             let is_inner = |c: char| c.is_alphabetic() || c == '\'' || c == '’';
-            text.len() <= LONGEST_WORD && text.starts_with(char::is_alphabetic) && text.chars().all(is_inner)
+            text.len() <= MAX_WORD_LENGTH && text.starts_with(char::is_alphabetic) && text.chars().all(is_inner)
         };
         if core.as_bytes().contains(&CODE) {
             self.push(range, TokenKind::Code);
@@ -158,7 +158,7 @@ impl Tokenizer<'_, '_> {
             let mut at = start;
             for half in core.split('-') {
                 let is_checked =
-                    half.len() >= SHORTEST_CHECKED_HALF && half.bytes().all(|byte| byte.is_ascii_lowercase());
+                    half.len() >= MIN_CHECKED_HALF_LENGTH && half.bytes().all(|byte| byte.is_ascii_lowercase());
                 self.attaches |= at > start;
                 self.push(at..at + half.len(), if is_checked { TokenKind::Word } else { TokenKind::Given });
                 at += half.len() + 1;

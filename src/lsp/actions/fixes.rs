@@ -3,30 +3,30 @@
 use tower_lsp_server::ls_types::{CodeAction, TextEdit, Uri};
 
 use super::offer::{edit, quick_fix};
-use crate::lsp::diagnostics::{Flag, Uses};
+use crate::lsp::diagnostics::{Marker, Uses};
 
 /// One action for each suggestion, best first.
-pub fn replacements(uri: &Uri, flag: &Flag) -> impl Iterator<Item = CodeAction> {
-    let ranges = || [&flag.diagnostic.range].into_iter().chain(flag.uses.iter().flat_map(|uses| &uses.ranges));
+pub fn replacements(uri: &Uri, marker: &Marker) -> impl Iterator<Item = CodeAction> {
+    let ranges = || [&marker.diagnostic.range].into_iter().chain(marker.uses.iter().flat_map(|uses| &uses.ranges));
     // An insertion has to come before a replacement that starts at the same place.
-    let keys = || flag.uses.iter().flat_map(|uses| uses.keys.iter().cloned());
+    let keys = || marker.uses.iter().flat_map(|uses| uses.keys.iter().cloned());
     // Editors apply a preferred action without showing it, and a rename that misses a use breaks the code.
-    let is_safe = flag.uses.as_ref().is_none_or(|uses| uses.is_complete);
-    flag.fixes.iter().enumerate().map(move |(rank, fix)| CodeAction {
+    let is_safe = marker.uses.as_ref().is_none_or(|uses| uses.is_complete);
+    marker.fixes.iter().enumerate().map(move |(rank, fix)| CodeAction {
         edit: edit(uri, keys().chain(ranges().map(|&range| TextEdit::new(range, fix.clone())))),
         is_preferred: Some(rank == 0 && is_safe),
-        ..quick_fix(title(fix, flag.uses.as_ref()), flag)
+        ..quick_fix(title(fix, marker.uses.as_ref()), marker)
     })
 }
 
-/// Gives each flag of the same text its own best fix, if there are several.
-pub fn fix_every(uri: &Uri, flag: &Flag, all: &[Flag]) -> Option<CodeAction> {
-    let is_twin = |other: &&Flag| other.word == flag.word && other.uses.is_none();
+/// Gives each marker of the same text its own best fix, if there are several.
+pub fn fix_every(uri: &Uri, marker: &Marker, all: &[Marker]) -> Option<CodeAction> {
+    let is_twin = |other: &&Marker| other.word == marker.word && other.uses.is_none();
     let edits: Vec<TextEdit> =
         all.iter().filter(is_twin).map(|it| TextEdit::new(it.diagnostic.range, it.fixes[0].clone())).collect();
-    (edits.len() > 1 && flag.uses.is_none()).then(|| CodeAction {
+    (edits.len() > 1 && marker.uses.is_none()).then(|| CodeAction {
         edit: edit(uri, edits),
-        ..quick_fix(format!("Fix every `{}` in this file", flag.word), flag)
+        ..quick_fix(format!("Fix every `{}` in this file", marker.word), marker)
     })
 }
 

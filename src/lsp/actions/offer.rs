@@ -8,14 +8,14 @@ use super::commands::as_command;
 use super::fences::fence_tags;
 use super::fixes::{fix_every, replacements};
 use super::silencing::{add_word, ignore_line};
-use crate::lsp::capabilities::{ActionForm, Terms};
-use crate::lsp::diagnostics::{Flag, SOURCE};
-use crate::lsp::document::{Snapshot, Verdict};
+use crate::lsp::capabilities::{ActionForm, ClientCapabilities};
+use crate::lsp::diagnostics::{Marker, SOURCE};
+use crate::lsp::document::{CheckResult, Snapshot};
 use crate::prose::TextFormat;
 use crate::workspace::FileFormat;
 
 pub const FIX_ALL: CodeActionKind = CodeActionKind::new("source.fixAll.meant");
-/// A request for more flags than this is about a selection, and gets only their fixes.
+/// A request for more markers than this is about a selection, and gets only their fixes.
 const MAX_SILENCED: usize = 4;
 
 /// What a request's filter lets through.
@@ -37,32 +37,32 @@ impl Wanted {
     }
 }
 
-/// The fixes of the flags that touch the request's range or that it names, and then the ways to be rid of them.
+/// The fixes of the markers that touch the request's range or that it names, and then the ways to be rid of them.
 pub fn code_actions(
     request: &CodeActionParams,
     snapshot: &Snapshot,
-    verdict: &Verdict,
-    Terms { encoding, action_form, .. }: Terms,
+    result: &CheckResult,
+    ClientCapabilities { encoding, action_form, .. }: ClientCapabilities,
 ) -> Vec<CodeActionOrCommand> {
     let (uri, wanted) = (&request.text_document.uri, Wanted::of(request));
-    let touches = |flag: &&Flag| {
-        flag.diagnostic.range.start <= request.range.end && request.range.start <= flag.diagnostic.range.end
+    let touches = |marker: &&Marker| {
+        marker.diagnostic.range.start <= request.range.end && request.range.start <= marker.diagnostic.range.end
     };
-    let is_named = |flag: &&Flag| {
+    let is_named = |marker: &&Marker| {
         let is_same =
-            |named: &Diagnostic| named.source.as_deref() == Some(SOURCE) && named.range == flag.diagnostic.range;
+            |named: &Diagnostic| named.source.as_deref() == Some(SOURCE) && named.range == marker.diagnostic.range;
         request.context.diagnostics.iter().any(is_same)
     };
-    let flags = || verdict.flags.iter().filter(|_| wanted.quick_fixes);
-    let chosen: Vec<&Flag> =
-        flags().filter(touches).chain(flags().filter(|flag| !touches(flag) && is_named(flag))).collect();
+    let markers = || result.markers.iter().filter(|_| wanted.quick_fixes);
+    let chosen: Vec<&Marker> =
+        markers().filter(touches).chain(markers().filter(|marker| !touches(marker) && is_named(marker))).collect();
 
-    let mut actions: Vec<CodeAction> = chosen.iter().flat_map(|flag| replacements(uri, flag)).collect();
-    for flag in chosen.iter().filter(|_| chosen.len() <= MAX_SILENCED) {
-        let others = fix_every(uri, flag, &verdict.flags)
+    let mut actions: Vec<CodeAction> = chosen.iter().flat_map(|marker| replacements(uri, marker)).collect();
+    for marker in chosen.iter().filter(|_| chosen.len() <= MAX_SILENCED) {
+        let others = fix_every(uri, marker, &result.markers)
             .into_iter()
-            .chain(add_word(uri, flag, verdict.has_project))
-            .chain(ignore_line(snapshot, flag, encoding));
+            .chain(add_word(uri, marker, result.has_project))
+            .chain(ignore_line(snapshot, marker, encoding));
         for action in others {
             if !actions.iter().any(|earlier| (&earlier.title, &earlier.edit) == (&action.title, &action.edit)) {
                 actions.push(action);
@@ -73,8 +73,8 @@ pub fn code_actions(
         actions.extend(fence_tags(request, &snapshot.text, encoding));
     }
     // Without a filter, it is offered only where there is something to see.
-    if wanted.fix_all && !verdict.safe_edits.is_empty() && (!wanted.quick_fixes || !chosen.is_empty()) {
-        let edit = Some(WorkspaceEdit::new([(uri.clone(), verdict.safe_edits.clone())].into()));
+    if wanted.fix_all && !result.safe_edits.is_empty() && (!wanted.quick_fixes || !chosen.is_empty()) {
+        let edit = Some(WorkspaceEdit::new([(uri.clone(), result.safe_edits.clone())].into()));
         actions.push(CodeAction {
             title: "Fix all sure typos".to_owned(),
             kind: Some(FIX_ALL),
@@ -89,9 +89,9 @@ pub fn code_actions(
     actions.into_iter().filter_map(in_form).collect()
 }
 
-/// A quick fix for `flag` that does nothing yet.
-pub(super) fn quick_fix(title: String, flag: &Flag) -> CodeAction {
-    let diagnostics = Some(vec![flag.diagnostic.clone()]);
+/// A quick fix for `marker` that does nothing yet.
+pub(super) fn quick_fix(title: String, marker: &Marker) -> CodeAction {
+    let diagnostics = Some(vec![marker.diagnostic.clone()]);
     CodeAction { title, kind: Some(CodeActionKind::QUICKFIX), diagnostics, ..Default::default() }
 }
 

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::candidates::Candidates;
-use super::inquiry::Certainty;
-use super::members::{MOST_COPIES, MOST_PACKAGES};
-use super::{Doubt, Inquiry, Role};
+use super::checker::Certainty;
+use super::members::{MAX_COPIES, MAX_PACKAGES};
+use super::{ReferenceChecker, Role, UnresolvedReference};
 use crate::Language;
-use crate::correct::Cue;
+use crate::correct::Feature;
 use crate::resolve::File;
 use crate::resolve::index::Origin;
 use crate::resolve::infer::{Access, ClassRef, Ty};
@@ -37,8 +37,8 @@ impl<'p> Signature<'p> {
     }
 }
 
-impl<'p> Inquiry<'_, 'p> {
-    pub(super) fn argument(&self, reference: &'p Reference, callee: ExprId) -> Option<Doubt<'p>> {
+impl<'p> ReferenceChecker<'_, 'p> {
+    pub(super) fn argument(&self, reference: &'p Reference, callee: ExprId) -> Option<UnresolvedReference<'p>> {
         let (file, name) = (self.file, reference.name);
         let value = self.resolver.value(file, callee);
         let mut signature = Signature::default();
@@ -51,13 +51,13 @@ impl<'p> Inquiry<'_, 'p> {
             (false, true) => Certainty::PartlyKnown,
             (false, false) => Certainty::Absent,
         };
-        let (tally, popularity) = (self.tally(name), self.popularity(&name));
-        let is_declared = tally.as_parameter + tally.as_member > 0;
+        let (counts, popularity) = (self.counts(name), self.popularity(&name));
+        let is_declared = counts.as_parameter + counts.as_member > 0;
         let is_real = is_declared
-            || tally.quoted + tally.in_macros > 0
-            || tally.argument_uses > MOST_COPIES
+            || counts.quoted + counts.in_macros > 0
+            || counts.argument_uses > MAX_COPIES
             || popularity.is_standard_argument
-            || popularity.as_argument > MOST_PACKAGES;
+            || popularity.as_argument > MAX_PACKAGES;
         // `dict(key=…)` and `"".format(key=…)` take whatever their caller thinks up.
         let takes_anything = signature.has_rest && value.arms().iter().all(is_standard) && signature.names.is_empty();
         let is_for_another_version = reference.guarded && self.reads_as_words(&name);
@@ -78,15 +78,15 @@ impl<'p> Inquiry<'_, 'p> {
         let mut candidates = Candidates::new(self, reference);
         // The grammar cannot read Python 2's parameter `async=False`.
         for &(taken, home, span) in signature.names.iter().filter(|(name, ..)| crate::syntax::is_identifier(name)) {
-            if candidates.offer(taken.as_str(), Cue::OwnMember).is_some() {
+            if candidates.offer(taken.as_str(), Feature::OwnMember).is_some() {
                 candidates.declare(candidates.symbols.len() - 1, home, span);
             }
         }
         if !is_real && certainty != Certainty::Absent {
             candidates.offer_remote(
-                |tally| {
-                    tally.as_parameter + tally.argument_uses > 0
-                        || file.language == Language::Rust && tally.as_member > 0
+                |counts| {
+                    counts.as_parameter + counts.argument_uses > 0
+                        || file.language == Language::Rust && counts.as_member > 0
                 },
                 |popularity| popularity.is_standard_argument || popularity.as_argument > 0,
             );
@@ -97,16 +97,16 @@ impl<'p> Inquiry<'_, 'p> {
             candidates.drop_variants(|_| false);
         }
         for symbol in &mut candidates.symbols {
-            symbol.cues.flag(Cue::AlreadyGiven, given.iter().any(|it| *it == symbol.name));
+            symbol.features.flag(Feature::AlreadyGiven, given.iter().any(|it| *it == symbol.name));
         }
-        let cues = &mut candidates.cues;
-        cues.flag(Cue::OnRestKeywords, signature.has_rest);
-        cues.flag(Cue::OnForeign, value.arms().contains(&Ty::Foreign));
-        cues.flag(Cue::OnStandardType, value.arms().iter().any(is_standard));
-        cues.flag(Cue::TypedDeclared, is_declared);
-        cues.flag(Cue::TypedStandard, popularity.is_standard_argument);
-        cues.count(Cue::TypedPopular, popularity.as_argument.max(popularity.as_member));
-        self.doubt(candidates, Role::Argument, certainty)
+        let features = &mut candidates.features;
+        features.flag(Feature::OnRestKeywords, signature.has_rest);
+        features.flag(Feature::OnForeign, value.arms().contains(&Ty::Foreign));
+        features.flag(Feature::OnStandardType, value.arms().iter().any(is_standard));
+        features.flag(Feature::TypedDeclared, is_declared);
+        features.flag(Feature::TypedStandard, popularity.is_standard_argument);
+        features.count(Feature::TypedPopular, popularity.as_argument.max(popularity.as_member));
+        self.unresolved(candidates, Role::Argument, certainty)
     }
 
     fn read_signature(&self, signature: &mut Signature<'p>, callee: &Ty<'p>) {
@@ -120,10 +120,10 @@ impl<'p> Inquiry<'_, 'p> {
     }
 
     fn read_constructor(&self, signature: &mut Signature<'p>, class: &Ty<'p>) {
-        let surface = self.resolver.surface(class, Access::Path);
-        signature.is_open |= surface.open;
-        let mut takes_fields = surface.open;
-        for table in surface.tables() {
+        let lookup = self.resolver.member_lookup(class, Access::Path);
+        signature.is_open |= lookup.open;
+        let mut takes_fields = lookup.open;
+        for table in lookup.tables() {
             let crate::syntax::ScopeKind::Class(id) = table.file[table.scope].kind else { continue };
             let owner = ClassRef(table.file, id);
             takes_fields |= owner.class().kind == ClassKind::Record;
@@ -158,7 +158,7 @@ fn add_fields<'p>(signature: &mut Signature<'p>, class: ClassRef<'p>) {
     let members = file.bindings_in(class.class().scope).iter().map(|&id| &file[id]);
     let fields = members.filter(|it| matches!(it.kind, BindingKind::Field | BindingKind::Variable));
     signature.names.extend(fields.map(|field| (field.name, file, field.span)));
-    signature.is_open |= file.is_damaged || file[class.class().scope].open;
+    signature.is_open |= file.has_syntax_errors || file[class.class().scope].open;
 }
 
 fn is_standard(callee: &Ty) -> bool {

@@ -4,20 +4,20 @@ use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
-use super::Inquiry;
+use super::ReferenceChecker;
 use super::likeness::{is_inflected, is_misspelling, is_prefixed, is_restyled};
 use super::workload::WORK_OF_A_CANDIDATE;
-use crate::correct::{Cue, Cues, Shortlist, Symbol};
-use crate::resolve::index::{Origin, Tally};
-use crate::resolve::infer::Site;
+use crate::correct::{Feature, Features, Shortlist, Symbol};
+use crate::resolve::index::{NameCounts, Origin};
+use crate::resolve::infer::BindingRef;
 use crate::resolve::{File, Popularity, Vocabulary};
 use crate::syntax::{BindingId, BindingKind, Name, Reference, ScopeId, Span};
 
 /// A candidate's uses are counted in no more of the project's files than this.
-const MOST_FILES_READ: usize = 12;
+const MAX_FILES_READ: usize = 12;
 
 pub struct Candidates<'i, 'p> {
-    pub inquiry: &'i Inquiry<'i, 'p>,
+    pub checker: &'i ReferenceChecker<'i, 'p>,
     pub reference: &'i Reference,
     /// The reference's text, or the part of it that is in doubt.
     pub typed: (&'p str, Span),
@@ -25,72 +25,77 @@ pub struct Candidates<'i, 'p> {
     pub symbols: Vec<Symbol<'p>>,
     pub declarations: Vec<Option<(&'p Path, Span)>>,
     /// What holds for the reference itself.
-    pub cues: Cues,
+    pub features: Features,
     /// The names that were added or ruled out, and whether with a qualifier.
     seen: FxHashSet<(&'p str, bool)>,
 }
 
 impl<'i, 'p> Candidates<'i, 'p> {
-    pub fn new(inquiry: &'i Inquiry<'i, 'p>, reference: &'i Reference) -> Self {
-        Self::for_part(inquiry, reference, (reference.name.as_str(), reference.span))
+    pub fn new(checker: &'i ReferenceChecker<'i, 'p>, reference: &'i Reference) -> Self {
+        Self::for_part(checker, reference, (reference.name.as_str(), reference.span))
     }
 
-    pub fn for_part(inquiry: &'i Inquiry<'i, 'p>, reference: &'i Reference, typed: (&'p str, Span)) -> Self {
-        let shortlist = Shortlist::new(inquiry.file.language, typed.0);
+    pub fn for_part(checker: &'i ReferenceChecker<'i, 'p>, reference: &'i Reference, typed: (&'p str, Span)) -> Self {
+        let shortlist = Shortlist::new(checker.file.language, typed.0);
         Candidates {
-            inquiry,
+            checker,
             reference,
             typed,
             shortlist,
             symbols: vec![],
             declarations: vec![],
-            cues: Cues::default(),
+            features: Features::default(),
             seen: FxHashSet::default(),
         }
     }
 
-    /// Offers a name that is at hand, and gives its cues if it is a new candidate.
-    pub fn offer(&mut self, name: &'p str, source: Cue) -> Option<&mut Cues> {
+    /// Offers a name that is at hand, and gives its features if it is a new candidate.
+    pub fn offer(&mut self, name: &'p str, source: Feature) -> Option<&mut Features> {
         let symbol = Symbol { name, ..Symbol::default() };
-        self.shortlist.admits(name).then(|| self.add(symbol, source)).flatten().map(|at| &mut self.symbols[at].cues)
+        self.shortlist.admits(name).then(|| self.add(symbol, source)).flatten().map(|at| &mut self.symbols[at].features)
     }
 
     /// The bindings of a scope that are on the shortlist.
-    pub fn near(&self, file: &'p File, scope: ScopeId) -> Vec<Site<'p>> {
-        let is_near = |id: BindingId| self.shortlist.admits(&file[id].name) || self.is_alias(Site(file, id));
-        self.inquiry.workload.near((file, scope), self.typed.0, is_near).iter().map(|&id| Site(file, id)).collect()
+    pub fn near(&self, file: &'p File, scope: ScopeId) -> Vec<BindingRef<'p>> {
+        let is_near = |id: BindingId| self.shortlist.admits(&file[id].name) || self.is_alias(BindingRef(file, id));
+        self.checker
+            .workload
+            .near((file, scope), self.typed.0, is_near)
+            .iter()
+            .map(|&id| BindingRef(file, id))
+            .collect()
     }
 
     /// Whether the binding's declaration lists the token as another word for it.
-    fn is_alias(&self, Site(file, id): Site<'p>) -> bool {
+    fn is_alias(&self, BindingRef(file, id): BindingRef<'p>) -> bool {
         let first = file.aliases.partition_point(|&(other, _)| other < id);
         file.aliases[first..].iter().take_while(|it| it.0 == id).any(|it| it.1 == self.typed.0)
     }
 
     /// Offers a binding from [`near`](Self::near), to be written after `qualifier`.
-    pub fn offer_site(&mut self, site: Site<'p>, qualifier: &str, source: Cue) -> Option<&mut Cues> {
+    pub fn offer_site(&mut self, site: BindingRef<'p>, qualifier: &str, source: Feature) -> Option<&mut Features> {
         let (binding, is_alias) = (site.binding(), self.is_alias(site));
         let key = (binding.name.as_str(), !qualifier.is_empty());
         if self.seen.contains(&key) {
             return None;
         }
         // `total = totl + 1` is no first binding of `total`, but other methods may set a field before this one does.
-        if self.inquiry.is_being_defined(site, self.reference) {
+        if self.checker.is_being_defined(site, self.reference) {
             self.seen.extend((binding.kind != BindingKind::Field).then_some(key));
             return None;
         }
-        if self.inquiry.is_misplaced(site, self.reference) {
+        if self.checker.is_misplaced(site, self.reference) {
             return None;
         }
         let symbol =
             Symbol { name: binding.name.as_str(), qualifier: qualifier.to_owned(), is_alias, ..Symbol::default() };
         let at = self.add(symbol, source)?;
         self.declare(at, site.0, binding.span);
-        let cues = &mut self.symbols[at].cues;
-        cues.flag(Cue::IsImported, binding.kind == BindingKind::Import);
-        cues.flag(Cue::IsVariable, matches!(binding.kind, BindingKind::Variable | BindingKind::Parameter));
-        self.inquiry.describe_fit(cues, site, self.reference);
-        Some(cues)
+        let features = &mut self.symbols[at].features;
+        features.flag(Feature::IsImported, binding.kind == BindingKind::Import);
+        features.flag(Feature::IsVariable, matches!(binding.kind, BindingKind::Variable | BindingKind::Parameter));
+        self.checker.describe_fit(features, site, self.reference);
+        Some(features)
     }
 
     /// Says where the candidate at `at` is declared, if that is a place the user can visit.
@@ -118,7 +123,8 @@ impl<'i, 'p> Candidates<'i, 'p> {
     pub fn drop_relatives(&mut self) {
         let typed = self.typed.0;
         self.sift(|symbol, shortlist| {
-            symbol.cues.has(Cue::Misspelled) || shortlist.is_within(symbol.name, 2) && !is_inflected(typed, symbol.name)
+            symbol.features.has(Feature::Misspelled)
+                || shortlist.is_within(symbol.name, 2) && !is_inflected(typed, symbol.name)
         });
     }
 
@@ -126,10 +132,10 @@ impl<'i, 'p> Candidates<'i, 'p> {
     /// are withdrawn, but for a style that `is_used` in the same place, and a name that an import leaves unbound.
     pub fn drop_variants(&mut self, is_used: impl Fn(&str) -> bool) {
         let typed = self.typed.0;
-        self.retain(|Symbol { name, cues, .. }| {
+        self.retain(|Symbol { name, features, .. }| {
             let is_variant =
                 is_inflected(typed, name) || is_restyled(typed, name) && !is_used(name) || is_prefixed(typed, name);
-            !is_variant || cues.has(Cue::Unbound)
+            !is_variant || features.has(Feature::Unbound)
         });
     }
 
@@ -158,60 +164,63 @@ impl<'i, 'p> Candidates<'i, 'p> {
 
     /// Offers the names that the file uses but does not bind. One of them may be what an import meant to bind.
     pub fn offer_unbound(&mut self) {
-        let unbound = &self.inquiry.unbound;
-        self.inquiry.workload.spend(unbound.len());
-        unbound.keys().for_each(|name| _ = self.offer(name.as_str(), Cue::Unbound));
+        let unbound = &self.checker.unbound;
+        self.checker.workload.spend(unbound.len());
+        unbound.keys().for_each(|name| _ = self.offer(name.as_str(), Feature::Unbound));
         for symbol in &mut self.symbols {
             symbol
-                .cues
-                .flag(Cue::Unbound, Name::from_existing(symbol.name).is_some_and(|it| unbound.contains_key(&it)));
+                .features
+                .flag(Feature::Unbound, Name::from_existing(symbol.name).is_some_and(|it| unbound.contains_key(&it)));
         }
     }
 
     /// Offers the names, from anywhere in the project or the vocabulary, that have the wanted role there.
-    pub fn offer_remote(&mut self, in_project: impl Fn(&Tally) -> bool, in_packages: impl Fn(Popularity) -> bool) {
-        let (shortlist, language) = (&self.shortlist, self.inquiry.file.language);
-        let own = self.inquiry.resolver.census().names(shortlist);
-        let mut own: Vec<Name> = own.filter(|(_, tally)| in_project(tally)).map(|(name, _)| name).collect();
+    pub fn offer_remote(&mut self, in_project: impl Fn(&NameCounts) -> bool, in_packages: impl Fn(Popularity) -> bool) {
+        let (shortlist, language) = (&self.shortlist, self.checker.file.language);
+        let own = self.checker.resolver.name_index().names(shortlist);
+        let mut own: Vec<Name> = own.filter(|(_, counts)| in_project(counts)).map(|(name, _)| name).collect();
         own.sort_unstable();
         let known = Vocabulary::of(language).names(shortlist);
-        let names = own.into_iter().map(|name| (name.as_str(), Some(Cue::ProjectName)));
+        let names = own.into_iter().map(|name| (name.as_str(), Some(Feature::ProjectName)));
         let names = names.chain(known.filter(|&(_, popularity)| in_packages(popularity)).map(|(name, _)| (name, None)));
         let is_candidate =
-            |name| shortlist.admits_remote(name) && !self.inquiry.is_only_the_enclosing_function(name, self.reference);
+            |name| shortlist.admits_remote(name) && !self.checker.is_only_the_enclosing_function(name, self.reference);
         let admitted: Vec<_> = names.filter(|(name, _)| is_candidate(name)).collect();
         for (name, source) in admitted {
-            self.add(Symbol { name, is_remote: true, ..Symbol::default() }, source.unwrap_or(Cue::PopularName));
+            self.add(Symbol { name, is_remote: true, ..Symbol::default() }, source.unwrap_or(Feature::PopularName));
         }
     }
 
-    pub fn add(&mut self, mut symbol: Symbol<'p>, source: Cue) -> Option<usize> {
+    pub fn add(&mut self, mut symbol: Symbol<'p>, source: Feature) -> Option<usize> {
         let is_qualified = !symbol.qualifier.is_empty();
         if symbol.name == self.typed.0 && !is_qualified || !self.seen.insert((symbol.name, is_qualified)) {
             return None;
         }
-        let (inquiry, cues) = (self.inquiry, &mut symbol.cues);
-        inquiry.workload.spend(WORK_OF_A_CANDIDATE);
-        cues.set(source);
-        cues.flag(Cue::Misspelled, is_misspelling(inquiry.file.language, self.typed.0, symbol.name));
-        cues.flag(Cue::Private, symbol.name.starts_with('_') && !self.typed.0.starts_with('_'));
-        let popularity = inquiry.popularity(symbol.name);
-        cues.count(Cue::PackageCount, popularity.as_member.max(popularity.as_argument).max(popularity.as_module));
-        cues.flag(Cue::StandardName, popularity.is_standard_member || popularity.is_standard_argument);
+        let (checker, features) = (self.checker, &mut symbol.features);
+        checker.workload.spend(WORK_OF_A_CANDIDATE);
+        features.set(source);
+        features.flag(Feature::Misspelled, is_misspelling(checker.file.language, self.typed.0, symbol.name));
+        features.flag(Feature::Private, symbol.name.starts_with('_') && !self.typed.0.starts_with('_'));
+        let popularity = checker.popularity(symbol.name);
+        features
+            .count(Feature::PackageCount, popularity.as_member.max(popularity.as_argument).max(popularity.as_module));
+        features.flag(Feature::StandardName, popularity.is_standard_member || popularity.is_standard_argument);
         if let Some(name) = Name::from_existing(symbol.name) {
-            let (tally, in_file) = (inquiry.tally(name), inquiry.count_in_file(name));
-            cues.count(Cue::FileCount, in_file);
-            cues.count(Cue::ProjectCount, tally.occurrences - in_file as i32);
-            cues.flag(Cue::Declared, tally.is_declared());
-            cues.flag(
-                Cue::Unused,
-                tally.occurrences == 1 || in_file == 1 && matches!(source, Cue::Local | Cue::Enclosing | Cue::TopLevel),
+            let (counts, in_file) = (checker.counts(name), checker.count_in_file(name));
+            features.count(Feature::FileCount, in_file);
+            features.count(Feature::ProjectCount, counts.occurrences - in_file as i32);
+            features.flag(Feature::Declared, counts.is_declared());
+            features.flag(
+                Feature::Unused,
+                counts.occurrences == 1
+                    || in_file == 1 && matches!(source, Feature::Local | Feature::Enclosing | Feature::TopLevel),
             );
-            let project = inquiry.resolver.project;
-            let holders = inquiry.resolver.census().holders(name).iter().filter_map(|path| project.own_file(path));
-            let others = holders.filter(|&file| file != inquiry.file).take(MOST_FILES_READ);
-            symbol.here = Some(inquiry.workload.occurrences(inquiry.file, name));
-            symbol.elsewhere = others.map(|file| inquiry.workload.occurrences(file, name)).collect();
+            let project = checker.resolver.project;
+            let files_containing =
+                checker.resolver.name_index().files_containing(name).iter().filter_map(|path| project.own_file(path));
+            let others = files_containing.filter(|&file| file != checker.file).take(MAX_FILES_READ);
+            symbol.here = Some(checker.workload.occurrences(checker.file, name));
+            symbol.elsewhere = others.map(|file| checker.workload.occurrences(file, name)).collect();
         }
         self.symbols.push(symbol);
         self.declarations.push(None);
@@ -220,5 +229,5 @@ impl<'i, 'p> Candidates<'i, 'p> {
 }
 
 fn is_alias(symbol: &Symbol, shortlist: &Shortlist) -> bool {
-    symbol.is_alias || shortlist.habits().contains(&symbol.name)
+    symbol.is_alias || shortlist.aliases().contains(&symbol.name)
 }

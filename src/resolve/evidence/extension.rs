@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::Inquiry;
+use super::ReferenceChecker;
 use super::likeness::words;
 use super::members::MissingMember;
 use crate::Language;
@@ -16,7 +16,7 @@ use crate::syntax::{ClassKind, Expr, ExprId, ScopeKind};
 const FILLING_VERBS: &str = "assign attach augment configure copy decorate defaults enhance extend fill hydrate \
     inject install load merge mixin patch populate";
 
-impl<'p> Inquiry<'_, 'p> {
+impl<'p> ReferenceChecker<'_, 'p> {
     /// Whether this file, or that of one of the receiver's classes, lets it gain members that no declaration shows.
     pub(super) fn may_be_extended(&self, receiver: ExprId, member: &MissingMember<'p>) -> bool {
         let is_a_class = |arm: &Ty| matches!(arm, Ty::Class(class, _) if class.class().kind != ClassKind::Object);

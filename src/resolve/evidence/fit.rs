@@ -1,13 +1,13 @@
 //! Whether a candidate can be used as the reference is: its kind, its arity, its members and its type.
 
-use super::Inquiry;
+use super::ReferenceChecker;
 use crate::Language;
-use crate::correct::{Cue, Cues};
-use crate::resolve::infer::{Access, Site, Ty};
+use crate::correct::{Feature, Features};
+use crate::resolve::infer::{Access, BindingRef, Ty};
 use crate::syntax::{BindingKind, ClassKind, Reference, Usage};
 
-impl<'p> Inquiry<'_, 'p> {
-    pub(super) fn describe_fit(&self, cues: &mut Cues, site: Site<'p>, reference: &Reference) {
+impl<'p> ReferenceChecker<'_, 'p> {
+    pub(super) fn describe_fit(&self, features: &mut Features, site: BindingRef<'p>, reference: &Reference) {
         let usage = reference.usage;
         let value = self.resolver.value_of_sites(&[site]);
         let any = |test: &dyn Fn(&Ty<'p>) -> bool| value.arms().iter().any(test);
@@ -19,8 +19,8 @@ impl<'p> Inquiry<'_, 'p> {
             Usage::Type => (is_class, is_data || is_function || site.binding().kind == BindingKind::Parameter),
             _ => (is_data, is_function),
         };
-        cues.flag(Cue::FitsUsage, fits);
-        cues.flag(Cue::MisfitsUsage, misfits);
+        features.flag(Feature::FitsUsage, fits);
+        features.flag(Feature::MisfitsUsage, misfits);
         let conforms = reference.slot.and_then(|slot| {
             let given = match usage {
                 Usage::Call(count) => self.resolver.result(&value, count.unwrap_or(0).into()),
@@ -28,29 +28,29 @@ impl<'p> Inquiry<'_, 'p> {
             };
             self.resolver.conforms(&given, &self.resolver.expected(self.file, slot))
         });
-        cues.flag(Cue::HasExpectedType, conforms == Some(true));
-        cues.flag(Cue::LacksExpectedType, conforms == Some(false));
+        features.flag(Feature::HasExpectedType, conforms == Some(true));
+        features.flag(Feature::LacksExpectedType, conforms == Some(false));
         match usage {
             Usage::Call(Some(count)) if is_function => {
                 let accepts = |arm: &Ty| matches!(arm, Ty::Function(it) if it.function().accepts(count.into()) || it.accepts(count.into()));
-                cues.set(if any(&accepts) { Cue::FitsArity } else { Cue::MisfitsArity });
+                features.set(if any(&accepts) { Feature::FitsArity } else { Feature::MisfitsArity });
             }
             Usage::Receiver(next) => {
                 let accesses = match self.file.language {
                     Language::Rust => &[Access::Path, Access::Dot { called: false }, Access::Dot { called: true }][..],
                     _ => &[Access::Path],
                 };
-                let surfaces = || {
+                let lookups = || {
                     value.arms().iter().flat_map(|arm| {
-                        accesses.iter().map(move |&access| (self.resolver.surface(arm, access), access))
+                        accesses.iter().map(move |&access| (self.resolver.member_lookup(arm, access), access))
                     })
                 };
-                if surfaces()
-                    .any(|(surface, access)| surface.tables().any(|table| table.find(next, access).next().is_some()))
+                if lookups()
+                    .any(|(lookup, access)| lookup.tables().any(|table| table.find(next, access).next().is_some()))
                 {
-                    cues.set(Cue::HasNextMember);
+                    features.set(Feature::HasNextMember);
                 } else {
-                    cues.flag(Cue::LacksNextMember, surfaces().all(|(surface, _)| !surface.open));
+                    features.flag(Feature::LacksNextMember, lookups().all(|(lookup, _)| !lookup.open));
                 }
             }
             _ => {}

@@ -1,10 +1,10 @@
 //! The innocent account of an unbound name: it is right, and lacks its import.
 
-use super::Inquiry;
+use super::ReferenceChecker;
 use super::candidates::Candidates;
 use super::likeness::words;
 use crate::Language;
-use crate::correct::{Cue, Cues, Symbol};
+use crate::correct::{Feature, Features, Symbol};
 use crate::resolve::Library;
 use crate::resolve::index::Origin;
 use crate::resolve::infer::{Access, Ty};
@@ -35,13 +35,13 @@ impl Suppliers {
     }
 }
 
-impl<'p> Inquiry<'_, 'p> {
+impl<'p> ReferenceChecker<'_, 'p> {
     /// Describes who could supply the name. If one of them fits its use, the other candidates are withdrawn, but for
     /// those that the place itself speaks for.
     pub(super) fn weigh_missing_import(&self, candidates: &mut Candidates<'_, 'p>) {
         let (reference, typed) = (candidates.reference, candidates.typed.0);
         let suppliers = self.suppliers(reference);
-        self.describe_suppliers(&mut candidates.cues, reference, suppliers);
+        self.describe_suppliers(&mut candidates.features, reference, suppliers);
         if reference.imports {
             return;
         }
@@ -53,42 +53,42 @@ impl<'p> Inquiry<'_, 'p> {
         }
         let is_of_others = !is_repeated && !suppliers.imported_here && !suppliers.exported_here;
         let is_spoken_for = |symbol: &Symbol| {
-            let is_at_hand = symbol.cues.has(Cue::Local) || symbol.cues.has(Cue::Enclosing);
+            let is_at_hand = symbol.features.has(Feature::Local) || symbol.features.has(Feature::Enclosing);
             let is_passed = reference.usage == Usage::Read && reference.sort == Sort::Any;
-            let is_built_in = symbol.cues.has(Cue::Standard)
+            let is_built_in = symbol.features.has(Feature::Standard)
                 && match reference.usage {
                     Usage::Receiver(member) => self.has_member(&self.resolver.builtin(Name::from(symbol.name)), member),
                     _ => !suppliers.imported_widely,
                 };
             symbol.name.eq_ignore_ascii_case(typed) && (is_at_hand && is_passed || is_built_in || symbol.name == "self")
-                || symbol.cues.has(Cue::HasNextMember)
+                || symbol.features.has(Feature::HasNextMember)
         };
         candidates.retain(|symbol| symbol.name == typed || is_of_others && is_spoken_for(symbol));
     }
 
     fn suppliers(&self, reference: &Reference) -> Suppliers {
-        let (tally, popularity) = (self.tally(reference.name), self.popularity(&reference.name));
+        let (counts, popularity) = (self.counts(reference.name), self.popularity(&reference.name));
         Suppliers {
-            imported_here: tally.as_import > 0,
+            imported_here: counts.as_import > 0,
             // A loader may set a module's globals from outside, as in `plugin.settings = …`.
-            exported_here: tally.as_export > 0 || self.file.language == Language::Python && tally.assigned > 0,
+            exported_here: counts.as_export > 0 || self.file.language == Language::Python && counts.assigned > 0,
             imported_widely: popularity.as_import >= MIN_IMPORTERS,
             standard: popularity.is_standard_export,
             module: self.is_a_module(reference),
         }
     }
 
-    fn describe_suppliers(&self, cues: &mut Cues, reference: &Reference, suppliers: Suppliers) {
-        let (tally, popularity) = (self.tally(reference.name), self.popularity(&reference.name));
+    fn describe_suppliers(&self, features: &mut Features, reference: &Reference, suppliers: Suppliers) {
+        let (counts, popularity) = (self.counts(reference.name), self.popularity(&reference.name));
         let is_known_module = popularity.as_module > 0 || Library::of(self.file.language).has_module(&reference.name);
-        cues.flag(Cue::TypedImportable, tally.as_item > 0 || is_known_module);
-        cues.count(Cue::TypedImportedInProject, tally.as_import);
-        cues.count(Cue::TypedImportedByPackages, popularity.as_import);
-        cues.flag(Cue::TypedExported, suppliers.exported_here);
-        cues.flag(Cue::TypedStandardExport, suppliers.standard);
-        cues.flag(Cue::TypedModule, suppliers.module);
-        cues.flag(Cue::TypedCapitalised, reference.name.starts_with(char::is_uppercase));
-        cues.flag(Cue::WantsType, reference.sort != Sort::Any);
+        features.flag(Feature::TypedImportable, counts.as_item > 0 || is_known_module);
+        features.count(Feature::TypedImportedInProject, counts.as_import);
+        features.count(Feature::TypedImportedByPackages, popularity.as_import);
+        features.flag(Feature::TypedExported, suppliers.exported_here);
+        features.flag(Feature::TypedStandardExport, suppliers.standard);
+        features.flag(Feature::TypedModule, suppliers.module);
+        features.flag(Feature::TypedCapitalised, reference.name.starts_with(char::is_uppercase));
+        features.flag(Feature::WantsType, reference.sort != Sort::Any);
     }
 
     fn is_a_module(&self, reference: &Reference) -> bool {
@@ -140,14 +140,14 @@ impl<'p> Inquiry<'_, 'p> {
             resolver.module(file, reference.scope, reference.name).filter(|_| file.language != Language::Rust)?;
         let Ty::Module(home, _) = module else { return None };
         let has_it = self.has_member(&module, member);
-        let is_another = self.tally(reference.name).as_import > 0 || home.origin != Origin::Library;
+        let is_another = self.counts(reference.name).as_import > 0 || home.origin != Origin::Library;
         (has_it || !is_another).then_some(has_it)
     }
 
     fn has_member(&self, value: &Ty<'p>, name: Name) -> bool {
         value.arms().iter().any(|arm| {
-            let surface = self.resolver.surface(arm, Access::Path);
-            surface.tables().any(|table| table.find(name, Access::Path).next().is_some())
+            let lookup = self.resolver.member_lookup(arm, Access::Path);
+            lookup.tables().any(|table| table.find(name, Access::Path).next().is_some())
                 || self.resolver.implicit_member(arm, name).is_some()
         })
     }

@@ -1,20 +1,20 @@
 //! Members and imported names that the receiver or module is not known to have.
 
 use super::candidates::Candidates;
-use super::inquiry::Certainty;
+use super::checker::Certainty;
 use super::unseen_members::may_have_unread_base;
-use super::{Doubt, Inquiry, Role};
+use super::{ReferenceChecker, Role, UnresolvedReference};
 use crate::Language;
-use crate::correct::{Cue, ProseModel};
+use crate::correct::{Feature, ProseModel};
 use crate::resolve::Popularity;
-use crate::resolve::index::{Origin, Tally};
-use crate::resolve::infer::{Access, Surface, Table, Ty};
+use crate::resolve::index::{NameCounts, Origin};
+use crate::resolve::infer::{Access, MemberLookup, MemberScope, Ty};
 use crate::syntax::{BindingKind, ClassKind, Expr, ExprId, Reference};
 
 /// People copy their typos, but a name that the project uses more often than this is meant.
-pub const MOST_COPIES: i32 = 4;
+pub const MAX_COPIES: i32 = 4;
 /// A name that more training packages than this use is real, whatever lies near it.
-pub const MOST_PACKAGES: u8 = 2;
+pub const MAX_PACKAGES: u8 = 2;
 
 /// A member that no table of its receiver has.
 pub struct MissingMember<'p> {
@@ -22,20 +22,20 @@ pub struct MissingMember<'p> {
     pub access: Access,
     pub receiver: Ty<'p>,
     /// One for each alternative of the receiver.
-    pub surfaces: Vec<Surface<'p>>,
+    pub lookups: Vec<MemberLookup<'p>>,
     /// Whether any of the receiver's members are known.
     pub is_listed: bool,
-    pub tally: Tally,
+    pub counts: NameCounts,
     pub popularity: Popularity,
 }
 
 impl<'p> MissingMember<'p> {
-    pub fn tables(&self) -> impl Iterator<Item = &Table<'p>> {
-        self.surfaces.iter().flat_map(Surface::tables)
+    pub fn tables(&self) -> impl Iterator<Item = &MemberScope<'p>> {
+        self.lookups.iter().flat_map(MemberLookup::tables)
     }
 
     pub fn is_open(&self) -> bool {
-        self.surfaces.iter().any(|surface| surface.open)
+        self.lookups.iter().any(|lookup| lookup.open)
     }
 
     pub fn is_on_module(&self) -> bool {
@@ -43,8 +43,8 @@ impl<'p> MissingMember<'p> {
     }
 }
 
-impl<'p> Inquiry<'_, 'p> {
-    pub(super) fn member(&self, reference: &'p Reference, of: ExprId) -> Option<Doubt<'p>> {
+impl<'p> ReferenceChecker<'_, 'p> {
+    pub(super) fn member(&self, reference: &'p Reference, of: ExprId) -> Option<UnresolvedReference<'p>> {
         let member = self.look_up_member(reference, of)?;
         let has_unread_trait =
             member.is_listed && member.access == Access::Dot { called: true } && self.imports_unread_trait();
@@ -81,7 +81,7 @@ impl<'p> Inquiry<'_, 'p> {
             // A plain word or an acronym is as good a name there as any that lies near it.
             let name = reference.name;
             if name.len() <= 3 && !name.contains(char::is_lowercase) || ProseModel::english().rarity(&name).is_some() {
-                candidates.retain(|symbol| is_sibling(symbol.name) || symbol.cues.has(Cue::Unbound));
+                candidates.retain(|symbol| is_sibling(symbol.name) || symbol.features.has(Feature::Unbound));
             }
         }
         if candidates.symbols.is_empty() {
@@ -90,17 +90,17 @@ impl<'p> Inquiry<'_, 'p> {
 
         self.describe_receiver(&mut candidates, of, &member.receiver);
         self.describe_siblings(&mut candidates, of);
-        let cues = &mut candidates.cues;
-        cues.flag(Cue::OnDynamic, is_dynamic);
-        cues.flag(Cue::TypedDeclared, member.tally.is_declared());
-        cues.flag(Cue::TypedStandard, member.popularity.is_standard_member);
-        cues.count(Cue::TypedPopular, member.popularity.as_member);
+        let features = &mut candidates.features;
+        features.flag(Feature::OnDynamic, is_dynamic);
+        features.flag(Feature::TypedDeclared, member.counts.is_declared());
+        features.flag(Feature::TypedStandard, member.popularity.is_standard_member);
+        features.count(Feature::TypedPopular, member.popularity.as_member);
         let role = if reference.imports { Role::Import } else { Role::Member };
-        let mut doubt = self.doubt(candidates, role, certainty)?;
+        let mut unresolved = self.unresolved(candidates, role, certainty)?;
         // A dependency's stubs often leave out what it adds as it runs.
         let is_of_a_dependency = member.tables().any(|it| it.file.origin == Origin::Dependency);
-        doubt.is_absent &= !(is_of_a_dependency && self.file.language == Language::Python && reads_as_words());
-        Some(doubt)
+        unresolved.is_absent &= !(is_of_a_dependency && self.file.language == Language::Python && reads_as_words());
+        Some(unresolved)
     }
 
     /// `None` if the receiver has the member.
@@ -111,32 +111,33 @@ impl<'p> Inquiry<'_, 'p> {
             _ => Access::Path,
         };
         let receiver = resolver.value(self.file, of);
-        let surfaces: Vec<Surface> = receiver.arms().iter().map(|arm| resolver.surface(arm, access)).collect();
-        let tables = || surfaces.iter().flat_map(Surface::tables);
+        let lookups: Vec<MemberLookup> =
+            receiver.arms().iter().map(|arm| resolver.member_lookup(arm, access)).collect();
+        let tables = || lookups.iter().flat_map(MemberLookup::tables);
         if tables().any(|table| table.find(name, access).next().is_some())
             || receiver.arms().iter().any(|arm| resolver.implicit_member(arm, name).is_some())
         {
             return None;
         }
         let is_listed = tables().next().is_some() || receiver.arms().iter().any(|it| matches!(it, Ty::Folder(_)));
-        let (tally, popularity) = (self.tally(name), self.popularity(&name));
-        Some(MissingMember { reference, access, receiver, surfaces, is_listed, tally, popularity })
+        let (counts, popularity) = (self.counts(name), self.popularity(&name));
+        Some(MissingMember { reference, access, receiver, lookups, is_listed, counts, popularity })
     }
 
     /// Whether anything at all is known to have a member of this name.
-    fn exists_somewhere(&self, &MissingMember { reference, access, tally, popularity, .. }: &MissingMember) -> bool {
+    fn exists_somewhere(&self, &MissingMember { reference, access, counts, popularity, .. }: &MissingMember) -> bool {
         // A Rust type or variant of this name says nothing for a field or method.
         let is_miscased = self.file.language == Language::Rust
             && access != Access::Path
             && reference.name.starts_with(char::is_uppercase);
-        let is_declared = tally.is_declared() || popularity.is_standard_member || popularity.as_member > MOST_PACKAGES;
-        tally.quoted + tally.in_macros > 0 || tally.member_uses > MOST_COPIES || is_declared && !is_miscased
+        let is_declared = counts.is_declared() || popularity.is_standard_member || popularity.as_member > MAX_PACKAGES;
+        counts.quoted + counts.in_macros > 0 || counts.member_uses > MAX_COPIES || is_declared && !is_miscased
     }
 
     /// Against a name that exists elsewhere, only knowledge of the receiver counts, or a name that an import left unbound.
     fn is_refutable(&self, member: &MissingMember, certainty: Certainty) -> bool {
         certainty == Certainty::Absent
-            || member.is_listed && member.tally.member_uses <= MOST_COPIES
+            || member.is_listed && member.counts.member_uses <= MAX_COPIES
             || member.reference.imports && !self.unbound.is_empty()
     }
 
@@ -144,7 +145,7 @@ impl<'p> Inquiry<'_, 'p> {
         let mut candidates = Candidates::new(self, member.reference);
         self.offer_listed_members(&mut candidates, member);
         // The tables may be older than the user's language, where `cpu_count` has gained a `process_cpu_count`.
-        let mut own_tables = member.surfaces.iter().filter_map(|surface| surface.tables().next());
+        let mut own_tables = member.lookups.iter().filter_map(|lookup| lookup.tables().next());
         if member.is_listed && own_tables.all(|table| table.file.origin == Origin::Library) {
             candidates.drop_distant();
         }
@@ -157,7 +158,7 @@ impl<'p> Inquiry<'_, 'p> {
         }
         if !(is_real || is_absent && member.is_on_module()) {
             candidates.offer_remote(
-                |tally| tally.is_declared() || tally.member_uses > 0,
+                |counts| counts.is_declared() || counts.member_uses > 0,
                 |popularity| popularity.is_standard_member || popularity.as_member > 0,
             );
         }
@@ -176,16 +177,16 @@ impl<'p> Inquiry<'_, 'p> {
 
     fn offer_listed_members(&self, candidates: &mut Candidates<'_, 'p>, member: &MissingMember<'p>) {
         let resolver = self.resolver;
-        for (arm, surface) in member.receiver.arms().iter().zip(&member.surfaces) {
-            for (position, table) in surface.tables().enumerate() {
-                let source = if position == 0 { Cue::OwnMember } else { Cue::InheritedMember };
+        for (arm, lookup) in member.receiver.arms().iter().zip(&member.lookups) {
+            for (position, table) in lookup.tables().enumerate() {
+                let source = if position == 0 { Feature::OwnMember } else { Feature::InheritedMember };
                 let near = candidates.near(table.file, table.scope).into_iter();
                 near.filter(|it| it.is_reached(member.access)).for_each(|it| _ = candidates.offer_site(it, "", source));
                 let generated = &table.file[table.scope].generated;
-                generated.iter().for_each(|word| _ = candidates.offer(word.as_str(), Cue::Generated));
+                generated.iter().for_each(|word| _ = candidates.offer(word.as_str(), Feature::Generated));
             }
             let modules = resolver.package_folder(arm).into_iter().flat_map(|folder| resolver.modules_in(folder));
-            modules.for_each(|module| _ = candidates.offer(module, Cue::OwnMember));
+            modules.for_each(|module| _ = candidates.offer(module, Feature::OwnMember));
         }
     }
 
@@ -197,22 +198,22 @@ impl<'p> Inquiry<'_, 'p> {
     }
 
     fn describe_receiver(&self, candidates: &mut Candidates<'_, 'p>, of: ExprId, receiver: &Ty<'p>) {
-        let cues = &mut candidates.cues;
-        cues.flag(Cue::OnSelf, self.is_receiver(of));
-        cues.flag(Cue::OnUnion, receiver.arms().len() > 1);
+        let features = &mut candidates.features;
+        features.flag(Feature::OnSelf, self.is_receiver(of));
+        features.flag(Feature::OnUnion, receiver.arms().len() > 1);
         for arm in receiver.arms() {
             match arm {
                 Ty::Module(file, _) => {
-                    cues.set(Cue::OnModule);
-                    cues.flag(Cue::OnStandardType, file.origin == Origin::Library);
+                    features.set(Feature::OnModule);
+                    features.flag(Feature::OnStandardType, file.origin == Origin::Library);
                 }
                 Ty::Class(class, _) | Ty::Instance(class, _) => {
                     let is_object = class.class().kind == ClassKind::Object;
-                    cues.flag(Cue::OnObject, is_object);
-                    cues.flag(Cue::OnClass, !is_object && matches!(arm, Ty::Class(..)));
-                    cues.flag(Cue::OnStandardType, class.0.origin == Origin::Library);
+                    features.flag(Feature::OnObject, is_object);
+                    features.flag(Feature::OnClass, !is_object && matches!(arm, Ty::Class(..)));
+                    features.flag(Feature::OnStandardType, class.0.origin == Origin::Library);
                 }
-                Ty::Foreign => cues.set(Cue::OnForeign),
+                Ty::Foreign => features.set(Feature::OnForeign),
                 _ => {}
             }
         }

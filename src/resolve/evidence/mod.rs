@@ -2,10 +2,10 @@
 
 mod arguments;
 mod candidates;
+mod checker;
 mod extension;
 mod fit;
 mod imports;
-mod inquiry;
 mod likeness;
 mod members;
 mod modules;
@@ -18,4 +18,4 @@ mod sorts;
 mod unseen_members;
 mod workload;
 
-pub use inquiry::{Doubt, Inquiry, Role};
+pub use checker::{ReferenceChecker, Role, UnresolvedReference};

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use super::candidates::Candidates;
-use super::inquiry::Certainty;
-use super::members::MOST_COPIES;
-use super::{Doubt, Inquiry, Role};
+use super::checker::Certainty;
+use super::members::MAX_COPIES;
+use super::{ReferenceChecker, Role, UnresolvedReference};
 use crate::Language;
-use crate::correct::{Cue, Shortlist};
+use crate::correct::{Feature, Shortlist};
 use crate::resolve::Library;
 use crate::resolve::infer::{Access, Ty};
 use crate::resolve::modules::{joined, split_package};
@@ -16,9 +16,9 @@ use crate::syntax::{ExprId, Reference, Span};
 /// Where builds and installs put their files, by convention.
 const OUTPUT_FOLDERS: &[&str] = &["build", "dist", "node_modules"];
 
-impl<'p> Inquiry<'_, 'p> {
+impl<'p> ReferenceChecker<'_, 'p> {
     /// A top-level Python module, or a JavaScript specifier.
-    pub(super) fn module(&self, reference: &'p Reference) -> Option<Doubt<'p>> {
+    pub(super) fn module(&self, reference: &'p Reference) -> Option<UnresolvedReference<'p>> {
         let (file, resolver, specifier) = (self.file, self.resolver, reference.name.as_str());
         if resolver.module(file, reference.scope, reference.name).is_some() {
             return None;
@@ -39,7 +39,7 @@ impl<'p> Inquiry<'_, 'p> {
             || declared().any(|name| name.eq_ignore_ascii_case(package))
             // The stubs leave out some of the compiled halves of standard modules, such as `_datetime`.
             || Library::of(file.language).has_module(package.strip_prefix('_').unwrap_or(package))
-            || resolver.census().holders(reference.name).len() > MOST_COPIES as usize
+            || resolver.name_index().files_containing(reference.name).len() > MAX_COPIES as usize
             || (reference.guarded || file.loading.edits_search_path) && self.reads_as_words(package)
             // A search path or a bundler may lead to any of the project's folders.
             || resolver.project.folders_with(package).next().is_some()
@@ -54,23 +54,28 @@ impl<'p> Inquiry<'_, 'p> {
             Candidates::for_part(self, reference, part(reference, specifier.len() - bare.len(), package));
         if file.language == Language::Python {
             for root in resolver.import_roots(file).iter() {
-                let source = if root.is_relative() { Cue::Standard } else { Cue::ProjectName };
+                let source = if root.is_relative() { Feature::Standard } else { Feature::ProjectName };
                 resolver.modules_in(root).for_each(|module| _ = candidates.offer(module, source));
             }
             candidates.offer_unbound();
         } else {
             let builtins = Library::of(file.language).paths().filter(|path| !path.contains(':') && *path != "globals");
-            builtins.for_each(|module| _ = candidates.offer(module, Cue::Standard));
+            builtins.for_each(|module| _ = candidates.offer(module, Feature::Standard));
         }
-        declared().for_each(|name| _ = candidates.offer(name, Cue::Literal));
+        declared().for_each(|name| _ = candidates.offer(name, Feature::Literal));
         candidates.offer_remote(|_| false, |popularity| popularity.as_module > 0);
         candidates.drop_other_initials();
-        candidates.cues.set(Cue::IsModule);
-        self.doubt(candidates, Role::Import, Certainty::Unknowable)
+        candidates.features.set(Feature::IsModule);
+        self.unresolved(candidates, Role::Import, Certainty::Unknowable)
     }
 
     /// The first step that leads nowhere, of the path from `folder` that a specifier holds from `offset` on.
-    fn missing_file(&self, reference: &'p Reference, mut folder: PathBuf, mut offset: usize) -> Option<Doubt<'p>> {
+    fn missing_file(
+        &self,
+        reference: &'p Reference,
+        mut folder: PathBuf,
+        mut offset: usize,
+    ) -> Option<UnresolvedReference<'p>> {
         let (whole, project) = (reference.name.as_str(), self.resolver.project);
         let path = whole.get(offset..)?.split(['?', '#', '!']).next()?.trim_end_matches('/');
         let end = offset + path.len();
@@ -92,7 +97,7 @@ impl<'p> Inquiry<'_, 'p> {
                 let is_folder = project.is_folder(Language::JavaScript, &folder.join(entry));
                 let stem = entry.rsplit_once('.').filter(|_| !has_suffix && !is_folder).map_or(entry, |(stem, _)| stem);
                 if (is_last || is_folder) && folder.join(entry) != self.file.path {
-                    candidates.offer(stem, Cue::OwnMember);
+                    candidates.offer(stem, Feature::OwnMember);
                 }
             }
             // A shared extension makes no two files alike.
@@ -100,19 +105,19 @@ impl<'p> Inquiry<'_, 'p> {
                 let stems = Shortlist::new(Language::JavaScript, stem);
                 candidates.retain(|it| stems.admits(it.name.rsplit_once('.').map_or(it.name, |(stem, _)| stem)));
             }
-            candidates.cues.set(Cue::IsModule);
-            return self.doubt(candidates, Role::Import, Certainty::Absent);
+            candidates.features.set(Feature::IsModule);
+            return self.unresolved(candidates, Role::Import, Certainty::Absent);
         }
         None
     }
 
     /// A Python module inside a package.
-    pub(super) fn submodule(&self, reference: &'p Reference, of: ExprId) -> Option<Doubt<'p>> {
+    pub(super) fn submodule(&self, reference: &'p Reference, of: ExprId) -> Option<UnresolvedReference<'p>> {
         let (resolver, name) = (self.resolver, reference.name);
         let package = resolver.value(self.file, of);
         // A package may register what it binds as a module, as `os` does with `path`.
         let binds = |arm: &Ty<'p>| {
-            resolver.surface(arm, Access::Path).tables().any(|it| {
+            resolver.member_lookup(arm, Access::Path).tables().any(|it| {
                 it.find(name, Access::Path)
                     .any(|site| site.binding().kind != crate::syntax::BindingKind::Import || site.0 != self.file)
             })
@@ -127,19 +132,19 @@ impl<'p> Inquiry<'_, 'p> {
         let mut candidates = Candidates::new(self, reference);
         let folders: Vec<_> = package.arms().iter().filter_map(|arm| resolver.package_folder(arm)).collect();
         let modules = folders.iter().flat_map(|folder| resolver.modules_in(folder));
-        modules.for_each(|module| _ = candidates.offer(module, Cue::OwnMember));
+        modules.for_each(|module| _ = candidates.offer(module, Feature::OwnMember));
         let is_closed = folders.len() == package.arms().len() && !is_extended;
         if !is_closed {
             let popularity = self.popularity(&name);
-            if popularity.as_module > 0 || popularity.as_member > 0 || self.tally(name).occurrences > MOST_COPIES {
+            if popularity.as_module > 0 || popularity.as_member > 0 || self.counts(name).occurrences > MAX_COPIES {
                 return None;
             }
             candidates.offer_remote(|_| false, |popularity| popularity.as_module > 0);
         }
         candidates.drop_other_initials();
-        candidates.cues.set(Cue::IsModule);
-        candidates.cues.flag(Cue::OnForeign, !is_closed);
-        self.doubt(candidates, Role::Import, if is_closed { Certainty::Absent } else { Certainty::Unknowable })
+        candidates.features.set(Feature::IsModule);
+        candidates.features.flag(Feature::OnForeign, !is_closed);
+        self.unresolved(candidates, Role::Import, if is_closed { Certainty::Absent } else { Certainty::Unknowable })
     }
 
     /// Whether a package extends itself, or is a namespace that other distributions share.

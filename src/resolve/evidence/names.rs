@@ -1,11 +1,11 @@
 //! Bare names that are not in scope.
 
 use super::candidates::Candidates;
-use super::inquiry::{Certainty, FEW_USES};
+use super::checker::{Certainty, FEW_USES};
 use super::likeness::words;
-use super::{Doubt, Inquiry, Role};
+use super::{ReferenceChecker, Role, UnresolvedReference};
 use crate::Language;
-use crate::correct::{Cue, Shortlist, Symbol};
+use crate::correct::{Feature, Shortlist, Symbol};
 use crate::resolve::Resolver;
 use crate::resolve::infer::{Access, Reach, Ty};
 use crate::syntax::{Binding, BindingKind, Expr, Name, Namespace, Reference, ScopeId, ScopeKind, Usage, keywords};
@@ -35,7 +35,7 @@ fn literals(language: Language) -> &'static [&'static str] {
     }
 }
 
-impl<'p> Inquiry<'_, 'p> {
+impl<'p> ReferenceChecker<'_, 'p> {
     pub(super) fn is_unbound(&self, reference: &Reference) -> bool {
         let (file, resolver) = (self.file, self.resolver);
         let Expr::Name { name, scope, namespace, at } = file[reference.expr] else { return false };
@@ -43,20 +43,20 @@ impl<'p> Inquiry<'_, 'p> {
             return false;
         }
         let is_listed = |list: &str| list.split(' ').any(|word| name == word);
-        let tally = self.tally(name);
+        let counts = self.counts(name);
         let exists = is_listed(implicit_names(file.language))
             || resolver.globals.contains(&name)
             || file.words.probed.contains(&name)
             || file.words.doubtful.contains(&name)
             // Error recovery may have put the declaration in the wrong scope.
-            || file.is_damaged && self.is_bound_anywhere(name, namespace)
-            || tally.as_global > 0
+            || file.has_syntax_errors && self.is_bound_anywhere(name, namespace)
+            || counts.as_global > 0
             || match file.language {
                 Language::Python => is_listed(HOST_NAMES) || resolver.submodule(&Resolver::top_level(file), &name).is_some(),
                 Language::JavaScript => false,
                 Language::Rust => {
-                    namespace.overlaps(Namespace::MACRO) && tally.as_macro > 0
-|| namespace == Namespace::MACRO && tally.in_macros > 0
+                    namespace.overlaps(Namespace::MACRO) && counts.as_macro > 0
+|| namespace == Namespace::MACRO && counts.in_macros > 0
                         || namespace.overlaps(Namespace::TYPE) && resolver.module(file, scope, name).is_some()
                         || namespace != Namespace::MACRO && self.may_be_generated(name, scope)
                 }
@@ -77,22 +77,22 @@ impl<'p> Inquiry<'_, 'p> {
 
     /// Whether a macro that is invoked where `scope` can see may declare `name`.
     fn may_be_generated(&self, name: Name, scope: ScopeId) -> bool {
-        let is_in_a_macro = self.tally(name).in_macros > 0;
+        let is_in_a_macro = self.counts(name).in_macros > 0;
         let declares = |visible: crate::resolve::infer::Visible| {
             let words = &visible.file[visible.scope].generated;
-            let is_own = words.iter().any(|&word| self.tally(word).as_macro > 0);
+            let is_own = words.iter().any(|&word| self.counts(word).as_macro > 0);
             (words.contains(&name) || is_in_a_macro && is_own).then_some(())
         };
         self.resolver.visit_scopes(self.file, scope, declares).is_some()
     }
 
-    pub(super) fn name(&self, reference: &'p Reference) -> Option<Doubt<'p>> {
+    pub(super) fn name(&self, reference: &'p Reference) -> Option<UnresolvedReference<'p>> {
         let (file, resolver) = (self.file, self.resolver);
         let Expr::Name { name, scope, namespace, at } = file[reference.expr] else { return None };
         // Assigning to an undeclared name creates it, outside strict mode.
         let is_created = match self.assigned_unbound.contains(&name) {
             true => self.unbound[&name] > 1 || self.is_used_as_a_global(name),
-            false => self.tally(name).as_undeclared > 0,
+            false => self.counts(name).as_undeclared > 0,
         };
         // Tools inject such names, as `__coverage__` and `__DEV__`.
         let is_injected = name.starts_with("__") && name.ends_with("__") && self.reads_as_words(&name);
@@ -115,7 +115,7 @@ impl<'p> Inquiry<'_, 'p> {
 
         let is_under_glob =
             certainty != Certainty::Absent && (resolver.has_unread_glob(file, scope) || resolver.is_stray(file));
-        let may_be_globbed = is_under_glob && (self.reads_as_words(&name) || self.tally(name).is_declared());
+        let may_be_globbed = is_under_glob && (self.reads_as_words(&name) || self.counts(name).is_declared());
         if may_be_globbed && !self.is_near_the_receiver(reference) {
             return None;
         }
@@ -126,11 +126,11 @@ impl<'p> Inquiry<'_, 'p> {
                 return Some(());
             }
             let source = match visible.reach {
-                Reach::Lexical(_) if visible.scope == ScopeId::FILE => Cue::TopLevel,
-                Reach::Lexical(0) => Cue::Local,
-                Reach::Lexical(_) => Cue::Enclosing,
-                Reach::Glob => Cue::Globbed,
-                Reach::Standard => Cue::Standard,
+                Reach::Lexical(_) if visible.scope == ScopeId::FILE => Feature::TopLevel,
+                Reach::Lexical(0) => Feature::Local,
+                Reach::Lexical(_) => Feature::Enclosing,
+                Reach::Glob => Feature::Globbed,
+                Reach::Standard => Feature::Standard,
             };
             let sites = candidates.near(visible.file, visible.scope);
             for site in sites.into_iter().filter(|&site| visible.shows(site, namespace, at)) {
@@ -141,19 +141,19 @@ impl<'p> Inquiry<'_, 'p> {
                 candidates
                     .offer_site(site, "", source)
                     .into_iter()
-                    .for_each(|cues| cues.flag(Cue::BoundLater, is_later));
+                    .for_each(|features| features.flag(Feature::BoundLater, is_later));
             }
             visible.file[visible.scope]
                 .generated
                 .iter()
-                .for_each(|word| _ = candidates.offer(word.as_str(), Cue::Generated));
+                .for_each(|word| _ = candidates.offer(word.as_str(), Feature::Generated));
             None
         });
         if !is_host_global {
             self.offer_undeclared(&mut candidates, namespace);
         }
         if reference.usage == Usage::Write {
-            candidates.retain(|symbol| !symbol.cues.has(Cue::Literal));
+            candidates.retain(|symbol| !symbol.features.has(Feature::Literal));
         }
         if namespace.overlaps(Namespace::VALUE) && !reference.imports {
             self.offer_receiver_members(&mut candidates, scope, at);
@@ -165,9 +165,9 @@ impl<'p> Inquiry<'_, 'p> {
         // `assert_data_eq` is some library's own, and no slip for `assert_eq`.
         let word_count = words(&name).count();
         candidates.retain(|symbol| {
-            let cues = &symbol.cues;
-            !cues.has(Cue::Standard)
-                || cues.has(Cue::Misspelled)
+            let features = &symbol.features;
+            !features.has(Feature::Standard)
+                || features.has(Feature::Misspelled)
                 || words(symbol.name).count() >= word_count
                 || word_count < 3
         });
@@ -176,13 +176,13 @@ impl<'p> Inquiry<'_, 'p> {
         }
         self.weigh_missing_import(&mut candidates);
 
-        let (cues, popularity) = (&mut candidates.cues, self.popularity(&name));
-        cues.flag(Cue::TypedStandard, is_host_global || popularity.is_free);
-        cues.count(Cue::TypedPopular, popularity.as_member);
-        cues.flag(Cue::UnderUnreadGlob, is_under_glob);
-        cues.flag(Cue::InScript, file.language == Language::JavaScript && !file.is_module);
-        cues.count(Cue::OtherUnbound, self.often_unbound - usize::from(self.unbound[&name] > FEW_USES));
-        self.doubt(candidates, if reference.imports { Role::Import } else { Role::Name }, certainty)
+        let (features, popularity) = (&mut candidates.features, self.popularity(&name));
+        features.flag(Feature::TypedStandard, is_host_global || popularity.is_free);
+        features.count(Feature::TypedPopular, popularity.as_member);
+        features.flag(Feature::UnderUnreadGlob, is_under_glob);
+        features.flag(Feature::InScript, file.language == Language::JavaScript && !file.is_module);
+        features.count(Feature::OtherUnbound, self.often_unbound - usize::from(self.unbound[&name] > FEW_USES));
+        self.unresolved(candidates, if reference.imports { Role::Import } else { Role::Name }, certainty)
     }
 
     /// Whether it is `sel.size` in a method that has `self`. No glob is likelier to supply that than a slip.
@@ -190,7 +190,7 @@ impl<'p> Inquiry<'_, 'p> {
         let shortlist = Shortlist::new(self.file.language, &reference.name);
         let is_near = |receiver: &Binding| receiver.name.len() > 3 && shortlist.is_within(&receiver.name, 1);
         self.unbound[&reference.name] == 1
-            && !self.tally(reference.name).is_declared()
+            && !self.counts(reference.name).is_declared()
             && self.receiver_at(reference.scope).is_some_and(is_near)
     }
 
@@ -207,7 +207,7 @@ impl<'p> Inquiry<'_, 'p> {
 
     /// Whether a name that the file assigns once, with no declaration, is a class for other files to use.
     fn is_used_as_a_global(&self, name: Name) -> bool {
-        name.starts_with(char::is_uppercase) && self.resolver.census().holders(name).len() > 1
+        name.starts_with(char::is_uppercase) && self.resolver.name_index().files_containing(name).len() > 1
     }
 
     fn may_be_a_crate(&self, reference: &Reference, namespace: Namespace) -> bool {
@@ -224,7 +224,7 @@ impl<'p> Inquiry<'_, 'p> {
             Language::JavaScript => is_host_global || !file.is_module,
             // A dependency's library may be named differently from its package.
             Language::Rust => {
-                namespace == Namespace::MACRO && resolver.census().macro_importers > 0
+                namespace == Namespace::MACRO && resolver.name_index().macro_importers > 0
                     || self.may_be_a_crate(reference, namespace)
             }
         };
@@ -240,14 +240,14 @@ impl<'p> Inquiry<'_, 'p> {
         let (language, resolver) = (self.file.language, self.resolver);
         if namespace.overlaps(Namespace::VALUE) {
             let dotted =
-                candidates.shortlist.habits().iter().copied().filter(|word| word.contains('.')).collect::<Vec<_>>();
+                candidates.shortlist.aliases().iter().copied().filter(|word| word.contains('.')).collect::<Vec<_>>();
             let words = literals(language).iter().copied().chain(implicit_names(language).split_whitespace());
-            words.chain(dotted).for_each(|word| _ = candidates.offer(word, Cue::Literal));
+            words.chain(dotted).for_each(|word| _ = candidates.offer(word, Feature::Literal));
         }
-        resolver.globals.iter().for_each(|name| _ = candidates.offer(name.as_str(), Cue::TopLevel));
+        resolver.globals.iter().for_each(|name| _ = candidates.offer(name.as_str(), Feature::TopLevel));
         if namespace != Namespace::LABEL && !candidates.reference.imports {
             for name in keywords(language).filter(|name| candidates.shortlist.admits(name)).collect::<Vec<_>>() {
-                candidates.add(Symbol { name, is_keyword: true, ..Symbol::default() }, Cue::Literal);
+                candidates.add(Symbol { name, is_keyword: true, ..Symbol::default() }, Feature::Literal);
             }
         }
         if language == Language::Rust && namespace.overlaps(Namespace::TYPE) {
@@ -255,10 +255,10 @@ impl<'p> Inquiry<'_, 'p> {
             let crates = manifest.into_iter().flat_map(|it| it.dependencies.iter().chain(&it.name)).map(String::as_str);
             crates
                 .chain(["std", "core", "alloc", "crate", "super"])
-                .for_each(|name| _ = candidates.offer(name, Cue::Literal));
+                .for_each(|name| _ = candidates.offer(name, Feature::Literal));
         }
         if language == Language::JavaScript || namespace == Namespace::MACRO {
-            candidates.offer_remote(|tally| tally.as_global > 0 || tally.as_macro > 0, |_| false);
+            candidates.offer_remote(|counts| counts.as_global > 0 || counts.as_macro > 0, |_| false);
         }
     }
 
@@ -273,8 +273,8 @@ impl<'p> Inquiry<'_, 'p> {
             _ => receiver.map_or(Ty::Unknown, |binding| resolver.value(file, binding.value)),
         };
         let called = matches!(candidates.reference.usage, Usage::Call(_));
-        for surface in owner.arms().iter().map(|arm| resolver.surface(arm, Access::Path)) {
-            for table in surface.tables().filter(|table| table.file.path.is_absolute()) {
+        for lookup in owner.arms().iter().map(|arm| resolver.member_lookup(arm, Access::Path)) {
+            for table in lookup.tables().filter(|table| table.file.path.is_absolute()) {
                 let near = candidates.near(table.file, table.scope).into_iter();
                 for site in near.filter(|it| it.is_reached(Access::Dot { called }) || it.is_reached(Access::Path)) {
                     let needs_receiver = match site.0[site.binding().value] {
@@ -287,7 +287,7 @@ impl<'p> Inquiry<'_, 'p> {
                         None if needs_receiver => continue,
                         _ => "Self::".to_owned(),
                     };
-                    candidates.offer_site(site, &qualifier, Cue::OwnMember);
+                    candidates.offer_site(site, &qualifier, Feature::OwnMember);
                 }
             }
         }

@@ -1,6 +1,6 @@
 //! Standard names that old code has and the tables lack: Python 2's, and those that browsers keep but do not list.
 
-use super::Inquiry;
+use super::ReferenceChecker;
 use crate::Language;
 use crate::correct::parts;
 use crate::syntax::Name;
@@ -18,9 +18,9 @@ const PYTHON_2: &str = "iteritems iterkeys itervalues viewitems viewkeys viewval
     getchildren getiterator tostring fromstring getheader getheaders getparam assertEquals assertItemsEqual \
     assertRaisesRegexp assertRegexpMatches ugettext ungettext cmp";
 
-impl Inquiry<'_, '_> {
+impl ReferenceChecker<'_, '_> {
     fn is_python_2(&self) -> bool {
-        self.file.language == Language::Python && (self.file.is_python_2 || self.resolver.census().is_python_2())
+        self.file.language == Language::Python && (self.file.is_python_2 || self.resolver.name_index().is_python_2())
     }
 
     /// Whether some standard type, module or function had this name, where the file may be that old.

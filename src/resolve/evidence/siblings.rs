@@ -2,17 +2,17 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Inquiry;
+use super::ReferenceChecker;
 use super::candidates::Candidates;
 use crate::Language;
-use crate::correct::Cue;
+use crate::correct::Feature;
 use crate::resolve::File;
 use crate::resolve::infer::{Access, Ty};
 use crate::syntax::{Expr, ExprId, Name, Namespace, ScopeId, ScopeKind};
 
 /// A candidate's classes are sought in no more of the project's files than this.
-const MOST_FILES_SEARCHED: usize = 16;
-const MOST_SIBLINGS: usize = 12;
+const MAX_FILES_SEARCHED: usize = 16;
+const MAX_SIBLINGS: usize = 12;
 
 /// A variable, by its function, or a field.
 type Variable = (ScopeId, Name);
@@ -37,7 +37,7 @@ impl Siblings {
         for reference in &file.references {
             let Expr::Member { of, name, .. } = file[reference.expr] else { continue };
             let Some(members) = variable(file, of).map(|variable| used.entry(variable).or_default()) else { continue };
-            if members.len() < MOST_SIBLINGS && !members.contains(&name) {
+            if members.len() < MAX_SIBLINGS && !members.contains(&name) {
                 members.push(name);
             }
         }
@@ -54,7 +54,7 @@ fn common_types(language: Language) -> &'static [&'static str] {
     }
 }
 
-impl<'p> Inquiry<'_, 'p> {
+impl<'p> ReferenceChecker<'_, 'p> {
     /// The members that the file uses on a variable or field.
     pub(super) fn siblings_of(&self, receiver: ExprId) -> Vec<Name> {
         let all = self.siblings.get_or_init(|| Siblings::of(self.file));
@@ -68,22 +68,22 @@ impl<'p> Inquiry<'_, 'p> {
             return;
         }
         let share = |count: usize| count as f32 / siblings.len() as f32;
-        let is_unknown = |name: &&Name| !self.tally(**name).is_declared() && !self.popularity(name).is_standard_member;
-        candidates.cues.weigh(Cue::SiblingsUnknown, share(siblings.iter().filter(is_unknown).count()));
+        let is_unknown = |name: &&Name| !self.counts(**name).is_declared() && !self.popularity(name).is_standard_member;
+        candidates.features.weigh(Feature::SiblingsUnknown, share(siblings.iter().filter(is_unknown).count()));
 
         let resolver = self.resolver;
         let common = common_types(self.file.language).iter().map(|&name| resolver.builtin(Name::from(name)));
         let common: Vec<_> =
-            common.map(|ty| resolver.surface(&Ty::instance(&ty), Access::Dot { called: true })).collect();
+            common.map(|ty| resolver.member_lookup(&Ty::instance(&ty), Access::Dot { called: true })).collect();
         for symbol in &mut candidates.symbols {
             let name = Name::from(symbol.name);
             let agreeing =
                 |has: &dyn Fn(Name) -> bool| if has(name) { siblings.iter().filter(|&&it| has(it)).count() } else { 0 };
-            let standard = common.iter().map(|surface| {
-                agreeing(&|name| surface.tables().any(|table| table.find(name, Access::Path).next().is_some()))
+            let standard = common.iter().map(|lookup| {
+                agreeing(&|name| lookup.tables().any(|table| table.find(name, Access::Path).next().is_some()))
             });
-            let holders = resolver.census().holders(name).iter().take(MOST_FILES_SEARCHED);
-            let own = holders.filter_map(|path| resolver.project.own_file(path)).flat_map(|file| {
+            let files_containing = resolver.name_index().files_containing(name).iter().take(MAX_FILES_SEARCHED);
+            let own = files_containing.filter_map(|path| resolver.project.own_file(path)).flat_map(|file| {
                 let is_member = move |it: &&crate::syntax::Binding| {
                     it.name == name && matches!(file[it.scope].kind, ScopeKind::Class(_) | ScopeKind::Impl)
                 };
@@ -91,7 +91,7 @@ impl<'p> Inquiry<'_, 'p> {
             });
             let own = own
                 .map(|(file, scope)| agreeing(&|name| file.named(scope, name, Namespace::REACHABLE).next().is_some()));
-            symbol.cues.weigh(Cue::SiblingsAgree, share(standard.chain(own).max().unwrap_or(0)));
+            symbol.features.weigh(Feature::SiblingsAgree, share(standard.chain(own).max().unwrap_or(0)));
         }
     }
 }

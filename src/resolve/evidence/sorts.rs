@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Inquiry;
+use super::ReferenceChecker;
 use super::likeness::{is_misspelling, is_restyled};
 use crate::Language;
 use crate::resolve::File;
-use crate::resolve::infer::{Site, Ty};
+use crate::resolve::infer::{BindingRef, Ty};
 use crate::syntax::{Binding, BindingId, BindingKind, ClassKind, Expr, Name, Reference, ScopeKind, Sort, Usage};
 
 /// Standard types whose values cannot be called.
@@ -15,9 +15,9 @@ const PLAIN_DATA: &[&str] =
 
 const MAX_NAMESAKES: usize = 32;
 
-impl<'p> Inquiry<'_, 'p> {
+impl<'p> ReferenceChecker<'_, 'p> {
     /// Whether the reference is part of the very definition that makes the binding.
-    pub(super) fn is_being_defined(&self, site: Site<'p>, reference: &Reference) -> bool {
+    pub(super) fn is_being_defined(&self, site: BindingRef<'p>, reference: &Reference) -> bool {
         let (file, binding) = (self.file, site.binding());
         if site.0 != file || !binding.definition.covers(reference.span) {
             return false;
@@ -42,18 +42,18 @@ impl<'p> Inquiry<'_, 'p> {
     pub(super) fn is_only_the_enclosing_function(&self, name: &str, reference: &Reference) -> bool {
         let (file, popularity) = (self.file, self.popularity(name));
         let Some(name) = Name::from_existing(name).filter(|_| popularity.as_member == 0) else { return false };
-        let tally = self.tally(name);
+        let counts = self.counts(name);
         let functions = self.functions.get_or_init(|| functions_by_name(file));
         // A wrapper often has the name of a remote method in its own style, in each class that wraps one.
         let is_wrapper = name.starts_with(char::is_uppercase) && is_restyled(&reference.name, &name);
-        (tally.as_member + tally.as_item == 1 || is_wrapper)
+        (counts.as_member + counts.as_item == 1 || is_wrapper)
             && !popularity.is_standard_member
             && functions
                 .get(&name)
                 .into_iter()
                 .flatten()
                 .take(MAX_NAMESAKES)
-                .any(|&id| self.is_being_defined(Site(file, id), reference))
+                .any(|&id| self.is_being_defined(BindingRef(file, id), reference))
     }
 
     /// Whether a variable is first given what `name.something(…)` returns, so that `name` is older than it.
@@ -63,7 +63,7 @@ impl<'p> Inquiry<'_, 'p> {
     }
 
     /// Whether a binding is of the wrong sort for what a bare name's place asks of it.
-    pub(super) fn is_misplaced(&self, site: Site<'p>, reference: &Reference) -> bool {
+    pub(super) fn is_misplaced(&self, site: BindingRef<'p>, reference: &Reference) -> bool {
         let (binding, value) = (site.binding(), self.resolver.value_of_sites(&[site]));
         let class_kinds = || {
             value.arms().iter().filter_map(|arm| if let Ty::Class(it, _) = arm { Some(it.class().kind) } else { None })

@@ -1,22 +1,22 @@
 //! The ways in which a receiver may have a member that none of its tables lists.
 
-use super::Inquiry;
-use super::members::{MOST_COPIES, MissingMember};
+use super::ReferenceChecker;
+use super::members::{MAX_COPIES, MissingMember};
 use crate::Language;
 use crate::resolve::index::Origin;
-use crate::resolve::infer::{Access, Table, Ty};
+use crate::resolve::infer::{Access, MemberScope, Ty};
 use crate::syntax::{Binding, BindingKind, Class, ClassKind, Expr, ExprId, Name, Namespace, Scope, ScopeKind};
 
 /// What every JavaScript object or function has.
 const UNIVERSAL: &str = "constructor prototype __proto__ hasOwnProperty isPrototypeOf propertyIsEnumerable toString \
     toLocaleString valueOf call apply bind default __esModule";
 
-impl<'p> Inquiry<'_, 'p> {
+impl<'p> ReferenceChecker<'_, 'p> {
     /// Whether the code says itself that the member may come from nowhere: it is tried, the receiver is a mixin or
     /// makes members up as it runs, or a macro rewrites its type.
     pub(super) fn is_dynamic(&self, member: &MissingMember<'p>) -> bool {
-        let admits_any_name = |table: &Table| table.file[table.scope].globs.contains(&ExprId::UNKNOWN);
-        let makes_members = |table: &Table<'p>| {
+        let admits_any_name = |table: &MemberScope| table.file[table.scope].globs.contains(&ExprId::UNKNOWN);
+        let makes_members = |table: &MemberScope<'p>| {
             let (file, scope) = (table.file, table.scope);
             file.origin != Origin::Library
                 && (file[scope].open || admits_any_name(table) || self.resolver.module_is_open(file, scope))
@@ -74,14 +74,14 @@ impl<'p> Inquiry<'_, 'p> {
     }
 
     /// Libraries add methods to JavaScript's own types, from object literals. Their users then call them often.
-    fn may_extend_a_prototype(&self, &MissingMember { tally, .. }: &MissingMember<'p>) -> bool {
-        self.file.language == Language::JavaScript && tally.as_member > 0 && tally.member_uses > MOST_COPIES
+    fn may_extend_a_prototype(&self, &MissingMember { counts, .. }: &MissingMember<'p>) -> bool {
+        self.file.language == Language::JavaScript && counts.as_member > 0 && counts.member_uses > MAX_COPIES
     }
 
     /// Python's stubs lack private names, and many special ones.
     fn is_left_out_of_stubs(&self, member: &MissingMember<'p>) -> bool {
         let name = member.reference.name;
-        let is_stubbed = |table: &Table| {
+        let is_stubbed = |table: &MemberScope| {
             let path = &table.file.path;
             table.file.origin == Origin::Library && !path.ends_with("builtins.pyi") && !path.ends_with("typing.pyi")
         };
@@ -101,28 +101,28 @@ impl<'p> Inquiry<'_, 'p> {
 
     /// Whether the project assigns it on anything, the file names it in a string, or a subclass has it.
     fn is_added_elsewhere(&self, member: &MissingMember<'p>) -> bool {
-        let (name, imports, tally) = (member.reference.name, member.reference.imports, member.tally);
+        let (name, imports, counts) = (member.reference.name, member.reference.imports, member.counts);
         let is_in_a_subclass = |arm: &Ty<'p>| {
             let tables = arm.class().map_or(Vec::new(), |class| self.resolver.tables_of_subclasses(class));
             tables.iter().any(|table| table.find(name, Access::Path).next().is_some())
         };
-        tally.assigned > 0 && (!member.is_on_module() || member.is_open() || !imports)
+        counts.assigned > 0 && (!member.is_on_module() || member.is_open() || !imports)
             || !imports && self.file.words.quoted.contains(&name)
-            || (tally.as_member > 0 || member.popularity.is_standard_member)
+            || (counts.as_member > 0 || member.popularity.is_standard_member)
                 && member.receiver.arms().iter().any(is_in_a_subclass)
     }
 }
 
 fn may_be_of_a_trait_or_macro(member: &MissingMember) -> bool {
-    let tally = member.tally;
-    let is_generated = |table: &Table| {
+    let counts = member.counts;
+    let is_generated = |table: &MemberScope| {
         let scope = &table.file[table.scope];
-        scope.generated.contains(&member.reference.name) || scope.open && tally.in_macros > 0
+        scope.generated.contains(&member.reference.name) || scope.open && counts.in_macros > 0
     };
     let is_field = member.access == Access::Dot { called: false };
     // Which types implement a trait is followed only as far as plain `impl` blocks show it.
-    let may_be_trait_item = tally.as_trait_item > 0 || member.popularity.is_standard_trait_item;
-    !member.is_on_module() && (!is_field && may_be_trait_item || tally.in_macros > 0 && !tally.is_declared())
+    let may_be_trait_item = counts.as_trait_item > 0 || member.popularity.is_standard_trait_item;
+    !member.is_on_module() && (!is_field && may_be_trait_item || counts.in_macros > 0 && !counts.is_declared())
         || member.tables().any(is_generated)
 }
 
@@ -131,12 +131,12 @@ pub fn may_have_unread_base(member: &MissingMember) -> bool {
     member.is_open() && member.tables().filter_map(class_of).any(|class| !class.bases.is_empty())
 }
 
-fn class_of<'p>(table: &Table<'p>) -> Option<&'p Class> {
+fn class_of<'p>(table: &MemberScope<'p>) -> Option<&'p Class> {
     if let ScopeKind::Class(class) = table.file[table.scope].kind { Some(&table.file[class]) } else { None }
 }
 
 /// Every Python class has the members of these.
-fn is_root_class(table: &Table) -> bool {
+fn is_root_class(table: &MemberScope) -> bool {
     class_of(table).is_some_and(|class| matches!(class.name.as_str(), "object" | "type"))
 }
 

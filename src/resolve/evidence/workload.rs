@@ -23,14 +23,14 @@ const MIN_REMEMBERED_SCOPE: usize = 64;
 const MAX_BINDINGS_A_NAME: usize = 4;
 
 /// A name, with its scope, its use, and the last name of what it is looked up on.
-type Likeness = (Name, ScopeId, Usage, Option<Name>);
+type SimilarReferences = (Name, ScopeId, Usage, Option<Name>);
 type Memo<K, V> = RefCell<FxHashMap<K, V>>;
 
 #[derive(Default)]
 pub struct Workload<'p> {
     work: Cell<usize>,
     /// How many were judged, and the place of the last.
-    judged: Memo<Likeness, (usize, Span)>,
+    judged: Memo<SimilarReferences, (usize, Span)>,
     /// The references that share the verdict of the one at each place.
     repeats: Memo<Span, Vec<Span>>,
     near: Memo<(&'p File, ScopeId, &'p str), Rc<[BindingId]>>,

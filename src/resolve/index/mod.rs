@@ -1,17 +1,17 @@
 //! What is known: the project's files, its dependencies, the standard libraries, and popular names.
 
-mod census;
 mod disk;
 mod file;
 mod library;
 mod manifest;
+mod name_index;
 mod project;
 mod vocabulary;
 
-pub use census::{Census, Tally};
 pub use disk::Disk;
 pub use file::{File, Origin};
 pub use library::Library;
 pub use manifest::{CargoPackage, Manifest, Mapping, NodePackage, PathOptions};
+pub use name_index::{NameCounts, NameIndex};
 pub use project::Project;
 pub use vocabulary::{Popularity, Vocabulary};

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use elsa::sync::FrozenMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Census, Disk, File, Library, Manifest, Origin};
+use super::{Disk, File, Library, Manifest, NameIndex, Origin};
 use crate::Language;
 use crate::syntax::{FileFacts, Name};
 
@@ -22,7 +22,7 @@ pub struct Project {
     /// How many Python files change `sys.path`.
     search_path_editors: usize,
     manifests: BTreeMap<PathBuf, Manifest>,
-    censuses: [Census; 3],
+    name_indexes: [NameIndex; 3],
     /// The words of each file that holds only prose.
     documents: FxHashMap<PathBuf, Arc<FxHashSet<Name>>>,
     /// How many files use each word in prose.
@@ -52,7 +52,7 @@ impl Project {
             stems: FxHashMap::default(),
             search_path_editors: 0,
             manifests: BTreeMap::new(),
-            censuses: Default::default(),
+            name_indexes: Default::default(),
             documents: FxHashMap::default(),
             prose_words: FxHashMap::default(),
             path_parts: FxHashMap::default(),
@@ -77,7 +77,7 @@ impl Project {
             self.insert_opaque(path.clone());
             None
         };
-        self.censuses[file.language as usize].replace(old.as_ref(), Some(&file));
+        self.name_indexes[file.language as usize].replace(old.as_ref(), Some(&file));
         self.search_path_editors += usize::from(file.loading.edits_search_path);
         self.search_path_editors -= usize::from(old.as_ref().is_some_and(|old| old.loading.edits_search_path));
         if old.as_ref().is_none_or(|old| old.words.in_prose != file.words.in_prose) {
@@ -135,7 +135,7 @@ impl Project {
 
     fn forget_facts(&mut self, path: &Path) {
         if let Some(old) = self.files.remove(path) {
-            self.censuses[old.language as usize].replace(Some(&old), None);
+            self.name_indexes[old.language as usize].replace(Some(&old), None);
             self.search_path_editors -= usize::from(old.loading.edits_search_path);
             self.count_words(&old.words.in_prose, -1);
         }
@@ -172,8 +172,8 @@ impl Project {
         self.is_complete
     }
 
-    pub fn census(&self, language: Language) -> &Census {
-        &self.censuses[language as usize]
+    pub fn name_index(&self, language: Language) -> &NameIndex {
+        &self.name_indexes[language as usize]
     }
 
     /// How many files use a word, given in lower case, in their prose.
@@ -183,13 +183,14 @@ impl Project {
 
     /// How often the project's code, in any language, has this identifier.
     pub fn occurrences(&self, name: &str) -> u32 {
-        let count = |name: Name| self.censuses.iter().map(|census| census.tally(name).occurrences as u32).sum();
+        let count =
+            |name: Name| self.name_indexes.iter().map(|name_index| name_index.counts(name).occurrences as u32).sum();
         Name::from_existing(name).map_or(0, count)
     }
 
     /// How many of the project's identifiers hold a word, given in lower case.
     pub fn names_with_part(&self, word: &str) -> u32 {
-        self.censuses.iter().map(|census| census.names_with_part(word) as u32).sum()
+        self.name_indexes.iter().map(|name_index| name_index.names_with_part(word) as u32).sum()
     }
 
     /// How many names of files and folders hold a word, given in lower case.

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::Language;
-use crate::correct::{Outlines, Shortlist};
+use crate::correct::{Fingerprints, Shortlist};
 use crate::stored::Format;
 
 /// In postcard's encoding: the names in order, one a line, and then five bytes of [`Popularity`] for each.
@@ -82,7 +82,7 @@ impl Popularity {
 pub struct Vocabulary {
     names: Vec<&'static str>,
     rows: &'static [[u8; ROW_BYTES]],
-    outlines: OnceLock<Outlines>,
+    fingerprints: OnceLock<Fingerprints>,
 }
 
 impl Vocabulary {
@@ -91,7 +91,7 @@ impl Vocabulary {
         VOCABULARIES[language as usize].get_or_init(|| {
             let payload = FORMAT.open_embedded(embedded(language)).ok();
             let (names, rows): (&str, &[u8]) = payload.and_then(|it| postcard::from_bytes(it).ok()).unwrap_or_default();
-            Vocabulary { names: names.lines().collect(), rows: rows.as_chunks().0, outlines: OnceLock::new() }
+            Vocabulary { names: names.lines().collect(), rows: rows.as_chunks().0, fingerprints: OnceLock::new() }
         })
     }
 
@@ -110,20 +110,20 @@ impl Vocabulary {
 
     /// The names that may be on a shortlist.
     pub fn names(&self, shortlist: &Shortlist) -> impl Iterator<Item = (&'static str, Popularity)> + use<'_> {
-        let near = self.outlines().near(shortlist).into_iter();
+        let near = self.fingerprints().near(shortlist).into_iter();
         near.filter_map(|at| Some((self.names[at], Popularity::from_row(self.rows.get(at)?))))
     }
 
     /// Makes now what is otherwise made at its first use.
     pub fn prepare(&self) {
-        self.outlines();
+        self.fingerprints();
     }
 
-    fn outlines(&self) -> &Outlines {
-        self.outlines.get_or_init(|| {
-            let mut outlines = Outlines::default();
-            self.names.iter().for_each(|name| outlines.push(name));
-            outlines
+    fn fingerprints(&self) -> &Fingerprints {
+        self.fingerprints.get_or_init(|| {
+            let mut fingerprints = Fingerprints::default();
+            self.names.iter().for_each(|name| fingerprints.push(name));
+            fingerprints
         })
     }
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::members::Access;
 use super::ty::{Callee, Types};
-use super::{ClassRef, Resolver, Site, Ty};
+use super::{BindingRef, ClassRef, Resolver, Ty};
 use crate::Language;
 use crate::resolve::File;
 use crate::syntax::{BindingKind, ClassKind, Expr, ExprId, Namespace};
@@ -68,17 +68,17 @@ impl<'p> Resolver<'p> {
     }
 
     /// The value that a name has, given all its bindings in one scope.
-    pub fn value_of_sites(&self, sites: &[Site<'p>]) -> Ty<'p> {
-        let declares = |site: &&Site| site.binding().annotated && site.binding().kind != BindingKind::Parameter;
+    pub fn value_of_sites(&self, sites: &[BindingRef<'p>]) -> Ty<'p> {
+        let declares = |site: &&BindingRef| site.binding().annotated && site.binding().kind != BindingKind::Parameter;
         let is_declared = sites.iter().any(|site| declares(&site));
         // `use name::name` must not hide the module that it starts from.
-        let is_circular = |site: &&Site<'p>| {
+        let is_circular = |site: &&BindingRef<'p>| {
             sites.len() > 1 && self.language == Language::Rust && self.values.is_pending((site.0, site.binding().value))
         };
         let deciding = sites.iter().filter(|site| (!is_declared || declares(site)) && !is_circular(site));
         let hints =
-            sites.first().filter(|_| self.language != Language::Rust).into_iter().flat_map(|&Site(file, id)| {
-                file.named(file[id].scope, file[id].name, Namespace::HINT).map(move |hint| Site(file, hint))
+            sites.first().filter(|_| self.language != Language::Rust).into_iter().flat_map(|&BindingRef(file, id)| {
+                file.named(file[id].scope, file[id].name, Namespace::HINT).map(move |hint| BindingRef(file, hint))
             });
         Ty::union(deciding.copied().chain(hints).map(|site| self.value(site.0, site.binding().value)))
     }

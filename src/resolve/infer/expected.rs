@@ -57,8 +57,8 @@ impl<'p> Resolver<'p> {
         let is_plain = |arm: &Ty| matches!(arm, Ty::Instance(..)) && arm.standard_name() != Some("object");
         let wanted: Vec<_> = expected.arms().iter().filter(|arm| is_plain(arm)).filter_map(Ty::class).collect();
         let derives = |arm: &Ty<'p>| {
-            let surface = self.surface(arm, Access::Dot { called: true });
-            surface.tables().any(|table| wanted.iter().any(|it| it.0 == table.file && it.class().scope == table.scope))
+            let lookup = self.member_lookup(arm, Access::Dot { called: true });
+            lookup.tables().any(|table| wanted.iter().any(|it| it.0 == table.file && it.class().scope == table.scope))
         };
         if wanted.is_empty() {
             None

@@ -10,7 +10,7 @@ use crate::resolve::File;
 use crate::syntax::{Name, Namespace, ScopeId};
 
 /// Types nested deeper than this are cut off, so that they cannot grow without bound.
-const DEEPEST_TYPE: usize = 8;
+const MAX_TYPE_DEPTH: usize = 8;
 
 impl<'p> Resolver<'p> {
     /// The traits that the type parameter `name` of `scope` must have.
@@ -71,7 +71,7 @@ impl<'p> Resolver<'p> {
 
     /// Replaces every type parameter; those that `known` lacks become unknown.
     pub(super) fn substitute(&self, ty: &Ty<'p>, known: &Substitution<'p>) -> Ty<'p> {
-        truncate(&self.replace(ty, known), DEEPEST_TYPE)
+        truncate(&self.replace(ty, known), MAX_TYPE_DEPTH)
     }
 
     fn replace(&self, ty: &Ty<'p>, known: &Substitution<'p>) -> Ty<'p> {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Resolver, Site, Ty};
+use super::{BindingRef, Resolver, Ty};
 use crate::Language;
 use crate::correct::parts;
 use crate::resolve::{File, Library};
@@ -18,7 +18,7 @@ const TEST_RUNNERS: &[&str] = &["mocha", "jest", "jasmine", "vitest", "qunit"];
 const TEST_WORDS: &[&str] = &["test", "tests", "testing", "unittest", "unittests", "spec", "specs", "mocks", "cypress"];
 
 /// Python's stub for the built-ins also holds its own imports and helpers, and of `std`'s root only macros are global.
-pub fn is_stub_detail(site: Site) -> bool {
+pub fn is_stub_detail(site: BindingRef) -> bool {
     let (name, kind) = (site.binding().name, site.binding().kind);
     match site.0.language {
         Language::Python => kind == BindingKind::Import || name.starts_with('_') && !name.ends_with("__"),
@@ -93,7 +93,7 @@ impl<'p> Resolver<'p> {
                 _ => self.value_of_name(file, name, ScopeId::EXPORTS, Namespace::TYPE, 0),
             },
             (Some(file), _) => {
-                let named = file.named(ScopeId::FILE, name, Namespace::ITEM).map(|id| Site(file, id));
+                let named = file.named(ScopeId::FILE, name, Namespace::ITEM).map(|id| BindingRef(file, id));
                 Some(self.value_of_sites(&named.collect::<Vec<_>>()))
                     .filter(|it| *it != Ty::Nothing)
                     .unwrap_or(Ty::Unknown)

@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use super::calls::is_generic;
-use super::tables::{Table, Tables};
+use super::tables::{MemberScope, MemberScopes};
 use super::ty::{Callee, Substitution};
-use super::{Resolver, Site, Ty};
+use super::{BindingRef, Resolver, Ty};
 use crate::Language;
 use crate::syntax::{BindingKind, ClassKind, Name, Namespace, ScopeId};
 
 /// A chain of `Deref` is followed no further.
-const LONGEST_DEREF_CHAIN: usize = 6;
+const MAX_DEREF_CHAIN_LENGTH: usize = 6;
 
 /// How a member is reached.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,34 +21,34 @@ pub enum Access {
 
 /// Where to search for the members of one alternative of a type: each layer's tables, with the receiver they see.
 #[derive(Default)]
-pub struct Surface<'p> {
-    layers: Vec<(Ty<'p>, Rc<Tables<'p>>)>,
+pub struct MemberLookup<'p> {
+    layers: Vec<(Ty<'p>, Rc<MemberScopes<'p>>)>,
     /// Whether there may be more members.
     pub open: bool,
 }
 
-impl<'p> Surface<'p> {
-    fn push(&mut self, receiver: &Ty<'p>, tables: Rc<Tables<'p>>) {
+impl<'p> MemberLookup<'p> {
+    fn push(&mut self, receiver: &Ty<'p>, tables: Rc<MemberScopes<'p>>) {
         self.open |= tables.open;
         self.layers.push((receiver.clone(), tables));
     }
 
-    pub fn tables(&self) -> impl Iterator<Item = &Table<'p>> {
+    pub fn tables(&self) -> impl Iterator<Item = &MemberScope<'p>> {
         self.layers.iter().flat_map(|(_, tables)| &tables.list)
     }
 }
 
-impl<'p> Table<'p> {
+impl<'p> MemberScope<'p> {
     /// The bindings of `name` that `access` reaches.
-    pub fn find(&self, name: Name, access: Access) -> impl Iterator<Item = Site<'p>> + use<'p> {
+    pub fn find(&self, name: Name, access: Access) -> impl Iterator<Item = BindingRef<'p>> + use<'p> {
         let file = self.file;
         file.named(self.scope, name, Namespace::REACHABLE)
-            .map(move |id| Site(file, id))
+            .map(move |id| BindingRef(file, id))
             .filter(move |site| site.is_reached(access))
     }
 }
 
-impl Site<'_> {
+impl BindingRef<'_> {
     /// Rust keeps fields, methods and the rest apart.
     pub fn is_reached(self, access: Access) -> bool {
         self.binding().namespace.overlaps(Namespace::REACHABLE)
@@ -63,73 +63,73 @@ impl Site<'_> {
 
 impl<'p> Resolver<'p> {
     /// Where the members of `ty`, which is no union, are.
-    pub fn surface(&self, ty: &Ty<'p>, access: Access) -> Surface<'p> {
-        let mut surface = Surface::default();
-        self.widen(&mut surface, ty, access);
+    pub fn member_lookup(&self, ty: &Ty<'p>, access: Access) -> MemberLookup<'p> {
+        let mut lookup = MemberLookup::default();
+        self.widen(&mut lookup, ty, access);
         if self.language == Language::Rust
             && !matches!(ty, Ty::Module(..) | Ty::Function(_))
-            && !surface.layers.is_empty()
+            && !lookup.layers.is_empty()
         {
-            surface.push(&ty.instance(), self.tables_of_any_type());
+            lookup.push(&ty.instance(), self.tables_of_any_type());
         }
-        surface
+        lookup
     }
 
-    fn widen(&self, surface: &mut Surface<'p>, ty: &Ty<'p>, access: Access) {
-        let widen_to = |surface: &mut Surface<'p>, next: &Ty<'p>| {
+    fn widen(&self, lookup: &mut MemberLookup<'p>, ty: &Ty<'p>, access: Access) {
+        let widen_to = |lookup: &mut MemberLookup<'p>, next: &Ty<'p>| {
             for arm in next.arms() {
-                let is_followed = surface.layers.len() < LONGEST_DEREF_CHAIN;
-                surface.open |= !is_followed || self.deeper(|| self.widen(surface, arm, access)).is_none();
+                let is_followed = lookup.layers.len() < MAX_DEREF_CHAIN_LENGTH;
+                lookup.open |= !is_followed || self.deeper(|| self.widen(lookup, arm, access)).is_none();
             }
         };
         match (ty, self.language) {
             (&Ty::Module(file, scope), _) => {
-                surface.push(ty, self.tables_of_module(file, scope));
-                surface.open |= self.module_is_open(file, scope);
+                lookup.push(ty, self.tables_of_module(file, scope));
+                lookup.open |= self.module_is_open(file, scope);
                 if !file.exported_values.is_empty() || file.path.is_relative() && scope == ScopeId::EXPORTS {
-                    widen_to(surface, &self.exported_value(file));
+                    widen_to(lookup, &self.exported_value(file));
                 }
             }
             (Ty::Class(class, arguments) | Ty::Instance(class, arguments), Language::Rust) => {
                 let receiver = Ty::Instance(self.owner(*class), arguments.clone());
-                surface.push(&receiver, self.tables_of_class(self.owner(*class)));
+                lookup.push(&receiver, self.tables_of_class(self.owner(*class)));
                 if let Some(target) = self.deref_target(&receiver).filter(|_| access != Access::Path) {
-                    widen_to(surface, &target);
+                    widen_to(lookup, &target);
                 }
             }
             (Ty::Class(class, _) | Ty::Instance(class, _), _) => {
-                surface.push(ty, self.tables_of_class(*class));
-                surface.open |= class.is_mixin();
+                lookup.push(ty, self.tables_of_class(*class));
+                lookup.open |= class.is_mixin();
                 let root = self.builtin(Name::from(if matches!(ty, Ty::Class(..)) { "type" } else { "object" }));
                 if let Some(root) = root.class().filter(|_| self.language == Language::Python) {
-                    surface.layers.push((ty.clone(), self.tables_of_class(root)));
+                    lookup.layers.push((ty.clone(), self.tables_of_class(root)));
                 }
             }
             (&Ty::Parameter(name, file, scope), _) => {
-                surface.open = true;
+                lookup.open = true;
                 for bound in self.bounds(name, file, scope) {
-                    bound.class().into_iter().for_each(|class| surface.push(ty, self.tables_of_class(class)));
+                    bound.class().into_iter().for_each(|class| lookup.push(ty, self.tables_of_class(class)));
                 }
             }
             (Ty::Projection(of, name), _) => {
-                surface.open = true;
+                lookup.open = true;
                 // What the trait demands of its associated type.
-                let declaring = self.surface(of, Access::Path);
+                let declaring = self.member_lookup(of, Access::Path);
                 let declared = declaring.tables().find_map(|table| table.find(*name, Access::Path).next());
                 if let Some(site) = declared {
-                    widen_to(surface, &self.value(site.0, site.binding().value).instance());
+                    widen_to(lookup, &self.value(site.0, site.binding().value).instance());
                 }
             }
-            (Ty::Alias(_, body), _) => widen_to(surface, &self.substitute(body, &Vec::new())),
+            (Ty::Alias(_, body), _) => widen_to(lookup, &self.substitute(body, &Vec::new())),
             (Ty::Tuple(_), Language::Python) => {
-                widen_to(surface, &self.builtin(Name::from("tuple")).instance());
+                widen_to(lookup, &self.builtin(Name::from("tuple")).instance());
             }
             (Ty::Pending(value), Language::JavaScript) => {
                 let promise = self.builtin(Name::from("Promise")).class();
-                widen_to(surface, &promise.map_or(Ty::Unknown, |it| Ty::Instance(it, Rc::new([Ty::clone(value)]))));
+                widen_to(lookup, &promise.map_or(Ty::Unknown, |it| Ty::Instance(it, Rc::new([Ty::clone(value)]))));
             }
             (Ty::Folder(_) | Ty::Nothing, _) | (Ty::Function(_), Language::Rust) => {}
-            _ => surface.open = true,
+            _ => lookup.open = true,
         }
     }
 
@@ -167,11 +167,11 @@ impl<'p> Resolver<'p> {
             }
             _ => {}
         }
-        let surface = self.surface(ty, access);
-        for (receiver, tables) in &surface.layers {
+        let lookup = self.member_lookup(ty, access);
+        for (receiver, tables) in &lookup.layers {
             let mut values = Vec::new();
             for table in &tables.list {
-                let sites: Vec<Site> = table.find(name, access).collect();
+                let sites: Vec<BindingRef> = table.find(name, access).collect();
                 if !sites.is_empty() {
                     values.push(self.value_through(table, receiver, &sites, access));
                     // Subclasses often assign a field that a base class declares, and neither says it all.
@@ -184,16 +184,16 @@ impl<'p> Resolver<'p> {
                 // Metaclasses and unread bases turn class attributes into something else.
                 let is_attribute = |value: &Ty| matches!(value, Ty::Instance(..) | Ty::Tuple(_));
                 let is_rewritten = self.language == Language::Python && tables.open && receiver.class().is_some();
-                let doubt = (is_rewritten && values.iter().any(is_attribute)).then_some(Ty::Unknown);
+                let unresolved = (is_rewritten && values.iter().any(is_attribute)).then_some(Ty::Unknown);
                 let submodule = self.submodule(ty, &name).filter(|_| access == Access::Path);
                 return Some(match submodule {
                     // `from . import name` inside the package itself leads back here.
                     Some(submodule) if values == [Ty::Unknown] => submodule,
-                    _ => Ty::union(values.into_iter().chain(doubt)),
+                    _ => Ty::union(values.into_iter().chain(unresolved)),
                 });
             }
         }
-        self.implicit_member(ty, name).or(surface.open.then_some(Ty::Unknown))
+        self.implicit_member(ty, name).or(lookup.open.then_some(Ty::Unknown))
     }
 
     /// A member that no table lists.
@@ -208,7 +208,13 @@ impl<'p> Resolver<'p> {
     }
 
     /// The value of the bindings at `sites` of `table`, as `receiver` sees them.
-    fn value_through(&self, table: &Table<'p>, receiver: &Ty<'p>, sites: &[Site<'p>], access: Access) -> Ty<'p> {
+    fn value_through(
+        &self,
+        table: &MemberScope<'p>,
+        receiver: &Ty<'p>,
+        sites: &[BindingRef<'p>],
+        access: Access,
+    ) -> Ty<'p> {
         let value = self.value_of_sites(sites);
         if table.pattern == Ty::Unknown {
             return value;

@@ -14,8 +14,8 @@ mod tables;
 mod ty;
 
 pub use globals::Environment;
-pub use members::{Access, Surface};
+pub use members::{Access, MemberLookup};
 pub use names::{Reach, Visible};
 pub use resolver::Resolver;
-pub use tables::Table;
-pub use ty::{ClassRef, Site, Ty};
+pub use tables::MemberScope;
+pub use ty::{BindingRef, ClassRef, Ty};

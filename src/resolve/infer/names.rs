@@ -1,6 +1,6 @@
 //! Lexical look-up: which bindings a bare name can see.
 
-use super::{Resolver, Site, Table, Ty};
+use super::{BindingRef, MemberScope, Resolver, Ty};
 use crate::Language;
 use crate::resolve::File;
 use crate::syntax::{Name, Namespace, ScopeId, ScopeKind};
@@ -28,7 +28,7 @@ pub struct Visible<'p> {
 
 impl<'p> Visible<'p> {
     /// Whether a name in `namespace`, at the offset `at`, may mean this binding.
-    pub fn shows(&self, site: Site<'p>, namespace: Namespace, at: u32) -> bool {
+    pub fn shows(&self, site: BindingRef<'p>, namespace: Namespace, at: u32) -> bool {
         let binding = site.binding();
         match self.reach {
             Reach::Lexical(_) => binding.namespace.overlaps(namespace) && binding.visible_from <= at,
@@ -38,10 +38,11 @@ impl<'p> Visible<'p> {
         }
     }
 
-    fn find(&self, name: Name, namespace: Namespace, at: u32) -> Vec<Site<'p>> {
-        let named = self.file.named(self.scope, name, namespace | Namespace::MEMBER).map(|id| Site(self.file, id));
+    fn find(&self, name: Name, namespace: Namespace, at: u32) -> Vec<BindingRef<'p>> {
+        let named =
+            self.file.named(self.scope, name, namespace | Namespace::MEMBER).map(|id| BindingRef(self.file, id));
         let shown = named.filter(|&site| self.shows(site, namespace, at));
-        let mut sites: Vec<Site> =
+        let mut sites: Vec<BindingRef> =
             shown.take(if self.file.language == Language::Rust { usize::MAX } else { MAX_SITES }).collect();
         // A later `let` shadows all that came before it.
         if let Some(&latest) = sites.iter().max_by_key(|site| site.binding().visible_from) {
@@ -97,8 +98,15 @@ impl<'p> Resolver<'p> {
     }
 
     /// The bindings that `name` means at this place.
-    pub fn lookup(&self, file: &'p File, name: Name, scope: ScopeId, namespace: Namespace, at: u32) -> Vec<Site<'p>> {
-        let is_own_import = |site: &Site<'p>| {
+    pub fn lookup(
+        &self,
+        file: &'p File,
+        name: Name,
+        scope: ScopeId,
+        namespace: Namespace,
+        at: u32,
+    ) -> Vec<BindingRef<'p>> {
+        let is_own_import = |site: &BindingRef<'p>| {
             self.language == Language::Rust
                 && site.binding().kind == crate::syntax::BindingKind::Import
                 && self.values.is_pending((site.0, site.binding().value))
@@ -121,7 +129,7 @@ impl<'p> Resolver<'p> {
     pub fn has_unread_glob(&self, file: &'p File, scope: ScopeId) -> bool {
         let importing = self.enclosing_scopes(file, scope).filter(|&(scope, _)| !file[scope].globs.is_empty());
         importing.flat_map(|(scope, _)| self.tables_of_module(file, scope).list.clone()).any(
-            |Table { file, scope, .. }| {
+            |MemberScope { file, scope, .. }| {
                 file[scope].globs.iter().any(|&glob| self.value(file, glob).arms().iter().any(Ty::is_opaque))
             },
         )

@@ -44,10 +44,10 @@ impl<'p> Resolver<'p> {
             return !is_read() && (!is_function || is_argument(file, id));
         }
         let is_dictating = |base: &super::Ty<'p>| {
-            let surface = self.surface(base, Access::Path);
+            let lookup = self.member_lookup(base, Access::Path);
             let is_test = name.starts_with("test");
-            surface.tables().any(|table| table.find(name, Access::Path).next().is_some())
-                || surface.open && !is_test && (!is_read() || is_passed_up(file, name))
+            lookup.tables().any(|table| table.find(name, Access::Path).next().is_some())
+                || lookup.open && !is_test && (!is_read() || is_passed_up(file, name))
         };
         self.bases(class).iter().any(is_dictating)
     }
@@ -57,7 +57,7 @@ impl<'p> Resolver<'p> {
         let is_write = |it: &&Reference| {
             it.name == name && it.usage == Usage::Write && matches!(file[it.expr], Expr::Member { .. })
         };
-        self.census().tally(name).member_uses as usize > file.references.iter().filter(is_write).count()
+        self.name_index().counts(name).member_uses as usize > file.references.iter().filter(is_write).count()
     }
 }
 

@@ -8,15 +8,15 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::tables::Tables;
+use super::tables::MemberScopes;
 use super::{ClassRef, Environment, Ty};
 use crate::Language;
-use crate::resolve::index::Census;
+use crate::resolve::index::NameIndex;
 use crate::resolve::{File, Project};
 use crate::syntax::{ExprId, Name, ScopeId};
 
 /// Inference gives up on a value that takes more steps than this to reach.
-const DEEPEST_INFERENCE: u32 = 200;
+const MAX_INFERENCE_DEPTH: u32 = 200;
 
 /// Answers questions about one language's files in a project, and remembers the answers.
 pub struct Resolver<'p> {
@@ -28,9 +28,9 @@ pub struct Resolver<'p> {
     pub(in crate::resolve) viewpoint: Option<&'p File>,
     depth: Cell<u32>,
     pub(super) values: Memo<(&'p File, ExprId), Ty<'p>>,
-    pub(super) class_tables: Memo<ClassRef<'p>, Rc<Tables<'p>>>,
-    pub(super) module_tables: Memo<(&'p File, ScopeId), Rc<Tables<'p>>>,
-    pub(super) blanket_tables: Memo<(), Rc<Tables<'p>>>,
+    pub(super) class_tables: Memo<ClassRef<'p>, Rc<MemberScopes<'p>>>,
+    pub(super) module_tables: Memo<(&'p File, ScopeId), Rc<MemberScopes<'p>>>,
+    pub(super) blanket_tables: Memo<(), Rc<MemberScopes<'p>>>,
     pub(super) builtins: Memo<Name, Ty<'p>>,
     pub(super) environments: Memo<&'p File, Rc<[Environment]>>,
     pub(in crate::resolve) import_roots: Memo<&'p File, Rc<[PathBuf]>>,
@@ -64,14 +64,14 @@ impl<'p> Resolver<'p> {
         Resolver { globals, viewpoint: Some(file), ..Resolver::new(project, file.language) }
     }
 
-    pub fn census(&self) -> &'p Census {
-        self.project.census(self.language)
+    pub fn name_index(&self) -> &'p NameIndex {
+        self.project.name_index(self.language)
     }
 
     /// Runs one step of inference, unless too many are under way.
     pub(in crate::resolve) fn deeper<T>(&self, step: impl FnOnce() -> T) -> Option<T> {
         let depth = self.depth.get();
-        (depth < DEEPEST_INFERENCE).then(|| {
+        (depth < MAX_INFERENCE_DEPTH).then(|| {
             self.depth.set(depth + 1);
             let result = step();
             self.depth.set(depth);
@@ -82,7 +82,7 @@ impl<'p> Resolver<'p> {
     /// The project's files that extend or implement a type of this name, or declare such a module.
     pub(in crate::resolve) fn relatives(&self, name: Name) -> impl Iterator<Item = &'p File> + use<'p> {
         let project = self.project;
-        self.census().relatives(name).iter().filter_map(move |path| project.own_file(path))
+        self.name_index().relatives(name).iter().filter_map(move |path| project.own_file(path))
     }
 }
 

@@ -12,13 +12,13 @@ use crate::resolve::{File, Library};
 use crate::syntax::{ClassKind, ImplId, Name, ScopeId};
 
 /// Subclasses are followed no further than this many classes.
-const MOST_SUBCLASSES: usize = 400;
+const MAX_SUBCLASSES: usize = 400;
 /// If more files than this have an `impl` for a type of one name, such as `Error`, most are about other crates' types.
-const MOST_IMPLEMENTERS: usize = 8;
+const MAX_IMPLEMENTERS: usize = 8;
 
 /// A scope that supplies members.
 #[derive(Clone)]
-pub struct Table<'p> {
+pub struct MemberScope<'p> {
     pub file: &'p File,
     pub scope: ScopeId,
     /// The type, with its parameters, that the receiver is matched against.
@@ -28,22 +28,22 @@ pub struct Table<'p> {
 }
 
 #[derive(Default)]
-pub struct Tables<'p> {
-    pub list: Vec<Table<'p>>,
+pub struct MemberScopes<'p> {
+    pub list: Vec<MemberScope<'p>>,
     /// Whether there may be more.
     pub open: bool,
 }
 
-impl<'p> Tables<'p> {
-    fn unknown() -> Rc<Tables<'p>> {
-        Rc::new(Tables { list: Vec::new(), open: true })
+impl<'p> MemberScopes<'p> {
+    fn unknown() -> Rc<MemberScopes<'p>> {
+        Rc::new(MemberScopes { list: Vec::new(), open: true })
     }
 
     /// Whether the table is new.
-    fn add(&mut self, table: Table<'p>) -> bool {
+    fn add(&mut self, table: MemberScope<'p>) -> bool {
         let is_new = !self.list.iter().any(|other| other.file == table.file && other.scope == table.scope);
         if is_new {
-            self.open |= table.file[table.scope].open || table.file.is_damaged;
+            self.open |= table.file[table.scope].open || table.file.has_syntax_errors;
             self.list.push(table);
         }
         is_new
@@ -57,9 +57,9 @@ impl<'p> Resolver<'p> {
         real.map(|&base| self.value(file, base)).collect()
     }
 
-    pub(super) fn tables_of_class(&self, class: ClassRef<'p>) -> Rc<Tables<'p>> {
+    pub(super) fn tables_of_class(&self, class: ClassRef<'p>) -> Rc<MemberScopes<'p>> {
         let build = || {
-            let mut tables = Tables::default();
+            let mut tables = MemberScopes::default();
             let own = Ty::Instance(class, self.type_parameters(class));
             self.inherit(&mut tables, &own, &own);
             if self.language == Language::Rust {
@@ -67,11 +67,11 @@ impl<'p> Resolver<'p> {
             }
             Rc::new(tables)
         };
-        self.class_tables.get(class, build).unwrap_or_else(Tables::unknown)
+        self.class_tables.get(class, build).unwrap_or_else(MemberScopes::unknown)
     }
 
     /// Adds the class of `ty` and its bases, for a receiver that matches `pattern`.
-    fn inherit(&self, tables: &mut Tables<'p>, ty: &Ty<'p>, pattern: &Ty<'p>) {
+    fn inherit(&self, tables: &mut MemberScopes<'p>, ty: &Ty<'p>, pattern: &Ty<'p>) {
         for arm in ty.arms() {
             let Some(class) = arm.class() else {
                 if let (Ty::Module(file, _), Language::JavaScript) = (arm, self.language) {
@@ -86,7 +86,7 @@ impl<'p> Resolver<'p> {
                 _ => None,
             });
             let inherited: Substitution = named.collect();
-            let table = Table { file: class.0, scope: class.class().scope, pattern: pattern.clone(), inherited };
+            let table = MemberScope { file: class.0, scope: class.class().scope, pattern: pattern.clone(), inherited };
             if tables.add(table.clone()) {
                 for base in self.bases(class) {
                     let followed =
@@ -100,8 +100,8 @@ impl<'p> Resolver<'p> {
     /// The files that may have an `impl` for a type. Outside its own crate they can only add the items of a trait, which
     /// are never reported. So where there are many, only that crate and the checked one are read.
     fn implementers(&self, home: Option<&'p File>, name: Name) -> Vec<&'p File> {
-        let paths = self.census().relatives(name);
-        if paths.len() <= MOST_IMPLEMENTERS || self.viewpoint.is_none() {
+        let paths = self.name_index().relatives(name);
+        if paths.len() <= MAX_IMPLEMENTERS || self.viewpoint.is_none() {
             return self.relatives(name).collect();
         }
         let own = home.into_iter().chain(self.viewpoint).filter(|file| file.origin == Origin::Project);
@@ -122,7 +122,7 @@ impl<'p> Resolver<'p> {
         home.into_iter().chain(elsewhere).flat_map(in_file).collect()
     }
 
-    fn add_impls(&self, tables: &mut Tables<'p>, class: ClassRef<'p>) {
+    fn add_impls(&self, tables: &mut MemberScopes<'p>, class: ClassRef<'p>) {
         // Of a dependency, only the file that declares the type is read.
         tables.open |= class.0.origin == Origin::Dependency || class.class().kind == ClassKind::Trait;
         let (home, name) = (class.0, class.class().name);
@@ -137,10 +137,10 @@ impl<'p> Resolver<'p> {
         self.add_impl_tables(tables, &impls);
     }
 
-    fn add_impl_tables(&self, tables: &mut Tables<'p>, impls: &[(&'p File, ImplId)]) {
+    fn add_impl_tables(&self, tables: &mut MemberScopes<'p>, impls: &[(&'p File, ImplId)]) {
         let pattern = |file: &'p File, id: ImplId| self.value(file, file[id].self_type).instance();
         for &(file, id) in impls.iter().filter(|&&(file, id)| file[id].scope != ScopeId::EXPORTS) {
-            tables.add(Table { file, scope: file[id].scope, pattern: pattern(file, id), inherited: Vec::new() });
+            tables.add(MemberScope { file, scope: file[id].scope, pattern: pattern(file, id), inherited: Vec::new() });
         }
         for &(file, id) in impls {
             if let Some(implemented) = file[id].implements {
@@ -153,9 +153,9 @@ impl<'p> Resolver<'p> {
     }
 
     /// The traits that every Rust type may have, such as `Into`.
-    pub(super) fn tables_of_any_type(&self) -> Rc<Tables<'p>> {
+    pub(super) fn tables_of_any_type(&self) -> Rc<MemberScopes<'p>> {
         let build = || {
-            let mut tables = Tables::default();
+            let mut tables = MemberScopes::default();
             let mut impls = self.impls_named(Library::of(Language::Rust).file("std"), File::any_type());
             // `impl<I: Iterator> Iterator for &mut I` passes a trait on; it gives it to nothing new.
             impls.retain(|&(file, id)| {
@@ -175,17 +175,17 @@ impl<'p> Resolver<'p> {
     }
 
     /// A scope, and then all that it imports by glob.
-    pub(super) fn tables_of_module(&self, file: &'p File, scope: ScopeId) -> Rc<Tables<'p>> {
+    pub(super) fn tables_of_module(&self, file: &'p File, scope: ScopeId) -> Rc<MemberScopes<'p>> {
         // While a glob's own path is being resolved, the list lacks that glob and must not be kept.
         let mut is_whole = true;
         if let Some(known) = self.module_tables.peek((file, scope)) {
             return known;
         }
-        let mut tables = Tables::default();
-        let table = |file, scope| Table { file, scope, pattern: Ty::Unknown, inherited: Vec::new() };
+        let mut tables = MemberScopes::default();
+        let table = |file, scope| MemberScope { file, scope, pattern: Ty::Unknown, inherited: Vec::new() };
         tables.add(table(file, scope));
         let mut next = 0;
-        while let Some(&Table { file, scope, .. }) = tables.list.get(next) {
+        while let Some(&MemberScope { file, scope, .. }) = tables.list.get(next) {
             next += 1;
             for &glob in &file[scope].globs {
                 if self.values.is_pending((file, glob)) {
@@ -210,10 +210,10 @@ impl<'p> Resolver<'p> {
     }
 
     /// The tables of every class that may derive from `class`, whose members a value of it may have too.
-    pub fn tables_of_subclasses(&self, class: ClassRef<'p>) -> Vec<Table<'p>> {
+    pub fn tables_of_subclasses(&self, class: ClassRef<'p>) -> Vec<MemberScope<'p>> {
         let mut family = vec![class];
         let mut next = 0;
-        while let Some(&parent) = family.get(next).filter(|_| next < MOST_SUBCLASSES) {
+        while let Some(&parent) = family.get(next).filter(|_| next < MAX_SUBCLASSES) {
             next += 1;
             let name = parent.class().name;
             for file in self.relatives(name).filter(|&file| file != parent.0).chain([parent.0]) {

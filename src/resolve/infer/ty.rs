@@ -7,13 +7,13 @@ use crate::resolve::File;
 use crate::syntax::{Binding, BindingId, Class, ClassId, Function, FunctionId, Name, ScopeId};
 
 /// A union of more types than this keeps only these, and is open.
-const WIDEST_UNION: usize = 10;
+const MAX_UNION_ARMS: usize = 10;
 
 /// A binding in some file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Site<'p>(pub &'p File, pub BindingId);
+pub struct BindingRef<'p>(pub &'p File, pub BindingId);
 
-impl<'p> Site<'p> {
+impl<'p> BindingRef<'p> {
     pub fn binding(self) -> &'p Binding {
         &self.0[self.1]
     }
@@ -91,7 +91,7 @@ impl<'p> Ty<'p> {
         let mut arms: Vec<Ty<'p>> = Vec::new();
         for ty in types {
             for arm in ty.arms() {
-                let arm = if arms.len() < WIDEST_UNION || arms.contains(arm) { arm } else { &Ty::Unknown };
+                let arm = if arms.len() < MAX_UNION_ARMS || arms.contains(arm) { arm } else { &Ty::Unknown };
                 if *arm != Ty::Nothing && !arms.contains(arm) {
                     arms.push(arm.clone());
                 }

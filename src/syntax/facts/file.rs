@@ -38,7 +38,7 @@ pub struct FileFacts {
     pub passages: Vec<Passage>,
     /// Whether the grammar rejected part of the file.
     #[serde(skip)]
-    pub is_damaged: bool,
+    pub has_syntax_errors: bool,
     /// Whether it has syntax or names that only Python 2 has.
     #[serde(skip)]
     pub is_python_2: bool,
@@ -129,7 +129,7 @@ impl FileFacts {
             tokens: Tokens::default(),
             words: Words::default(),
             passages: Vec::new(),
-            is_damaged: false,
+            has_syntax_errors: false,
             is_python_2: false,
             repairs: Vec::new(),
             loading: Default::default(),

@@ -6,7 +6,7 @@ use crate::syntax::tokens::is_identifier;
 use crate::syntax::tree::Node;
 
 /// A longer type is not read, which also bounds the recursion through it.
-const LONGEST_TYPE: usize = 300;
+const MAX_TYPE_LENGTH: usize = 300;
 
 /// The JSDoc comment of a declaration; empty if it has none.
 #[derive(Clone, Copy)]
@@ -94,7 +94,7 @@ impl<'a> Doc<'a> {
 }
 
 fn value(x: &mut Extractor, text: &str) -> Option<ExprId> {
-    let class = if text.len() <= LONGEST_TYPE { lower(x, text) } else { ExprId::UNKNOWN };
+    let class = if text.len() <= MAX_TYPE_LENGTH { lower(x, text) } else { ExprId::UNKNOWN };
     let class = Some(class).filter(|&class| class != ExprId::UNKNOWN)?;
     // Nothing verifies the comments in people's code, and their `Node` or `Request` is often not the DOM's.
     let class = if x.place.unchecked { class } else { x.union(vec![class, ExprId::UNKNOWN]) };

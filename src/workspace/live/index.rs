@@ -20,10 +20,10 @@ pub type Listener = Arc<dyn Fn(IndexEvent) + Send + Sync>;
 /// The result of some background reading.
 pub struct IndexEvent {
     pub(super) index: u64,
-    pub(super) news: News,
+    pub(super) update: IndexUpdate,
 }
 
-pub enum News {
+pub enum IndexUpdate {
     /// The whole project, built in the background so that open files are answered meanwhile.
     Loaded(Box<Contents>, Vec<Problem>),
     Changed(Changes),
@@ -54,10 +54,10 @@ pub struct Index {
 impl Index {
     pub fn start(id: u64, folder: PathBuf, pool: Arc<ThreadPool>, tell: Listener) -> io::Result<Index> {
         let (requests, inbox) = mpsc::channel();
-        let tell = move |news| tell(IndexEvent { index: id, news });
+        let tell = move |update| tell(IndexEvent { index: id, update });
         thread::Builder::new().name("meant-index".to_owned()).stack_size(STACK_BYTES).spawn(move || {
             if let Err(problem) = serve(folder, &pool, &inbox, &tell) {
-                tell(News::Abandoned(problem));
+                tell(IndexUpdate::Abandoned(problem));
             }
         })?;
         Ok(Index { id, requests })
@@ -73,7 +73,7 @@ fn serve(
     folder: PathBuf,
     pool: &ThreadPool,
     inbox: &mpsc::Receiver<Request>,
-    tell: &dyn Fn(News),
+    tell: &dyn Fn(IndexUpdate),
 ) -> Result<(), Problem> {
     let scan = |scanner: &mut Scanner, suspects| {
         let outcome = pool.install(|| scanner.scan(suspects));
@@ -92,7 +92,7 @@ fn serve(
     let mut installed = Arc::new(Installed::default());
     contents.project.set_disk(installed.clone());
     contents.project.set_complete(true);
-    tell(News::Loaded(Box::new(contents), problems));
+    tell(IndexUpdate::Loaded(Box::new(contents), problems));
 
     while let Ok(first) = inbox.recv() {
         let mut suspects = FxHashSet::default();
@@ -109,15 +109,15 @@ fn serve(
         }
         let rescan = rescans > 0 || !suspects.is_empty();
         if rescan {
-            tell(News::Changed(scan(&mut scanner, suspects)?));
+            tell(IndexUpdate::Changed(scan(&mut scanner, suspects)?));
         }
         // Editors watch few of the places that packages go to, so every scan looks at them all.
         if installed.is_outdated(|path| rescan || unindexed.contains(path)) {
             installed = Arc::default();
-            tell(News::Reinstalled(installed.clone()));
+            tell(IndexUpdate::Reinstalled(installed.clone()));
         }
         if rescans > 0 {
-            tell(News::Rescanned(rescans));
+            tell(IndexUpdate::Rescanned(rescans));
         }
     }
     Ok(())

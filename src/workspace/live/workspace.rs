@@ -8,7 +8,7 @@ use rayon::ThreadPool;
 use rustc_hash::FxHashMap;
 
 use super::contents::Contents;
-use super::index::{Index, IndexEvent, Listener, News, Request};
+use super::index::{Index, IndexEvent, IndexUpdate, Listener, Request};
 use super::standing::Standing;
 use crate::check::{Finding, prepare};
 use crate::config::Settings;
@@ -163,13 +163,13 @@ impl Workspace {
         self.move_buffers_home();
     }
 
-    pub fn apply(&mut self, IndexEvent { index, news }: IndexEvent) {
+    pub fn apply(&mut self, IndexEvent { index, update }: IndexEvent) {
         let is_sender = |project: &OpenProject| project.index.as_ref().is_some_and(|own| own.id == index);
         let Some((root, project)) = self.projects.iter_mut().find(|(_, project)| is_sender(project)) else { return };
         project.is_loading = false;
         let contents = &mut project.contents;
-        match news {
-            News::Loaded(loaded, problems) => {
+        match update {
+            IndexUpdate::Loaded(loaded, problems) => {
                 *contents = *loaded;
                 self.problems.extend(problems);
                 for (place, buffer) in &self.buffers {
@@ -178,8 +178,8 @@ impl Workspace {
                     }
                 }
             }
-            News::Changed(changes) if changes.files.is_empty() && changes.problems.is_empty() => return,
-            News::Changed(changes) => {
+            IndexUpdate::Changed(changes) if changes.files.is_empty() && changes.problems.is_empty() => return,
+            IndexUpdate::Changed(changes) => {
                 self.problems.extend(changes.problems);
                 for (path, entry) in changes.files {
                     contents.note_on_disk(path.clone(), entry.is_some());
@@ -189,12 +189,12 @@ impl Workspace {
                         .extend(contents.set(place.path(), buffer.map(|buffer| buffer.entry.clone()).or(entry)));
                 }
             }
-            News::Reinstalled(installed) => contents.project.set_disk(installed),
-            News::Rescanned(count) => {
+            IndexUpdate::Reinstalled(installed) => contents.project.set_disk(installed),
+            IndexUpdate::Rescanned(count) => {
                 project.pending_rescans -= count;
                 return;
             }
-            News::Abandoned(problem) => {
+            IndexUpdate::Abandoned(problem) => {
                 project.pending_rescans = 0;
                 contents.project.set_complete(false);
                 project.index = None;

@@ -9,7 +9,7 @@ use crate::network::Choice;
 use crate::package::Package;
 
 /// No package gives more than about this many lines, so that none of them dominates.
-const MOST_LINES: usize = 25_000;
+const MAX_LINES: usize = 25_000;
 /// The chance of a slip in each word of prose, and in each part of a name.
 const PROSE_RATE: f32 = 0.025;
 const NAME_RATE: f32 = 0.08;
@@ -49,7 +49,7 @@ impl Collector<'_> {
     /// How many lines were read, and their cases.
     pub fn collect(&self, package: &Package, seed: u64) -> (usize, Vec<Case>) {
         let project = package.project(&package.files);
-        let files = package.files.iter().step_by(package.lines().div_ceil(MOST_LINES).max(1));
+        let files = package.files.iter().step_by(package.lines().div_ceil(MAX_LINES).max(1));
         let files: Vec<_> = files
             .filter_map(|file| {
                 let mut all = sentences(&file.facts, &file.text);

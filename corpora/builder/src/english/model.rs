@@ -22,7 +22,7 @@ const EVERYDAY_WORDS: usize = 5_000_000;
 const CLOUD_APIS: [&str; 2] = ["botocore", "google-api-python-client"];
 const CLOUD_WORDS: usize = 1_200_000;
 /// A sentence with a smaller share of dictionary words is code, a table, or not English.
-const LEAST_ENGLISH: f32 = 0.6;
+const MIN_ENGLISH: f32 = 0.6;
 /// What is not a word, but is in the model.
 const SYMBOLS: [&str; 8] = ["<code>", "<number>", "(", ")", ",", ":", ";", "-"];
 
@@ -71,7 +71,7 @@ fn choose_words(mut lexicon: Lexicon, usage: &BTreeMap<&str, Marks>, typos: &Typ
     let mut owners = HashMap::new();
     for (&word, used) in usage {
         let standing = match word.strip_suffix("'s").filter(|_| !lexicon.contains_key(word)) {
-            Some(owner) if used.in_prose >= Marks::MOST_PACKAGES => owners.get(owner).copied(),
+            Some(owner) if used.in_prose >= Marks::MAX_PACKAGES => owners.get(owner).copied(),
             Some(_) => None,
             None if lexicon.contains_key(word) => Some(lexicon[word].standing),
             None => {
@@ -93,10 +93,10 @@ fn choose_words(mut lexicon: Lexicon, usage: &BTreeMap<&str, Marks>, typos: &Typ
 fn add_british_jargon(lexicon: &mut Lexicon) {
     const ENDINGS: [&str; 10] =
         ["ize", "izes", "ized", "izing", "izer", "izers", "ization", "izations", "izable", "izability"];
-    const SHORTEST_STEM: usize = 5;
+    const MIN_STEM_LENGTH: usize = 5;
     let mut pairs = Vec::new();
     for (word, _) in lexicon.iter().filter(|(word, marks)| marks.is_suggested() && !word.contains("size")) {
-        let stem = ENDINGS.iter().find_map(|ending| word.strip_suffix(ending)).filter(|it| it.len() >= SHORTEST_STEM);
+        let stem = ENDINGS.iter().find_map(|ending| word.strip_suffix(ending)).filter(|it| it.len() >= MIN_STEM_LENGTH);
         pairs.extend(stem.map(|stem| (word.clone(), format!("{stem}is{}", &word[stem.len() + 2..]))));
     }
     for (both, british) in pairs {
@@ -122,7 +122,7 @@ fn train_words(manifest: &Manifest, texts: &[Text], lexicon: &Lexicon) -> Result
             let symbol = |word| if standings.contains_key(word) { word } else { str::trim_end_matches(word, "'s") };
             let symbols: Vec<&str> = line.split(' ').map(symbol).collect();
             let english = symbols.iter().filter(|word| standings.get(*word) >= Some(&Standing::Uncommon)).count();
-            if written < limit && english as f32 >= LEAST_ENGLISH * symbols.len() as f32 {
+            if written < limit && english as f32 >= MIN_ENGLISH * symbols.len() as f32 {
                 written += symbols.iter().filter(|symbol| !SYMBOLS.contains(symbol)).count();
                 trainer.add_sentence(symbols);
             }

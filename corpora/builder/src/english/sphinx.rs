@@ -13,7 +13,7 @@ use fastrand::Rng;
 const COUNTS_AT: usize = 20;
 const TABLES_AT: usize = 36;
 const TABLE_BYTES: usize = 4 << 16;
-const LONGEST_SENTENCE: usize = 40;
+const MAX_SENTENCE_LENGTH: usize = 40;
 
 /// The words that may come next, in order, each with the sum of the probabilities so far.
 type Successors = Vec<(u32, f32)>;
@@ -88,7 +88,7 @@ impl Sphinx {
         let start = self.words.binary_search_by(|word| word.as_str().cmp("<s>")).map_or(NONE, |at| at as u32);
         let words = std::iter::successors(Some([NONE, start]), |&context| Some([context[1], self.draw(context, rng)]));
         let words = words.skip(1).map(|[_, word]| self.words[word as usize].as_str());
-        words.take(LONGEST_SENTENCE).take_while(|&word| word != "</s>").collect()
+        words.take(MAX_SENTENCE_LENGTH).take_while(|&word| word != "</s>").collect()
     }
 
     /// What the listed words leave of the probability goes to the others, as the shorter context shares it out.

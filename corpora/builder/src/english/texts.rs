@@ -46,7 +46,7 @@ const DOCUMENTS: &[Documents] = &[
 ];
 /// Folders of other people's code, among it copies and a fork of packages on the scoreboard.
 const COPIED: &[&str] = &["vendor", "node_modules", "rustc_thread_pool", "rustc-perf", "testdata"];
-const SHORTEST_SENTENCE: usize = 3;
+const MIN_SENTENCE_LENGTH: usize = 3;
 
 /// What one package gives.
 pub struct Text {
@@ -110,7 +110,7 @@ fn extract(source: &Source) -> Result<String> {
 }
 
 fn symbols(sentences: &[Sentence]) -> Vec<String> {
-    let wanted = sentences.iter().filter(|it| it.source != Place::Name && it.tokens.len() >= SHORTEST_SENTENCE);
+    let wanted = sentences.iter().filter(|it| it.source != Place::Name && it.tokens.len() >= MIN_SENTENCE_LENGTH);
     wanted.map(|it| it.tokens.iter().map(|token| token.symbol()).collect::<Vec<_>>().join(" ")).collect()
 }
 

@@ -6,7 +6,7 @@ use std::fs;
 
 use anyhow::Result;
 use meant::Language;
-use meant::correct::{CorrectionConfig, HierarchicalCorrector, Inputs, Network, ProseModel, Sign};
+use meant::correct::{CorrectionConfig, HierarchicalCorrector, Inputs, Network, ProseModel, WordFeature};
 use meant::lexicon::TypingCosts;
 use rayon::prelude::*;
 
@@ -25,13 +25,13 @@ const CLEANINGS: usize = 1;
 /// Prose that a fit gives these log odds is nearly always a mistake.
 const SURE_MISTAKE: f32 = 3.0;
 /// The alarms allowed in 100,000 held-out lines, besides listed misspellings. Many are real mistakes too.
-const ALARM_BUDGETS: [(Sign, f32); 6] = [
-    (Sign::UnknownInProse, 10.0),
-    (Sign::UnknownInString, 1.25),
-    (Sign::UnknownInName, 1.5),
-    (Sign::LongUnknownInName, 1.25),
-    (Sign::UnknownCapitalised, 0.1),
-    (Sign::WordInName, 0.25),
+const ALARM_BUDGETS: [(WordFeature, f32); 6] = [
+    (WordFeature::UnknownInProse, 10.0),
+    (WordFeature::UnknownInString, 1.25),
+    (WordFeature::UnknownInName, 1.5),
+    (WordFeature::LongUnknownInName, 1.25),
+    (WordFeature::UnknownCapitalised, 0.1),
+    (WordFeature::WordInName, 0.25),
 ];
 
 /// A held-out case, with its log odds of being a mistake and its likeliest alternative.
@@ -48,7 +48,7 @@ pub fn run(manifest: &Manifest) -> Result<()> {
     let lines: usize = held_out.iter().map(|(_, (lines, _))| lines).sum();
     eprintln!("fitting on {} cases; {lines} lines are held out", cases.len());
     let fit = |cases: &[&Case]| {
-        fit(&cases.iter().map(|case| &case.choice).collect::<Vec<_>>(), Sign::names().len(), SCHEDULE)
+        fit(&cases.iter().map(|case| &case.choice).collect::<Vec<_>>(), WordFeature::names().len(), SCHEDULE)
     };
     let mut network = fit(&cases);
     for _ in 0..CLEANINGS {
@@ -80,21 +80,23 @@ pub fn run(manifest: &Manifest) -> Result<()> {
         }
     }
     fs::write(cache_dir()?.join("english-alarms.txt"), alarms)?;
-    write_model("english-weights.bin", &network.to_bytes(&Sign::names())?)
+    write_model("english-weights.bin", &network.to_bytes(&WordFeature::names())?)
 }
 
 /// Leaves out the clean prose that is most likely wrong, though no list says so. It would teach the network that slips
 /// are right.
 fn without_real_mistakes<'c>(cases: &[&'c Case], network: &Network) -> Vec<&'c Case> {
     let is_wrong = |case: &Case| {
-        let is_prose = [Sign::UnknownInProse, Sign::UnknownInString].iter().any(|&sort| has(&case.choice.shared, sort));
+        let is_prose = [WordFeature::UnknownInProse, WordFeature::UnknownInString]
+            .iter()
+            .any(|&sort| has(&case.choice.shared, sort));
         case.origin == Origin::Clean && is_prose && judge(network, case).odds > SURE_MISTAKE
     };
     cases.iter().copied().filter(|case| !is_wrong(case)).collect()
 }
 
-fn has(inputs: &Inputs, sign: Sign) -> bool {
-    inputs.iter().any(|&(input, _)| input == sign as u16)
+fn has(inputs: &Inputs, feature: WordFeature) -> bool {
+    inputs.iter().any(|&(input, _)| input == feature as u16)
 }
 
 /// The lines and cases of each `tuning` package.

@@ -3,8 +3,10 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use meant::correct::{CompilerCorrector, Cue, Cues, Reading, habits};
-use meant::internals::{Doubt, Expr, FileFacts, Inquiry, Reference, Resolver, Role, Span, is_identifier};
+use meant::correct::{CompilerCorrector, Feature, Features, Reading, aliases};
+use meant::internals::{
+    Expr, FileFacts, Reference, ReferenceChecker, Resolver, Role, Span, UnresolvedReference, is_identifier,
+};
 use rayon::prelude::*;
 
 use super::imports;
@@ -14,7 +16,7 @@ use crate::package::{Analysed, Package};
 
 /// Typos are planted about this many bytes apart, so that they seldom affect each other.
 const BYTES_APART: usize = 700;
-const MOST_TYPOS_A_ROUND: usize = 500;
+const MAX_TYPOS_PER_ROUND: usize = 500;
 /// So many files of each package are also checked as a project by themselves, as a script or a new project is.
 const LONE_FILES: usize = 6;
 
@@ -42,10 +44,15 @@ pub struct Case {
 }
 
 impl Case {
-    /// The case for a ranker that sees only the cues up to `level`.
+    /// The case for a ranker that sees only the features up to `level`.
     pub fn choice(&self, level: u8) -> Choice {
-        let seen =
-            |cues: &Cues| cues.inputs().into_iter().filter(|&(cue, _)| Cue::ALL[usize::from(cue)].2 <= level).collect();
+        let seen = |features: &Features| {
+            features
+                .inputs()
+                .into_iter()
+                .filter(|&(feature, _)| Feature::ALL[usize::from(feature)].2 <= level)
+                .collect()
+        };
         // Typos are planted far more densely than people make them, and a false alarm costs more than a miss.
         let weight = match (self.source, self.answer) {
             (Source::Clean, _) => 5.0,
@@ -55,7 +62,7 @@ impl Case {
             _ if is_absent(&self.reading) => 0.25,
             _ => 0.5,
         };
-        let alternatives = self.reading.cues.iter().map(seen).collect();
+        let alternatives = self.reading.features.iter().map(seen).collect();
         Choice { shared: seen(&self.reading.shared), alternatives, answer: self.answer, weight }
     }
 }
@@ -71,7 +78,7 @@ pub fn collect(package: &Package, seed: u64) -> Vec<Case> {
     let mut rng = Rng::with_seed(seed);
     let mut cases = examine(package, &package.files, &[], Source::Clean);
     let bytes: usize = package.files.iter().map(|file| file.text.len()).sum();
-    let apart = BYTES_APART.max(bytes / MOST_TYPOS_A_ROUND);
+    let apart = BYTES_APART.max(bytes / MAX_TYPOS_PER_ROUND);
     let round = |files: &[Analysed], apart: usize, rng: &mut Rng| {
         let plans: Vec<Vec<Planted>> = files.iter().map(|file| plan(package, file, apart, rng)).collect();
         let (files, plans): (Vec<Analysed>, Vec<Vec<Planted>>) =
@@ -97,12 +104,14 @@ fn missing_imports(package: &Package, rng: &mut Rng) -> Vec<Case> {
     let mut cases = Vec::new();
     for (analysed, mut names) in files.iter().zip(deleted).filter(|(_, names)| !names.is_empty()) {
         let Some(file) = project.own_file(&analysed.path) else { continue };
-        for doubt in Inquiry::doubts(&Resolver::new(&project, package.language), file) {
-            let Some(at) = names.iter().position(|name| doubt.role == Role::Name && *name == doubt.text) else {
+        for unresolved in ReferenceChecker::unresolved_references(&Resolver::new(&project, package.language), file) {
+            let Some(at) = names.iter().position(|name| unresolved.role == Role::Name && *name == unresolved.text)
+            else {
                 continue;
             };
             names.swap_remove(at);
-            let (reading, label) = (corrector.evidence(doubt.text, &doubt.context), label(analysed, &doubt));
+            let (reading, label) =
+                (corrector.evidence(unresolved.text, &unresolved.context), label(analysed, &unresolved));
             cases.push(Case { source: Source::MissingImport, reading, answer: None, label });
         }
     }
@@ -110,13 +119,13 @@ fn missing_imports(package: &Package, rng: &mut Rng) -> Vec<Case> {
     cases
 }
 
-fn label(file: &Analysed, doubt: &Doubt) -> String {
-    let line = file.text[..doubt.span.start as usize].matches('\n').count() + 1;
-    format!("{}:{line} {}", file.path.display(), doubt.text)
+fn label(file: &Analysed, unresolved: &UnresolvedReference) -> String {
+    let line = file.text[..unresolved.span.start as usize].matches('\n').count() + 1;
+    format!("{}:{line} {}", file.path.display(), unresolved.text)
 }
 
 pub fn is_absent(reading: &Reading) -> bool {
-    reading.shared.has(Cue::Absent)
+    reading.shared.has(Feature::Absent)
 }
 
 fn examine(package: &Package, files: &[Analysed], plans: &[Vec<Planted>], unplanted: Source) -> Vec<Case> {
@@ -126,18 +135,19 @@ fn examine(package: &Package, files: &[Analysed], plans: &[Vec<Planted>], unplan
         let Some(file) = project.own_file(&analysed.path) else { return Vec::new() };
         let resolver = Resolver::new(&project, package.language);
         let mut cases = Vec::new();
-        for doubt in Inquiry::doubts(&resolver, file) {
-            let planted = plans.get(at).and_then(|plan| plan.iter().find(|it| it.span == doubt.span));
-            let reading = corrector.evidence(doubt.text, &doubt.context);
+        for unresolved in ReferenceChecker::unresolved_references(&resolver, file) {
+            let planted = plans.get(at).and_then(|plan| plan.iter().find(|it| it.span == unresolved.span));
+            let reading = corrector.evidence(unresolved.text, &unresolved.context);
             // Of the doubts beside a typo, only those about an import that lost its use differ from the clean run's.
-            let is_new = doubt.role == Role::Import && reading.cues.iter().any(|cues| cues.has(Cue::Unbound));
+            let is_new = unresolved.role == Role::Import
+                && reading.features.iter().any(|features| features.has(Feature::Unbound));
             if reading.candidates.is_empty() || !plans.is_empty() && planted.is_none() && !is_new {
                 continue;
             }
             let fix = planted.and_then(|it| it.fix.as_ref());
             let source = planted.map_or(unplanted, |_| if fix.is_some() { Source::Typo } else { Source::Unrelated });
             let answer = reading.candidates.iter().position(|(_, text)| Some(text) == fix);
-            cases.push(Case { source, reading, answer, label: label(analysed, &doubt) });
+            cases.push(Case { source, reading, answer, label: label(analysed, &unresolved) });
         }
         cases
     };
@@ -191,7 +201,7 @@ fn spoil(package: &Package, file: &Analysed, reference: &Reference, rng: &mut Rn
     if let Some((_, last)) = name.rsplit_once('/') {
         (span.start, name) = (span.end - last.len() as u32, last);
     }
-    let foreign = habits(package.language).filter(|&(meant, _)| meant == name).map(|(_, typed)| typed);
+    let foreign = aliases(package.language).filter(|&(meant, _)| meant == name).map(|(_, typed)| typed);
     let foreign = rng.choice(foreign.collect::<Vec<_>>()).filter(|_| rng.u8(..3) == 0);
     let receiver = ["self.", "this.", "Self::"].into_iter().find(|it| file.text[..span.start as usize].ends_with(it));
     let (typo, fix) = match (rng.u8(..100), receiver, foreign) {
@@ -220,7 +230,7 @@ fn literal(package: &Package, file: &Analysed, after: &Reference, rng: &mut Rng)
     let from = tokens.starts.partition_point(|&start| start < after.span.start);
     let (word, &start) =
         tokens.texts.iter().zip(&tokens.starts).skip(from).find(|(it, _)| wanted.contains(&it.as_str()))?;
-    let foreign = habits(package.language).filter(|(meant, _)| word == meant).map(|(_, typed)| typed.to_owned());
+    let foreign = aliases(package.language).filter(|(meant, _)| word == meant).map(|(_, typed)| typed.to_owned());
     let typo = rng.choice(foreign.collect::<Vec<_>>()).filter(|_| rng.bool()).or_else(|| misspell(word, rng))?;
     Some(Planted { span: Span { start, end: start + word.len() as u32 }, typo, fix: Some(word.to_string()) })
 }
@@ -246,7 +256,7 @@ fn apply(package: &Package, file: &Analysed, mut plan: Vec<Planted>) -> Option<(
     }
     text += &file.text[copied..];
     let changed = if plan.is_empty() { None } else { Analysed::new(package.language, file.path.clone(), text) };
-    match changed.filter(|changed| changed.facts.is_damaged == file.facts.is_damaged) {
+    match changed.filter(|changed| changed.facts.has_syntax_errors == file.facts.has_syntax_errors) {
         Some(changed) => Some((changed, plan)),
         None => Some((file.clone(), Vec::new())),
     }

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 use meant::Language;
-use meant::correct::{Cue, Network};
+use meant::correct::{Feature, Network};
 use rayon::prelude::*;
 
 use super::cases::{self, Case, Source};
@@ -18,8 +18,8 @@ const SCHEDULE: Schedule = Schedule { epochs: 16, batch: 128, weight_decay: 0.15
 const FOLDS: usize = 4;
 /// The guesses allowed in 100,000 lines of held-out packages. Many turn out to be those packages' real mistakes.
 const ALARM_BUDGET: f32 = 2.5;
-const GUESSES: [Cue; 3] = [Cue::GuessInPython, Cue::GuessInJavaScript, Cue::GuessInRust];
-const ROLES: [Cue; 4] = [Cue::IsName, Cue::IsMember, Cue::IsImport, Cue::IsArgument];
+const GUESSES: [Feature; 3] = [Feature::GuessInPython, Feature::GuessInJavaScript, Feature::GuessInRust];
+const ROLES: [Feature; 4] = [Feature::IsName, Feature::IsMember, Feature::IsImport, Feature::IsArgument];
 
 struct Corpus {
     /// Each package's language and cases.
@@ -37,7 +37,7 @@ struct Verdict<'c> {
 
 impl Verdict<'_> {
     fn is_guess(&self) -> bool {
-        GUESSES.into_iter().any(|cue| self.case.reading.shared.has(cue))
+        GUESSES.into_iter().any(|feature| self.case.reading.shared.has(feature))
     }
 
     fn is_reported(&self, caution: f32) -> bool {
@@ -64,7 +64,7 @@ pub fn ablate() -> Result<()> {
     Ok(())
 }
 
-/// The cues come from the tables that this program embeds, so it has to be built after them.
+/// The features come from the tables that this program embeds, so it has to be built after them.
 fn embeds_old_models() -> Result<bool> {
     let built = std::env::current_exe()?.metadata()?.modified()?;
     let models = std::fs::read_dir(corpora_dir().join("models"))?.flatten();
@@ -95,20 +95,25 @@ fn load(manifest: &Manifest) -> Result<Corpus> {
     Ok(corpus)
 }
 
-/// The file of a ranker that sees only the cues up to `level`.
+/// The file of a ranker that sees only the features up to `level`.
 fn calibrated(corpus: &Corpus, level: u8) -> Result<Vec<u8>> {
     let choices = |(_, cases): &(Language, Vec<Case>)| cases.iter().map(|case| case.choice(level)).collect();
     let choices: Vec<Vec<Choice>> = corpus.packages.iter().map(choices).collect();
     let without = |fold: usize| {
         let kept = choices.iter().enumerate().filter(|(at, _)| at % FOLDS != fold);
-        let mut ranker = fit(&kept.flat_map(|(_, choices)| choices).collect::<Vec<_>>(), Cue::ALL.len(), SCHEDULE);
-        ranker.rows.iter_mut().zip(Cue::ALL).filter(|(_, cue)| cue.2 > level).for_each(|(row, _)| row.fill(0.0));
+        let mut ranker = fit(&kept.flat_map(|(_, choices)| choices).collect::<Vec<_>>(), Feature::ALL.len(), SCHEDULE);
+        ranker
+            .rows
+            .iter_mut()
+            .zip(Feature::ALL)
+            .filter(|(_, feature)| feature.2 > level)
+            .for_each(|(row, _)| row.fill(0.0));
         ranker
     };
     let mut rankers: Vec<Network> = (0..=FOLDS).into_par_iter().map(without).collect();
     let mut ranker = rankers.remove(FOLDS);
     let mut mistakes = String::new();
-    for (&language, cue) in Language::ALL.iter().zip(GUESSES) {
+    for (&language, feature) in Language::ALL.iter().zip(GUESSES) {
         let own = corpus.packages.iter().enumerate().filter(|(_, (other, _))| *other == language);
         let verdicts: Vec<Verdict> = own
             .flat_map(|(at, (_, cases))| cases.iter().map(move |case| (at, case)))
@@ -119,12 +124,12 @@ fn calibrated(corpus: &Corpus, level: u8) -> Result<Vec<u8>> {
             verdicts.iter().filter(|it| it.case.source == Source::Clean && it.is_guess()).map(|it| it.odds).collect();
         clean.sort_by(|a, b| b.total_cmp(a));
         let caution = clean.get((ALARM_BUDGET * lines as f32 / 1e5) as usize).map_or(0.0, |odds| odds.max(0.0));
-        ranker.rows[cue as usize][Network::HIDDEN] -= caution;
+        ranker.rows[feature as usize][Network::HIDDEN] -= caution;
         eprintln!("{} ({lines} lines, {} clean doubts): caution {caution:.2}", language.id(), clean.len());
         report(&verdicts, caution, &mut mistakes)?;
     }
     std::fs::write(cache_dir()?.join("ranker-mistakes.txt"), mistakes)?;
-    Ok(ranker.to_bytes(&Cue::names())?)
+    Ok(ranker.to_bytes(&Feature::names())?)
 }
 
 fn judge<'c>(ranker: &Network, case: &'c Case) -> Verdict<'c> {

@@ -7,7 +7,7 @@ use std::fs;
 
 use anyhow::Result;
 use meant::Language;
-use meant::correct::{ChoiceModel, ChoiceSign, Confusion, Confusions, ContextModel, Gate, Judge, Sort};
+use meant::correct::{ChoiceFeature, ChoiceModel, Confusion, Confusions, ContextModel, Gate, Judge, Sort};
 use rayon::prelude::*;
 
 use super::cases::{Case, Collector, Origin, Sample};
@@ -70,7 +70,7 @@ fn calibrated(sample: &Sample, pairs: &[Pair], context: &ContextModel) -> Result
     let mut places = HashSet::new();
     alarms.retain(|alarm| alarm.odds > MIN_LISTED_ODDS && places.insert(&alarm.case.excerpt));
     let caution = caution(&alarms);
-    judge.weights.iter_mut().for_each(|weights| weights[ChoiceSign::Always as usize] -= caution);
+    judge.weights.iter_mut().for_each(|weights| weights[ChoiceFeature::Always as usize] -= caution);
     report(sample, &odds, &alarms, caution);
     list(&alarms)?;
     Ok(judge)

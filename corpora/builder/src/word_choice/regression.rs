@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use meant::correct::{ChoiceSign, Sort};
+use meant::correct::{ChoiceFeature, Sort};
 
 use super::adam::Adam;
 use super::cases::{Case, Origin};
@@ -21,7 +21,7 @@ const SORT_PENALTY: f32 = 3.0;
 const PAIR_PENALTY: f32 = 2.0;
 const CONSTANT_PENALTY: f32 = 10.0;
 
-const SIGNS: usize = ChoiceSign::NAMES.len();
+const SIGNS: usize = ChoiceFeature::NAMES.len();
 /// Where each part of the parameters starts. The weights that all sorts share come first.
 const OF_SORTS: usize = SIGNS;
 const CONSTANTS: usize = OF_SORTS + Sort::COUNT * SIGNS;
@@ -43,19 +43,20 @@ pub fn fit<'a>(cases: &'a [Case], verdicts: &[Option<bool>]) -> Fit<'a> {
     };
     let case_pairs: Vec<Option<usize>> = cases.iter().map(&mut pair_of).collect();
     let mut parameters = vec![0.0; OF_PAIRS + pairs.len()];
-    parameters[ChoiceSign::Always as usize] = -3.0;
+    parameters[ChoiceFeature::Always as usize] = -3.0;
     let mut adam = Adam::new(parameters.len());
     for step in 0..STEPS {
         let weights = weights_of_sorts(&parameters);
         let mut slopes = vec![0.0; parameters.len()];
         for ((case, &verdict), &pair) in cases.iter().zip(verdicts).zip(&case_pairs) {
-            let (sort, signs) = (case.suspect.sort as usize, &case.suspect.signs);
-            let evidence: f32 = signs.iter().map(|&(sign, strength)| weights[sort][sign as usize] * strength).sum();
+            let (sort, features) = (case.suspect.sort as usize, &case.suspect.features);
+            let evidence: f32 =
+                features.iter().map(|&(feature, strength)| weights[sort][feature as usize] * strength).sum();
             let odds = evidence + pair.map_or(0.0, |pair| parameters[pair]);
             let (slope, constant_slope) = slopes_of_case(case.origin, verdict, odds, parameters[CONSTANTS + sort]);
-            signs
-                .iter()
-                .for_each(|&(sign, strength)| slopes[OF_SORTS + sort * SIGNS + sign as usize] += slope * strength);
+            features.iter().for_each(|&(feature, strength)| {
+                slopes[OF_SORTS + sort * SIGNS + feature as usize] += slope * strength
+            });
             pair.into_iter().for_each(|pair| slopes[pair] += slope);
             slopes[CONSTANTS + sort] += constant_slope;
         }

@@ -4,10 +4,10 @@ use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
-use super::{ChoiceSign, Confusions, ContextModel, Sort, Suspect};
+use super::{ChoiceFeature, Confusions, ContextModel, Sort, Suspect};
 use crate::stored::{Format, FormatError};
 
-/// In postcard's encoding: the names of the signs, and the [`Judge`].
+/// In postcard's encoding: the names of the features, and the [`Judge`].
 const FORMAT: Format = Format::new(*b"wcho", 1);
 const CONTEXT: &[u8] = include_bytes!("../../../../corpora/models/word-context.bin");
 const JUDGE: &[u8] = include_bytes!("../../../../corpora/models/word-choice.bin");
@@ -28,28 +28,28 @@ pub struct Gate {
 pub struct Judge {
     pub confusions: Confusions,
     pub gate: Gate,
-    /// For each [`Sort`], the weight of each [`ChoiceSign`].
+    /// For each [`Sort`], the weight of each [`ChoiceFeature`].
     pub weights: Vec<Vec<f32>>,
 }
 
 impl Judge {
     #[cfg(feature = "internals")]
     pub fn to_bytes(&self) -> postcard::Result<Vec<u8>> {
-        Ok(FORMAT.seal(&postcard::to_allocvec(&(ChoiceSign::NAMES, self))?))
+        Ok(FORMAT.seal(&postcard::to_allocvec(&(ChoiceFeature::NAMES, self))?))
     }
 
     pub fn from_bytes(file: &[u8]) -> Result<Judge, FormatError> {
         let (names, judge): (Vec<&str>, Judge) =
             postcard::from_bytes(FORMAT.open(file)?).map_err(|_| FormatError::Damaged)?;
         let is_whole = judge.weights.len() == Sort::COUNT && judge.weights.iter().all(|it| it.len() == names.len());
-        (is_whole && names == ChoiceSign::NAMES).then_some(judge).ok_or(FormatError::Damaged)
+        (is_whole && names == ChoiceFeature::NAMES).then_some(judge).ok_or(FormatError::Damaged)
     }
 
     /// The log odds of an alternative against the text as typed.
     pub fn log_odds(&self, suspect: &Suspect) -> f32 {
         let weights = &self.weights[suspect.sort as usize];
-        let signs = suspect.signs.iter().map(|&(sign, strength)| weights[sign as usize] * strength);
-        suspect.bias + signs.sum::<f32>()
+        let features = suspect.features.iter().map(|&(feature, strength)| weights[feature as usize] * strength);
+        suspect.bias + features.sum::<f32>()
     }
 }
 

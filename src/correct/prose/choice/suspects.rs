@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use super::articles::{is_a_marked_name, takes_an};
 use super::doubled::is_doubled;
+use super::features::WordFeatures;
 use super::grammar::{agrees, follows_sure_subject, is_right_as_typed};
-use super::signs::Signs;
-use super::{ChoiceModel, ChoiceSign, Confusion, Sort, WordId};
+use super::{ChoiceFeature, ChoiceModel, Confusion, Sort, WordId};
 use crate::correct::prose::evidence::Line;
 use crate::correct::prose::{ProseModel, Sentence, Source, TokenKind, Usage};
 use crate::ngram::{Context, UNKNOWN};
@@ -28,7 +28,7 @@ pub struct Suspect {
     pub sort: Sort,
     /// What this pair of words adds to the log odds.
     pub bias: f32,
-    pub signs: Vec<(ChoiceSign, f32)>,
+    pub features: Vec<(ChoiceFeature, f32)>,
     /// The log odds that it has by a rule, whatever the fitted judge says.
     pub min_odds: Option<f32>,
 }
@@ -137,11 +137,11 @@ impl Search<'_> {
 
     fn doubled(&self, at: usize) -> Suspect {
         let (tokens, label) = (at..at + 2, self.line.label(at));
-        let mut signs = Signs::of_place(self.line, at, at + 1, self.usage);
+        let mut features = WordFeatures::of_place(self.line, at, at + 1, self.usage);
         let costs = self.costs_within(tokens.clone(), label, f32::INFINITY).unwrap_or_default();
-        self.weigh_trigrams(tokens.clone(), label, costs, &mut signs);
+        self.weigh_trigrams(tokens.clone(), label, costs, &mut features);
         let meant = self.line.symbols[at].to_string();
-        Suspect { tokens, meant, label, sort: Sort::Doubled, bias: 0.0, signs: signs.0, min_odds: None }
+        Suspect { tokens, meant, label, sort: Sort::Doubled, bias: 0.0, features: features.0, min_odds: None }
     }
 
     fn confused(&self, at: usize, typed: WordId, suspects: &mut Vec<Suspect>) {
@@ -161,14 +161,17 @@ impl Search<'_> {
             {
                 continue;
             }
-            let mut signs = Signs::of_place(line, at, at, self.usage);
-            let trigram_gain = self.weigh_trigrams(at..at + 1, label, costs, &mut signs);
-            signs.nats(ChoiceSign::Cost, confusion.cost());
-            signs.nats(ChoiceSign::ContextGain, context_gain);
-            signs.nats(ChoiceSign::LesserGain, context_gain.min(trigram_gain));
+            let mut features = WordFeatures::of_place(line, at, at, self.usage);
+            let trigram_gain = self.weigh_trigrams(at..at + 1, label, costs, &mut features);
+            features.nats(ChoiceFeature::Cost, confusion.cost());
+            features.nats(ChoiceFeature::ContextGain, context_gain);
+            features.nats(ChoiceFeature::LesserGain, context_gain.min(trigram_gain));
             let is_before_word = line.tokens.get(at + 1).is_some_and(|next| next.kind == TokenKind::Word);
             let is_before_code = confusion.sort == Sort::Article && !is_before_word;
-            signs.flag(if is_before_code { ChoiceSign::RequiredBeforeCode } else { ChoiceSign::Required }, is_required);
+            features.flag(
+                if is_before_code { ChoiceFeature::RequiredBeforeCode } else { ChoiceFeature::Required },
+                is_required,
+            );
             let min_odds = match confusion.sort {
                 Sort::Article if is_required && is_a_marked_name(line, at + 1) => Some(RULE_ODDS),
                 Sort::Agreement if is_required && follows_sure_subject(line, at) => Some(RULE_ODDS),
@@ -181,7 +184,7 @@ impl Search<'_> {
                 label,
                 sort,
                 bias: confusion.bias(),
-                signs: signs.0,
+                features: features.0,
                 min_odds,
             });
         }
@@ -219,16 +222,16 @@ impl Search<'_> {
     }
 
     /// Adds what the trigrams say of `label` in place of `tokens`, and gives their gain.
-    fn weigh_trigrams(&self, tokens: Range<usize>, label: Label, costs: Costs, signs: &mut Signs) -> f32 {
+    fn weigh_trigrams(&self, tokens: Range<usize>, label: Label, costs: Costs, features: &mut WordFeatures) -> f32 {
         let (typed, after) = self.reach(tokens.clone()).split_at(tokens.len());
         let total = |steps: &[Step]| steps.iter().map(|step| step.cost).sum::<f32>();
         let (left, right) = (total(typed) - costs[0], total(after) - costs[1] - costs[2]);
         let alone = self.line.model.words.cost(&[], label) + after.iter().map(|step| step.rarity).sum::<f32>();
-        signs.nats(ChoiceSign::TrigramGain, left + right);
-        signs.nats(ChoiceSign::WeakerSide, left.min(right));
-        signs.nats(ChoiceSign::RivalSurprise, costs.iter().sum::<f32>() - alone);
-        let each = [ChoiceSign::RivalCost, ChoiceSign::NextCost, ChoiceSign::LaterCost];
-        each.into_iter().zip(costs).for_each(|(sign, cost)| signs.nats(sign, cost));
+        features.nats(ChoiceFeature::TrigramGain, left + right);
+        features.nats(ChoiceFeature::WeakerSide, left.min(right));
+        features.nats(ChoiceFeature::RivalSurprise, costs.iter().sum::<f32>() - alone);
+        let each = [ChoiceFeature::RivalCost, ChoiceFeature::NextCost, ChoiceFeature::LaterCost];
+        each.into_iter().zip(costs).for_each(|(feature, cost)| features.nats(feature, cost));
         left + right
     }
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::Language::{self, JavaScript};
-use crate::resolve::infer::{Site, Ty};
+use crate::resolve::infer::{BindingRef, Ty};
 use crate::resolve::modules::paths::{joined, with_suffix};
 use crate::resolve::{File, Resolver};
 use crate::syntax::{Name, Namespace, ScopeId};
@@ -109,7 +109,7 @@ impl<'p> Resolver<'p> {
     pub fn exported_value(&self, file: &'p File) -> Ty<'p> {
         if file.path.is_relative() {
             let default = file.named(ScopeId::EXPORTS, Name::from("default"), Namespace::MEMBER);
-            return self.value_of_sites(&default.map(|id| Site(file, id)).collect::<Vec<_>>());
+            return self.value_of_sites(&default.map(|id| BindingRef(file, id)).collect::<Vec<_>>());
         }
         let values = file.exported_values.iter().map(|&value| self.value(file, value));
         if file.exported_values.is_empty() { Ty::Unknown } else { Ty::union(values) }

@@ -84,8 +84,8 @@ impl<'p> Resolver<'p> {
         };
         self.at_root(file, name, is_shared).or_else(|| {
             let root = Self::top_level(self.crate_root(file).filter(|_| self.is_2015_edition(file))?);
-            let surface = self.surface(&root, Access::Path);
-            let is_there = surface.tables().any(|table| table.find(name, Access::Path).next().is_some());
+            let lookup = self.member_lookup(&root, Access::Path);
+            let is_there = lookup.tables().any(|table| table.find(name, Access::Path).next().is_some());
             is_there.then(|| self.member(&root, name, Access::Path))
         })
     }
@@ -114,7 +114,7 @@ impl<'p> Resolver<'p> {
 
     /// `#[macro_export]` puts a macro at the root of its crate, wherever it is written.
     pub fn exported_macro(&self, name: Name) -> Option<Ty<'p>> {
-        (self.census().tally(name).as_macro > 0).then_some(Ty::Unknown)
+        (self.name_index().counts(name).as_macro > 0).then_some(Ty::Unknown)
     }
 }
 

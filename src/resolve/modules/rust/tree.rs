@@ -36,8 +36,9 @@ impl<'p> Resolver<'p> {
     pub(in crate::resolve) fn is_target(&self, file: &'p File) -> bool {
         let Some((home, manifest)) = self.package_of(file) else { return true };
         let holder = if file.path.ends_with("main.rs") { file.folder().parent() } else { None };
-        let mut holders = holder.into_iter().chain([file.folder()]).filter_map(|it| it.strip_prefix(home).ok());
-        holders.any(|holder| TARGET_FOLDERS.iter().any(|it| holder == Path::new(it)))
+        let mut files_containing =
+            holder.into_iter().chain([file.folder()]).filter_map(|it| it.strip_prefix(home).ok());
+        files_containing.any(|holder| TARGET_FOLDERS.iter().any(|it| holder == Path::new(it)))
             || ["lib.rs", "main.rs"].iter().any(|name| file.path.ends_with(name))
             || file.path == home.join("build.rs")
             || file.path == manifest.cargo.library

@@ -11,8 +11,8 @@ use super::likeness::words;
 use super::proof::would_fail;
 use super::siblings::Siblings;
 use super::workload::Workload;
-use crate::correct::{CodeContext, Cue, ProseModel};
-use crate::resolve::index::Tally;
+use crate::correct::{CodeContext, Feature, ProseModel};
+use crate::resolve::index::NameCounts;
 use crate::resolve::infer::ClassRef;
 use crate::resolve::{File, Popularity, Resolver, Vocabulary};
 use crate::syntax::{BindingId, Expr, ExprId, Name, Namespace, Reference, Span, Usage};
@@ -38,7 +38,7 @@ pub enum Certainty {
 }
 
 /// A reference that was not found, with the names that it may be a slip for.
-pub struct Doubt<'p> {
+pub struct UnresolvedReference<'p> {
     pub role: Role,
     pub text: &'p str,
     pub span: Span,
@@ -55,7 +55,7 @@ pub struct Doubt<'p> {
 }
 
 /// Examines the references of one file.
-pub struct Inquiry<'r, 'p> {
+pub struct ReferenceChecker<'r, 'p> {
     pub(super) resolver: &'r Resolver<'p>,
     pub(super) file: &'p File,
     /// How often the file uses each name that nothing binds.
@@ -76,9 +76,9 @@ pub struct Inquiry<'r, 'p> {
     pub(super) given: OnceCell<FxHashMap<ExprId, Vec<Name>>>,
 }
 
-impl<'r, 'p> Inquiry<'r, 'p> {
+impl<'r, 'p> ReferenceChecker<'r, 'p> {
     fn new(resolver: &'r Resolver<'p>, file: &'p File) -> Self {
-        Inquiry {
+        ReferenceChecker {
             resolver,
             file,
             unbound: FxHashMap::default(),
@@ -97,29 +97,32 @@ impl<'r, 'p> Inquiry<'r, 'p> {
     /// The names that `file` uses and nothing binds.
     #[cfg(feature = "internals")]
     pub fn unbound_names(resolver: &'r Resolver<'p>, file: &'p File) -> Vec<Name> {
-        let inquiry = Inquiry::new(resolver, file);
-        file.references.iter().filter(|reference| inquiry.is_unbound(reference)).map(|it| it.name).collect()
+        let checker = ReferenceChecker::new(resolver, file);
+        file.references.iter().filter(|reference| checker.is_unbound(reference)).map(|it| it.name).collect()
     }
 
     /// The doubts about `file`, in no order.
-    pub fn doubts(resolver: &'r Resolver<'p>, file: &'p File) -> Vec<Doubt<'p>> {
-        let mut inquiry = Inquiry::new(resolver, file);
+    pub fn unresolved_references(resolver: &'r Resolver<'p>, file: &'p File) -> Vec<UnresolvedReference<'p>> {
+        let mut checker = ReferenceChecker::new(resolver, file);
         let (names, others): (Vec<&Reference>, Vec<_>) =
             file.references.iter().partition(|reference| matches!(file[reference.expr], Expr::Name { .. }));
-        let unbound: Vec<&Reference> = names.into_iter().filter(|reference| inquiry.is_unbound(reference)).collect();
-        unbound.iter().for_each(|reference| *inquiry.unbound.entry(reference.name).or_default() += 1);
-        inquiry.often_unbound = inquiry.unbound.values().filter(|&&uses| uses > FEW_USES).count();
-        inquiry.assigned_unbound = unbound.iter().filter(|it| it.usage == Usage::Write).map(|it| it.name).collect();
+        let unbound: Vec<&Reference> = names.into_iter().filter(|reference| checker.is_unbound(reference)).collect();
+        unbound.iter().for_each(|reference| *checker.unbound.entry(reference.name).or_default() += 1);
+        checker.often_unbound = checker.unbound.values().filter(|&&uses| uses > FEW_USES).count();
+        checker.assigned_unbound = unbound.iter().filter(|it| it.usage == Usage::Write).map(|it| it.name).collect();
 
-        let mut doubts: Vec<Doubt> = unbound.iter().filter_map(|reference| inquiry.name(reference)).collect();
+        let mut unresolved_references: Vec<UnresolvedReference> =
+            unbound.iter().filter_map(|reference| checker.name(reference)).collect();
         if resolver.project.is_complete() {
-            doubts.extend(others.into_iter().filter_map(|reference| inquiry.other(reference)));
+            unresolved_references.extend(others.into_iter().filter_map(|reference| checker.other(reference)));
         }
-        doubts.iter_mut().for_each(|doubt| doubt.repeats = inquiry.workload.repeats_of(doubt.span));
-        doubts
+        unresolved_references
+            .iter_mut()
+            .for_each(|unresolved| unresolved.repeats = checker.workload.repeats_of(unresolved.span));
+        unresolved_references
     }
 
-    fn other(&self, reference: &'p Reference) -> Option<Doubt<'p>> {
+    fn other(&self, reference: &'p Reference) -> Option<UnresolvedReference<'p>> {
         match self.file[reference.expr] {
             Expr::Member { of, .. } | Expr::Item { of, .. } => self.member(reference, of),
             Expr::Argument { callee, .. } => self.argument(reference, callee),
@@ -129,8 +132,8 @@ impl<'r, 'p> Inquiry<'r, 'p> {
         }
     }
 
-    pub(super) fn tally(&self, name: Name) -> Tally {
-        self.resolver.census().tally(name)
+    pub(super) fn counts(&self, name: Name) -> NameCounts {
+        self.resolver.name_index().counts(name)
     }
 
     pub(super) fn popularity(&self, name: &str) -> Popularity {
@@ -143,7 +146,8 @@ impl<'r, 'p> Inquiry<'r, 'p> {
 
     /// How few training packages, and how few of the project's other names, have some word of a name.
     fn rarest_words(&self, name: &str) -> (u8, i32) {
-        let counts = |word: String| (self.popularity(&word).as_part, self.resolver.census().names_with_part(&word) - 1);
+        let counts =
+            |word: String| (self.popularity(&word).as_part, self.resolver.name_index().names_with_part(&word) - 1);
         words(name).map(counts).reduce(|a, b| (a.0.min(b.0), a.1.min(b.1))).unwrap_or((0, 0))
     }
 
@@ -153,54 +157,59 @@ impl<'r, 'p> Inquiry<'r, 'p> {
     }
 
     fn is_known_word(&self, word: &str) -> bool {
-        self.popularity(word).as_part > 0 || self.resolver.census().names_with_part(word) > 1 || is_english(word)
+        self.popularity(word).as_part > 0 || self.resolver.name_index().names_with_part(word) > 1 || is_english(word)
     }
 
     /// Completes the evidence, unless there is no candidate to weigh it for.
-    pub(super) fn doubt(&self, candidates: Candidates<'_, 'p>, role: Role, certainty: Certainty) -> Option<Doubt<'p>> {
-        let Candidates { reference, typed: (text, span), symbols, declarations, mut cues, .. } = candidates;
+    pub(super) fn unresolved(
+        &self,
+        candidates: Candidates<'_, 'p>,
+        role: Role,
+        certainty: Certainty,
+    ) -> Option<UnresolvedReference<'p>> {
+        let Candidates { reference, typed: (text, span), symbols, declarations, mut features, .. } = candidates;
         if symbols.is_empty() {
             return None;
         }
         let (file, name) = (self.file, Name::from(text));
-        cues.set(match role {
-            Role::Name => Cue::IsName,
-            Role::Member => Cue::IsMember,
-            Role::Import => Cue::IsImport,
-            Role::Argument => Cue::IsArgument,
+        features.set(match role {
+            Role::Name => Feature::IsName,
+            Role::Member => Feature::IsMember,
+            Role::Import => Feature::IsImport,
+            Role::Argument => Feature::IsArgument,
         });
-        cues.set(match certainty {
-            Certainty::Absent => Cue::Absent,
-            Certainty::PartlyKnown => Cue::PartlyKnown,
-            Certainty::Unknowable => Cue::Unknowable,
+        features.set(match certainty {
+            Certainty::Absent => Feature::Absent,
+            Certainty::PartlyKnown => Feature::PartlyKnown,
+            Certainty::Unknowable => Feature::Unknowable,
         });
         match reference.usage {
-            Usage::Call(_) => cues.set(Cue::Called),
-            Usage::Write => cues.set(Cue::Written),
-            Usage::Test => cues.set(Cue::Tested),
-            Usage::Receiver(_) => cues.set(Cue::AsReceiver),
-            Usage::Type => cues.set(Cue::AsType),
+            Usage::Call(_) => features.set(Feature::Called),
+            Usage::Write => features.set(Feature::Written),
+            Usage::Test => features.set(Feature::Tested),
+            Usage::Receiver(_) => features.set(Feature::AsReceiver),
+            Usage::Type => features.set(Feature::AsType),
             Usage::Read | Usage::Shorthand => {}
         }
-        cues.flag(Cue::Guarded, reference.guarded);
-        cues.flag(Cue::InDamagedFile, file.is_damaged);
-        let (tally, in_file) = (self.tally(name), self.count_in_file(name));
-        cues.count(Cue::TypedInFile, in_file.saturating_sub(1));
-        cues.count(Cue::TypedInProject, tally.occurrences - in_file as i32);
-        cues.flag(Cue::TypedQuoted, tally.quoted > 0);
+        features.flag(Feature::Guarded, reference.guarded);
+        features.flag(Feature::InDamagedFile, file.has_syntax_errors);
+        let (counts, in_file) = (self.counts(name), self.count_in_file(name));
+        features.count(Feature::TypedInFile, in_file.saturating_sub(1));
+        features.count(Feature::TypedInProject, counts.occurrences - in_file as i32);
+        features.flag(Feature::TypedQuoted, counts.quoted > 0);
         let (popular, in_project) = self.rarest_words(text);
-        cues.count(Cue::TypedWordsPopular, popular);
-        cues.count(Cue::TypedWordsInProject, in_project);
-        cues.flag(Cue::TypedWordsEnglish, words(text).all(|word| is_english(&word)));
+        features.count(Feature::TypedWordsPopular, popular);
+        features.count(Feature::TypedWordsInProject, in_project);
+        features.flag(Feature::TypedWordsEnglish, words(text).all(|word| is_english(&word)));
         let unknown = words(text).filter(|word| !self.is_known_word(word));
         let strangest = unknown.map(|word| ProseModel::english().strangeness(&word)).fold(0.0, f32::max);
-        cues.weigh(Cue::TypedWordsStrange, strangest / 3.0);
+        features.weigh(Feature::TypedWordsStrange, strangest / 3.0);
 
         let start = file.tokens.starts.partition_point(|&start| start <= span.start).saturating_sub(1);
         let position = start..(start + 1).min(file.tokens.texts.len());
-        let would_fail = would_fail(file.language, reference, &cues);
-        let context = CodeContext { symbols, cues, tokens: file.tokens.texts.as_slice().into(), position };
-        Some(Doubt {
+        let would_fail = would_fail(file.language, reference, &features);
+        let context = CodeContext { symbols, features, tokens: file.tokens.texts.as_slice().into(), position };
+        Some(UnresolvedReference {
             role,
             text,
             span,

@@ -7,7 +7,7 @@ use super::tokens::is_identifier;
 use super::tree::{Node, Tree};
 
 /// The nodes that the grammar found no place for, or had to make up.
-pub fn strays<'t>(tree: &'t Tree) -> impl Iterator<Item = Node<'t>> {
+pub fn error_nodes<'t>(tree: &'t Tree) -> impl Iterator<Item = Node<'t>> {
     let is_misparsed = tree.grammar().lowering.is_misparsed;
     tree.root().descendants().filter(move |&node| {
         let is_loose =
@@ -23,23 +23,23 @@ fn is_whole(node: Node) -> bool {
 
 /// Notes the names on the damaged lines, and drops the references there.
 pub fn set_aside(tree: &Tree, facts: &mut FileFacts) {
-    let mut lines: Vec<Range<usize>> = strays(tree).map(|node| lines_of(tree.text(), node)).collect();
+    let mut lines: Vec<Range<usize>> = error_nodes(tree).map(|node| lines_of(tree.text(), node)).collect();
     if lines.is_empty() {
         return;
     }
-    facts.is_damaged = true;
+    facts.has_syntax_errors = true;
     lines.sort_by_key(|line| line.start);
     lines.dedup_by(|next, earlier| {
         let overlaps = next.start <= earlier.end;
         earlier.end = if overlaps { earlier.end.max(next.end) } else { earlier.end };
         overlaps
     });
-    let is_damaged = |at: usize| {
+    let has_syntax_errors = |at: usize| {
         let started = lines.partition_point(|line| line.start <= at);
         started > 0 && at < lines[started - 1].end
     };
     let mut dropped = Vec::new();
-    for node in tree.root().descendants().filter(|node| node.is_leaf() && is_damaged(node.range().start)) {
+    for node in tree.root().descendants().filter(|node| node.is_leaf() && has_syntax_errors(node.range().start)) {
         dropped.push(node.span());
         if is_identifier(node.text()) {
             facts.words.doubtful.insert(node.name());

@@ -4,17 +4,17 @@ use std::sync::LazyLock;
 
 use crate::correct::network::{Inputs, Network};
 
-macro_rules! signs {
-    ($($(#[doc = $doc:literal])* $sign:ident,)*) => {
+macro_rules! features {
+    ($($(#[doc = $doc:literal])* $feature:ident,)*) => {
         /// One measurable fact about a doubted word or an alternative to it.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Sign { $($(#[doc = $doc])* $sign,)* }
+        pub enum WordFeature { $($(#[doc = $doc])* $feature,)* }
 
-        const NAMES: &[&str] = &[$(stringify!($sign),)*];
+        const NAMES: &[&str] = &[$(stringify!($feature),)*];
     };
 }
 
-signs! {
+features! {
     /// What is doubted, and where. The builder sets these six to keep false alarms in budget.
     UnknownInProse,
     UnknownInString, UnknownInName, LongUnknownInName, UnknownCapitalised, WordInName,
@@ -47,7 +47,7 @@ signs! {
     Split, Joined,
 }
 
-impl Sign {
+impl WordFeature {
     /// The name of each input of the network.
     pub fn names() -> Vec<&'static str> {
         NAMES.to_vec()
@@ -57,30 +57,30 @@ impl Sign {
 const WEIGHTS: &[u8] = include_bytes!("../../../corpora/models/english-weights.bin");
 
 pub(super) static NETWORK: LazyLock<Network> =
-    LazyLock::new(|| Network::from_bytes(WEIGHTS, &Sign::names()).expect("a test opens the embedded weights"));
+    LazyLock::new(|| Network::from_bytes(WEIGHTS, &WordFeature::names()).expect("a test opens the embedded weights"));
 
-/// The signs that hold, with strengths of about 0 to 2.
+/// The features that hold, with strengths of about 0 to 2.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Signs(pub Inputs);
+pub(super) struct WordFeatures(pub Inputs);
 
-impl Signs {
-    pub fn weigh(&mut self, sign: Sign, strength: f32) {
+impl WordFeatures {
+    pub fn weigh(&mut self, feature: WordFeature, strength: f32) {
         if strength != 0.0 {
-            self.0.push((sign as u16, strength));
+            self.0.push((feature as u16, strength));
         }
     }
 
-    pub fn flag(&mut self, sign: Sign, holds: bool) {
-        self.weigh(sign, f32::from(u8::from(holds)));
+    pub fn flag(&mut self, feature: WordFeature, holds: bool) {
+        self.weigh(feature, f32::from(u8::from(holds)));
     }
 
     /// Adds a count, on a scale where each further one matters less.
-    pub fn count(&mut self, sign: Sign, count: impl Into<u32>) {
-        self.weigh(sign, (count.into().min(100) as f32).ln_1p() / 2.0);
+    pub fn count(&mut self, feature: WordFeature, count: impl Into<u32>) {
+        self.weigh(feature, (count.into().min(100) as f32).ln_1p() / 2.0);
     }
 
-    pub fn cost(&mut self, sign: Sign, nats: f32) {
-        self.weigh(sign, nats.clamp(-24.0, 24.0) / 8.0);
+    pub fn cost(&mut self, feature: WordFeature, nats: f32) {
+        self.weigh(feature, nats.clamp(-24.0, 24.0) / 8.0);
     }
 }
 
@@ -89,7 +89,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_embedded_weights_were_fitted_with_every_sign() {
-        Network::from_bytes(WEIGHTS, &Sign::names()).unwrap();
+    fn the_embedded_weights_were_fitted_with_every_feature() {
+        Network::from_bytes(WEIGHTS, &WordFeature::names()).unwrap();
     }
 }

@@ -8,12 +8,12 @@ use rustc_hash::FxHashMap;
 
 use super::File;
 use crate::Language;
-use crate::correct::{Outlines, Shortlist, parts};
+use crate::correct::{Fingerprints, Shortlist, parts};
 use crate::syntax::{BindingKind, Expr, Name, Namespace, ParameterKind, ScopeId, ScopeKind, Usage};
 
 /// How one name is used. Each field counts places, so that a file can be taken out again.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Tally {
+pub struct NameCounts {
     pub occurrences: i32,
     /// Declarations as a field, method or variant.
     pub as_member: i32,
@@ -39,15 +39,15 @@ pub struct Tally {
 
 /// The names of one language in a project or a standard library.
 #[derive(Default)]
-pub struct Census {
-    /// Each name's position in `names` and `outlines`, and its tally.
-    tallies: FxHashMap<Name, (usize, Tally)>,
+pub struct NameIndex {
+    /// Each name's position in `names` and `fingerprints`, and its counts.
+    all_counts: FxHashMap<Name, (usize, NameCounts)>,
     names: Vec<Name>,
-    outlines: Outlines,
+    fingerprints: Fingerprints,
     /// How many distinct names hold each word.
     parts: FxHashMap<String, i32>,
     /// The files in which each name occurs, in order of path.
-    holders: FxHashMap<Name, Vec<Arc<Path>>>,
+    files_containing: FxHashMap<Name, Vec<Arc<Path>>>,
     /// The files that implement or extend each type name, or declare a Rust module of that name.
     relatives: FxHashMap<Name, Vec<Arc<Path>>>,
     pub macro_importers: i32,
@@ -55,19 +55,19 @@ pub struct Census {
     python_2_files: i32,
 }
 
-impl Census {
-    pub fn tally(&self, name: Name) -> Tally {
-        self.tallies.get(&name).map_or(Tally::default(), |&(_, tally)| tally)
+impl NameIndex {
+    pub fn counts(&self, name: Name) -> NameCounts {
+        self.all_counts.get(&name).map_or(NameCounts::default(), |&(_, counts)| counts)
     }
 
     /// The names that may be on a shortlist, in no order.
-    pub fn names(&self, shortlist: &Shortlist) -> impl Iterator<Item = (Name, Tally)> + use<'_> {
-        self.outlines.near(shortlist).into_iter().map(|at| (self.names[at], self.tally(self.names[at])))
+    pub fn names(&self, shortlist: &Shortlist) -> impl Iterator<Item = (Name, NameCounts)> + use<'_> {
+        self.fingerprints.near(shortlist).into_iter().map(|at| (self.names[at], self.counts(self.names[at])))
     }
 
     #[cfg(feature = "internals")]
-    pub fn all_names(&self) -> impl Iterator<Item = (Name, Tally)> {
-        self.names.iter().map(|&name| (name, self.tally(name)))
+    pub fn all_names(&self) -> impl Iterator<Item = (Name, NameCounts)> {
+        self.names.iter().map(|&name| (name, self.counts(name)))
     }
 
     /// Whether so many files are Python 2 that the others, which show no sign, are too. A newer project has only a
@@ -81,8 +81,8 @@ impl Census {
         self.parts.get(part).copied().unwrap_or(0)
     }
 
-    pub fn holders(&self, name: Name) -> &[Arc<Path>] {
-        self.holders.get(&name).map_or(&[], Vec::as_slice)
+    pub fn files_containing(&self, name: Name) -> &[Arc<Path>] {
+        self.files_containing.get(&name).map_or(&[], Vec::as_slice)
     }
 
     pub fn relatives(&self, name: Name) -> &[Arc<Path>] {
@@ -97,14 +97,14 @@ impl Census {
             self.macro_importers += step * i32::from(file.imports_macros);
             self.files += step;
             self.python_2_files += step * i32::from(file.is_python_2);
-            tally(file, step, &mut changes);
+            counts(file, step, &mut changes);
             let path: Arc<Path> = file.path.as_path().into();
             let is_kept = |name: &Name| other.is_some_and(|other| other.words.counts.contains_key(name));
             let held = file.words.counts.keys().filter(|name| !is_kept(name));
-            held.for_each(|&name| enlist(&mut self.holders, name, &path, step));
+            held.for_each(|&name| enlist(&mut self.files_containing, name, &path, step));
             related_names(file).for_each(|name| enlist(&mut self.relatives, name, &path, step));
         }
-        for (name, change) in changes.into_iter().filter(|(_, change)| *change != Tally::default()) {
+        for (name, change) in changes.into_iter().filter(|(_, change)| *change != NameCounts::default()) {
             self.count(name, &change);
         }
     }
@@ -118,20 +118,20 @@ impl Census {
         }
     }
 
-    fn count(&mut self, name: Name, change: &Tally) {
+    fn count(&mut self, name: Name, change: &NameCounts) {
         let next = self.names.len();
-        let (position, total) = self.tallies.entry(name).or_insert((next, Tally::default()));
+        let (position, total) = self.all_counts.entry(name).or_insert((next, NameCounts::default()));
         total.add(change);
-        let (position, is_gone) = (*position, *total == Tally::default());
+        let (position, is_gone) = (*position, *total == NameCounts::default());
         if position == next {
             self.names.push(name);
-            self.outlines.push(&name);
+            self.fingerprints.push(&name);
             self.count_parts(name, 1);
         } else if is_gone {
-            self.tallies.remove(&name);
+            self.all_counts.remove(&name);
             self.names.swap_remove(position);
-            self.outlines.swap_remove(position);
-            let moved = self.names.get(position).and_then(|moved| self.tallies.get_mut(moved));
+            self.fingerprints.swap_remove(position);
+            let moved = self.names.get(position).and_then(|moved| self.all_counts.get_mut(moved));
             moved.into_iter().for_each(|moved| moved.0 = position);
             self.count_parts(name, -1);
         }
@@ -159,13 +159,13 @@ fn enlist(lists: &mut FxHashMap<Name, Vec<Arc<Path>>>, name: Name, path: &Arc<Pa
     }
 }
 
-impl Tally {
+impl NameCounts {
     /// Whether some class, object or module has a member of this name.
     pub fn is_declared(&self) -> bool {
         self.as_member + self.as_item + self.assigned > 0
     }
 
-    fn add(&mut self, other: &Tally) {
+    fn add(&mut self, other: &NameCounts) {
         self.occurrences += other.occurrences;
         self.as_member += other.as_member;
         self.as_item += other.as_item;
@@ -184,10 +184,10 @@ impl Tally {
     }
 }
 
-fn tally(file: &File, step: i32, tallies: &mut FxHashMap<Name, Tally>) {
-    tallies.reserve(file.words.counts.len().saturating_sub(tallies.len()));
-    let mut note = |name: Name, field: fn(&mut Tally) -> &mut i32, amount: u32| {
-        *field(tallies.entry(name).or_default()) += step * amount as i32;
+fn counts(file: &File, step: i32, all_counts: &mut FxHashMap<Name, NameCounts>) {
+    all_counts.reserve(file.words.counts.len().saturating_sub(all_counts.len()));
+    let mut note = |name: Name, field: fn(&mut NameCounts) -> &mut i32, amount: u32| {
+        *field(all_counts.entry(name).or_default()) += step * amount as i32;
     };
     for binding in file.bindings.iter().filter(|it| it.namespace.overlaps(Namespace::REACHABLE)) {
         match (file[binding.scope].kind, binding.kind) {

@@ -3,19 +3,19 @@
 use crate::correct::prose::evidence::Line;
 use crate::correct::prose::{Source, TokenKind, Usage};
 
-macro_rules! signs {
-    ($($(#[doc = $doc:literal])* $sign:ident,)*) => {
+macro_rules! features {
+    ($($(#[doc = $doc:literal])* $feature:ident,)*) => {
         /// One measurable fact about a doubted word or an alternative to it.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum ChoiceSign { $($(#[doc = $doc])* $sign,)* }
+        pub enum ChoiceFeature { $($(#[doc = $doc])* $feature,)* }
 
-        impl ChoiceSign {
-            pub const NAMES: &[&str] = &[$(stringify!($sign),)*];
+        impl ChoiceFeature {
+            pub const NAMES: &[&str] = &[$(stringify!($feature),)*];
         }
     };
 }
 
-signs! {
+features! {
     Always,
     /// How seldom the confusion is made.
     Cost,
@@ -41,32 +41,32 @@ signs! {
     IsIdentifier, InIdentifiers, InFile,
 }
 
-/// The signs that hold, with strengths of about 0 to 2.
+/// The features that hold, with strengths of about 0 to 2.
 #[derive(Clone, Debug, Default)]
-pub struct Signs(pub Vec<(ChoiceSign, f32)>);
+pub struct WordFeatures(pub Vec<(ChoiceFeature, f32)>);
 
-impl Signs {
-    pub fn weigh(&mut self, sign: ChoiceSign, strength: f32) {
+impl WordFeatures {
+    pub fn weigh(&mut self, feature: ChoiceFeature, strength: f32) {
         if strength != 0.0 {
-            self.0.push((sign, strength));
+            self.0.push((feature, strength));
         }
     }
 
-    pub fn flag(&mut self, sign: ChoiceSign, holds: bool) {
-        self.weigh(sign, f32::from(u8::from(holds)));
+    pub fn flag(&mut self, feature: ChoiceFeature, holds: bool) {
+        self.weigh(feature, f32::from(u8::from(holds)));
     }
 
-    pub fn nats(&mut self, sign: ChoiceSign, nats: f32) {
-        self.weigh(sign, nats.clamp(-20.0, 20.0) / 4.0);
+    pub fn nats(&mut self, feature: ChoiceFeature, nats: f32) {
+        self.weigh(feature, nats.clamp(-20.0, 20.0) / 4.0);
     }
 
-    fn count(&mut self, sign: ChoiceSign, count: u32) {
-        self.weigh(sign, (count.min(30) as f32).ln_1p() / 2.0);
+    fn count(&mut self, feature: ChoiceFeature, count: u32) {
+        self.weigh(feature, (count.min(30) as f32).ln_1p() / 2.0);
     }
 
     /// What is the same for every alternative to the tokens from `first` to `last`.
-    pub fn of_place(line: &Line, first: usize, last: usize, usage: &dyn Fn(&str) -> Usage) -> Signs {
-        use ChoiceSign::*;
+    pub fn of_place(line: &Line, first: usize, last: usize, usage: &dyn Fn(&str) -> Usage) -> WordFeatures {
+        use ChoiceFeature::*;
         let length = line.tokens.len();
         let (before, after) = (first.checked_sub(1), Some(last + 1).filter(|&next| next < length));
         let kind = |at: usize| line.tokens[at].kind;
@@ -75,7 +75,7 @@ impl Signs {
         let is_stranger = |at: usize| kind(at).is_word() && !line.marks(at).is_settled();
         let is_punctuation = |at: usize| kind(at) == TokenKind::Punctuation;
         let is_small = |at: usize| line.model.is_small_word(line.label(at));
-        let mut signs = Signs::default();
+        let mut features = WordFeatures::default();
         let neighbours: [(_, _, &dyn Fn(usize) -> bool); 5] = [
             (AfterCode, BeforeCode, &is_code),
             (AfterGiven, BeforeGiven, &is_given),
@@ -84,32 +84,32 @@ impl Signs {
             (AfterSmallWord, BeforeSmallWord, &is_small),
         ];
         for (follows, precedes, holds) in neighbours {
-            signs.flag(follows, before.is_some_and(holds));
-            signs.flag(precedes, after.is_some_and(holds));
+            features.flag(follows, before.is_some_and(holds));
+            features.flag(precedes, after.is_some_and(holds));
         }
         let shares: [(_, &dyn Fn(usize) -> bool); 3] =
             [(CodeShare, &is_code), (StrangerShare, &is_stranger), (SmallWordShare, &is_small)];
-        for (sign, holds) in shares {
+        for (feature, holds) in shares {
             let others = (0..length).filter(|&at| at != first && holds(at));
-            signs.weigh(sign, 3.0 * others.count() as f32 / length as f32);
+            features.weigh(feature, 3.0 * others.count() as f32 / length as f32);
         }
-        signs.flag(Always, true);
-        signs.flag(InString, line.source == Source::Quoted);
-        signs.weigh(Short, 4.0 / length.max(2) as f32);
-        signs.flag(First, before.is_none());
-        signs.flag(Last, after.is_none());
-        signs.flag(Capitalised, line.tokens[first].is_capitalised());
-        signs.flag(Attached, line.tokens[first].is_attached && !before.is_some_and(is_punctuation));
-        signs.flag(AttachedToNext, after.is_some_and(|at| line.tokens[at].is_attached && !is_punctuation(at)));
-        signs.flag(CodeNearby, (first.saturating_sub(3)..length.min(last + 3)).any(is_code));
-        signs.nats(TypedRarity, line.model.words.cost(&[], line.label(first)));
+        features.flag(Always, true);
+        features.flag(InString, line.source == Source::Quoted);
+        features.weigh(Short, 4.0 / length.max(2) as f32);
+        features.flag(First, before.is_none());
+        features.flag(Last, after.is_none());
+        features.flag(Capitalised, line.tokens[first].is_capitalised());
+        features.flag(Attached, line.tokens[first].is_attached && !before.is_some_and(is_punctuation));
+        features.flag(AttachedToNext, after.is_some_and(|at| line.tokens[at].is_attached && !is_punctuation(at)));
+        features.flag(CodeNearby, (first.saturating_sub(3)..length.min(last + 3)).any(is_code));
+        features.nats(TypedRarity, line.model.words.cost(&[], line.label(first)));
         if !is_small(first) {
             let typed = usage(&line.symbols[first]);
-            signs.flag(TwoLetters, line.symbols[first].len() <= 2);
-            signs.count(IsIdentifier, typed.as_identifier);
-            signs.count(InIdentifiers, typed.in_identifiers);
-            signs.count(InFile, typed.in_file.saturating_sub(1));
+            features.flag(TwoLetters, line.symbols[first].len() <= 2);
+            features.count(IsIdentifier, typed.as_identifier);
+            features.count(InIdentifiers, typed.in_identifiers);
+            features.count(InFile, typed.in_file.saturating_sub(1));
         }
-        signs
+        features
     }
 }

@@ -10,8 +10,8 @@ use rustc_hash::FxHashMap;
 use tokio::sync::oneshot;
 use tower_lsp_server::ls_types::{Location, TextEdit, Uri};
 
-use super::diagnostics::Flag;
-use super::document::{Snapshot, Verdict};
+use super::diagnostics::Marker;
+use super::document::{CheckResult, Snapshot};
 use super::documents::Documents;
 use super::outbox::{Outbox, Outgoing};
 use super::uris::file_uri;
@@ -29,7 +29,7 @@ pub enum Job {
     Touch(Vec<PathBuf>),
     /// Anything may have changed on disk.
     Rescan,
-    /// Replies once the document's verdict reflects every scan that was asked for before.
+    /// Replies once the document's result reflects every scan that was asked for before.
     CatchUp(Place, oneshot::Sender<()>),
     Index(IndexEvent),
     Configure(Box<Settings>),
@@ -39,7 +39,7 @@ pub enum Job {
     AddWord(Place, WordScope, String, oneshot::Sender<Result<(), String>>),
 }
 
-pub struct Analyst {
+pub struct Worker {
     workspace: Workspace,
     /// The texts that the workspace holds.
     snapshots: FxHashMap<Place, Snapshot>,
@@ -52,7 +52,7 @@ pub struct Analyst {
     outbox: Outbox,
 }
 
-impl Analyst {
+impl Worker {
     /// Starts the thread on both ends of its queue, in which it also receives the news of its indexes.
     pub fn start(
         pool: ThreadPool,
@@ -63,7 +63,7 @@ impl Analyst {
         thread::Builder::new().name("meant-analyst".to_owned()).stack_size(STACK_BYTES).spawn(move || {
             let workspace = Workspace::new(pool, move |event| drop(own_queue.send(Job::Index(event))));
             let (snapshots, told, catching_up, is_paused, was_indexing) = Default::default();
-            Analyst { workspace, snapshots, told, catching_up, is_paused, was_indexing, documents, outbox }.run(&inbox);
+            Worker { workspace, snapshots, told, catching_up, is_paused, was_indexing, documents, outbox }.run(&inbox);
         })?;
         Ok(())
     }
@@ -119,8 +119,8 @@ impl Analyst {
         for (place, snapshot) in updates {
             let Some(format) = snapshot.format else {
                 self.forget(&place);
-                let verdict = Verdict { revision: snapshot.revision, ..Verdict::default() };
-                self.documents.accept(&place, verdict);
+                let result = CheckResult { revision: snapshot.revision, ..CheckResult::default() };
+                self.documents.accept(&place, result);
                 continue;
             };
             self.workspace.update(&place, format, String::from(&snapshot.text));
@@ -139,7 +139,7 @@ impl Analyst {
 
     fn report_indexing(&mut self, is_indexing: bool) {
         if std::mem::replace(&mut self.was_indexing, is_indexing) != is_indexing
-            && self.documents.terms().shows_progress
+            && self.documents.capabilities().shows_progress
         {
             self.outbox.send(Outgoing::Indexing(is_indexing));
         }
@@ -159,7 +159,7 @@ impl Analyst {
             }
         };
         let Some(snapshot) = self.snapshots.get(place) else { return };
-        let encoding = self.documents.terms().encoding;
+        let encoding = self.documents.capabilities().encoding;
         let mut sources = FxHashMap::default();
         sources.insert(place.path().to_owned(), Some((snapshot.uri.clone(), snapshot.text.clone())));
         let mut locate = |Declaration { path, span }: &Declaration| {
@@ -168,11 +168,11 @@ impl Analyst {
         };
         let edit = |(span, fix): (_, &str)| TextEdit::new(encoding.range(&snapshot.text, span), fix.to_owned());
         let safe_edits = safe_edits(&findings).into_iter().map(edit).collect();
-        let flags =
-            findings.into_iter().map(|finding| Flag::new(finding, &snapshot.text, encoding, &mut locate)).collect();
+        let markers =
+            findings.into_iter().map(|finding| Marker::new(finding, &snapshot.text, encoding, &mut locate)).collect();
         let (is_provisional, has_project) = (self.workspace.awaits_index(place), self.workspace.has_project(place));
-        let verdict = Verdict { revision: snapshot.revision, flags, safe_edits, is_provisional, has_project };
-        self.documents.accept(place, verdict);
+        let result = CheckResult { revision: snapshot.revision, markers, safe_edits, is_provisional, has_project };
+        self.documents.accept(place, result);
     }
 
     /// The text that a declaration's span refers to.

@@ -137,7 +137,7 @@ const RUST: &str = "
 ";
 
 /// Each word of `language` that has a foreign twin, with that twin.
-pub fn habits(language: Language) -> impl Iterator<Item = (&'static str, &'static str)> {
+pub fn aliases(language: Language) -> impl Iterator<Item = (&'static str, &'static str)> {
     let table = match language {
         Language::Python => PYTHON,
         Language::JavaScript => JAVASCRIPT,

@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::correct::Usage;
 
-/// Threads seldom meet in one of so many shards. A full shard is emptied, so the memory is bounded.
+/// Sharded, to reduce lock contention. A full shard is emptied, so the memory is bounded.
 const SHARDS: usize = 64;
 const SENTENCES_A_SHARD: usize = 448;
 
@@ -15,7 +15,7 @@ const SENTENCES_A_SHARD: usize = 448;
 pub type Grounds = Vec<(Box<str>, Usage)>;
 type Shard = FxHashMap<u64, Grounds>;
 
-static SOUND: [Mutex<Shard>; SHARDS] = [const { Mutex::new(Shard::with_hasher(FxBuildHasher)) }; SHARDS];
+static CLEAN: [Mutex<Shard>; SHARDS] = [const { Mutex::new(Shard::with_hasher(FxBuildHasher)) }; SHARDS];
 
 /// Stands for a sentence and the settings that it is read with.
 pub struct Key(u64);
@@ -25,13 +25,13 @@ impl Key {
         Key(FxBuildHasher.hash_one(sentence))
     }
 
-    /// Whether it was found sound on grounds that still hold.
-    pub fn is_sound(&self, usage: impl Fn(&str) -> Usage) -> bool {
+    /// Whether it was found clean on grounds that still hold.
+    pub fn is_clean(&self, usage: impl Fn(&str) -> Usage) -> bool {
         let grounds = self.shard().get(&self.0).cloned();
         grounds.is_some_and(|grounds| grounds.iter().all(|(word, before)| usage(word) == *before))
     }
 
-    pub fn set_sound(&self, grounds: Grounds) {
+    pub fn set_clean(&self, grounds: Grounds) {
         let mut shard = self.shard();
         if shard.len() >= SENTENCES_A_SHARD {
             shard.clear();
@@ -40,6 +40,6 @@ impl Key {
     }
 
     fn shard(&self) -> MutexGuard<'static, Shard> {
-        SOUND[self.0 as usize % SHARDS].lock().unwrap_or_else(PoisonError::into_inner)
+        CLEAN[self.0 as usize % SHARDS].lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

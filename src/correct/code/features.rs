@@ -2,22 +2,22 @@
 
 use crate::correct::network::Inputs;
 
-macro_rules! cues {
-    ($($level:literal: $($(#[doc = $doc:literal])* $cue:ident),*;)*) => {
+macro_rules! features {
+    ($($level:literal: $($(#[doc = $doc:literal])* $feature:ident),*;)*) => {
         /// One measurable fact about a token or a candidate. Counts are given as logarithms.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[allow(missing_docs)]
-        pub enum Cue { $($($(#[doc = $doc])* $cue,)*)* }
+        pub enum Feature { $($($(#[doc = $doc])* $feature,)*)* }
 
-        impl Cue {
-            /// Every cue, with its name in the ranker's file and the level that it belongs to. Level 0 says what is
+        impl Feature {
+            /// Every feature, with its name in the ranker's file and the level that it belongs to. Level 0 says what is
             /// being corrected.
-            pub const ALL: &[(Cue, &str, u8)] = &[$($((Cue::$cue, stringify!($cue), $level),)*)*];
+            pub const ALL: &[(Feature, &str, u8)] = &[$($((Feature::$feature, stringify!($feature), $level),)*)*];
         }
     };
 }
 
-cues! {
+features! {
     0: InPython, InJavaScript, InRust,
     /// A finding would rest on inference or on likelihood. The builder sets these to keep false alarms in budget.
     GuessInPython,
@@ -91,47 +91,47 @@ cues! {
     Misspelled;
 }
 
-impl Cue {
+impl Feature {
     /// The name of each input of the ranker.
     pub fn names() -> Vec<&'static str> {
-        Cue::ALL.iter().map(|&(_, name, _)| name).collect()
+        Feature::ALL.iter().map(|&(_, name, _)| name).collect()
     }
 }
 
-/// The cues that hold, with their strengths.
+/// The features that hold, with their strengths.
 #[derive(Clone, Debug, Default)]
-pub struct Cues(pub Vec<(Cue, f32)>);
+pub struct Features(pub Vec<(Feature, f32)>);
 
-impl Cues {
-    /// Adds a cue with a strength.
-    pub fn weigh(&mut self, cue: Cue, strength: f32) {
-        if strength != 0.0 && !self.has(cue) {
-            self.0.push((cue, strength));
+impl Features {
+    /// Adds a feature with a strength.
+    pub fn weigh(&mut self, feature: Feature, strength: f32) {
+        if strength != 0.0 && !self.has(feature) {
+            self.0.push((feature, strength));
         }
     }
 
-    /// Adds a cue that holds.
-    pub fn set(&mut self, cue: Cue) {
-        self.weigh(cue, 1.0);
+    /// Adds a feature that holds.
+    pub fn set(&mut self, feature: Feature) {
+        self.weigh(feature, 1.0);
     }
 
-    /// Adds a cue if it holds.
-    pub fn flag(&mut self, cue: Cue, holds: bool) {
-        self.weigh(cue, f32::from(u8::from(holds)));
+    /// Adds a feature if it holds.
+    pub fn flag(&mut self, feature: Feature, holds: bool) {
+        self.weigh(feature, f32::from(u8::from(holds)));
     }
 
     /// Adds a count, on a scale where each further one matters less.
-    pub fn count(&mut self, cue: Cue, count: impl TryInto<u32>) {
-        self.weigh(cue, (count.try_into().unwrap_or(0).min(200) as f32).ln_1p() / 2.0);
+    pub fn count(&mut self, feature: Feature, count: impl TryInto<u32>) {
+        self.weigh(feature, (count.try_into().unwrap_or(0).min(200) as f32).ln_1p() / 2.0);
     }
 
-    /// The cues as the ranker takes them.
+    /// The features as the ranker takes them.
     pub fn inputs(&self) -> Inputs {
-        self.0.iter().map(|&(cue, strength)| (cue as u16, strength)).collect()
+        self.0.iter().map(|&(feature, strength)| (feature as u16, strength)).collect()
     }
 
-    /// Whether a cue holds at all.
-    pub fn has(&self, cue: Cue) -> bool {
-        self.0.iter().any(|&(other, _)| other == cue)
+    /// Whether a feature holds at all.
+    pub fn has(&self, feature: Feature) -> bool {
+        self.0.iter().any(|&(other, _)| other == feature)
     }
 }
