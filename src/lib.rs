@@ -24,6 +24,8 @@ mod config;
 #[doc(hidden)]
 pub mod internals;
 #[cfg(feature = "app")]
+mod languages;
+#[cfg(feature = "app")]
 mod lsp;
 #[cfg(feature = "app")]
 mod prose;

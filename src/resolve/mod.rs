@@ -14,5 +14,6 @@ pub use index::{
     CargoPackage, Disk, File, Library, Manifest, Mapping, NodePackage, Origin, PathOptions, Popularity, Project,
     Vocabulary,
 };
-pub use infer::Resolver;
+pub use infer::{Access, BindingRef, Resolver, Ty};
+pub use modules::{joined, with_suffix};
 pub use renaming::Renamer;

@@ -22,7 +22,7 @@ pub fn extract(parsed: &Parsed) -> FileFacts {
     extractor.visit(tree.root());
     let mut facts = extractor.finish();
     if parsed.language == crate::Language::Python {
-        super::python::note_loading(tree.root(), &mut facts.loading);
+        crate::languages::python::syntax::note_loading(tree.root(), &mut facts.loading);
     }
     tokens::collect(&tree, &mut facts);
     reflection::mark(&mut facts);

@@ -6,8 +6,9 @@ use super::extractor::Extractor;
 use super::query::Query;
 use super::reflection::Reflection;
 use super::tree::Node;
-use super::{BindingKind, ExprId, Name, javascript, python, rust};
+use super::{BindingKind, ExprId, Name};
 use crate::Language;
+use crate::languages::{javascript, python, rust};
 
 /// What a language's folder provides.
 pub struct Lowering {
@@ -51,9 +52,9 @@ impl Grammar {
         static GRAMMARS: [OnceLock<Grammar>; 3] = [const { OnceLock::new() }; 3];
         GRAMMARS[language as usize].get_or_init(|| {
             Grammar::new(match language {
-                Language::Python => &python::LOWERING,
-                Language::JavaScript => &javascript::LOWERING,
-                Language::Rust => &rust::LOWERING,
+                Language::Python => &python::syntax::LOWERING,
+                Language::JavaScript => &javascript::syntax::LOWERING,
+                Language::Rust => &rust::syntax::LOWERING,
             })
         })
     }

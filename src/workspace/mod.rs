@@ -16,7 +16,7 @@ mod identity;
 mod installed;
 mod live;
 mod load;
-mod manifest;
+pub mod manifest;
 mod model_file;
 mod provenance;
 mod read;
@@ -36,6 +36,7 @@ pub use declared::{Declared, language_id};
 pub use error::Problem;
 pub use format::{BufferFormat, FileFormat};
 pub use identity::{CANDIDATES, Identity, PROGRAMMING};
+pub use installed::{OncePerPath, Reader};
 pub use live::{IndexEvent, Place, Workspace};
 #[cfg(feature = "internals")]
 pub use manifest::read_manifest;

@@ -82,7 +82,7 @@ impl<'p> Resolver<'p> {
     }
 
     /// A standard class or value, whatever a file binds to its name.
-    pub(in crate::resolve) fn builtin(&self, name: Name) -> Ty<'p> {
+    pub fn builtin(&self, name: Name) -> Ty<'p> {
         let find = || match (self.standard_file(), self.language) {
             (None, _) => Ty::Unknown,
             (Some(file), Language::Rust) => match name.as_str() {

@@ -25,7 +25,7 @@ pub struct Resolver<'p> {
     /// The names that the user says exist with no declaration.
     pub globals: &'p [Name],
     /// The file that is being checked.
-    pub(in crate::resolve) viewpoint: Option<&'p File>,
+    pub viewpoint: Option<&'p File>,
     depth: Cell<u32>,
     pub(super) values: Memo<(&'p File, ExprId), Ty<'p>>,
     pub(super) class_tables: Memo<ClassRef<'p>, Rc<MemberScopes<'p>>>,
@@ -33,10 +33,10 @@ pub struct Resolver<'p> {
     pub(super) blanket_tables: Memo<(), Rc<MemberScopes<'p>>>,
     pub(super) builtins: Memo<Name, Ty<'p>>,
     pub(super) environments: Memo<&'p File, Rc<[Environment]>>,
-    pub(in crate::resolve) import_roots: Memo<&'p File, Rc<[PathBuf]>>,
+    pub import_roots: Memo<&'p File, Rc<[PathBuf]>>,
     /// By the folder of the file that imports them.
-    pub(in crate::resolve) python_modules: Memo<(&'p OsStr, Name), Option<Ty<'p>>>,
-    pub(in crate::resolve) module_declarations: Memo<&'p File, Option<(&'p File, ExprId)>>,
+    pub python_modules: Memo<(&'p OsStr, Name), Option<Ty<'p>>>,
+    pub module_declarations: Memo<&'p File, Option<(&'p File, ExprId)>>,
 }
 
 impl<'p> Resolver<'p> {
@@ -69,7 +69,7 @@ impl<'p> Resolver<'p> {
     }
 
     /// Runs one step of inference, unless too many are under way.
-    pub(in crate::resolve) fn deeper<T>(&self, step: impl FnOnce() -> T) -> Option<T> {
+    pub fn deeper<T>(&self, step: impl FnOnce() -> T) -> Option<T> {
         let depth = self.depth.get();
         (depth < MAX_INFERENCE_DEPTH).then(|| {
             self.depth.set(depth + 1);
@@ -80,7 +80,7 @@ impl<'p> Resolver<'p> {
     }
 
     /// The project's files that extend or implement a type of this name, or declare such a module.
-    pub(in crate::resolve) fn relatives(&self, name: Name) -> impl Iterator<Item = &'p File> + use<'p> {
+    pub fn relatives(&self, name: Name) -> impl Iterator<Item = &'p File> + use<'p> {
         let project = self.project;
         self.name_index().relatives(name).iter().filter_map(move |path| project.own_file(path))
     }

@@ -54,13 +54,13 @@ impl<'p> Resolver<'p> {
     }
 
     /// Whether git would ignore `name` in `folder`, as a folder or as a file with `suffix`. A clone lacks such files.
-    pub(in crate::resolve) fn is_ignored(&self, folder: &Path, name: &str, suffix: &str) -> bool {
+    pub fn is_ignored(&self, folder: &Path, name: &str, suffix: &str) -> bool {
         let forms = [(folder.join(name), true), (folder.join(format!("{name}{suffix}")), false)];
         self.project.disk().is_some_and(|disk| forms.iter().any(|(path, is_folder)| disk.is_ignored(path, *is_folder)))
     }
 
     /// Whether a build file in or above `folder` holds `name`, as it does an alias or a requirement.
-    pub(in crate::resolve) fn is_in_a_build_file(&self, folder: &Path, name: &str) -> bool {
+    pub fn is_in_a_build_file(&self, folder: &Path, name: &str) -> bool {
         let Some(disk) = self.project.disk() else { return false };
         let folders = folder.ancestors().take_while(|it| it.starts_with(self.project.root()));
         let mut files = folders.flat_map(|folder| disk.build_files_naming(folder, name));

@@ -3,15 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use super::builds::Builds;
-use super::cargo::Crates;
-use super::node::LinkedPackages;
 use super::once::OncePerPath;
-use super::path_options::CompilerSettings;
-use super::python::site_packages;
 use super::reader::Reader;
 use super::words::Words;
 use crate::Language;
 use crate::check::analyse;
+use crate::languages::javascript::linked_packages::LinkedPackages;
+use crate::languages::javascript::path_options::CompilerSettings;
+use crate::languages::python::environment::site_packages;
+use crate::languages::rust::cargo::Crates;
 use crate::resolve::{Disk, Manifest, PathOptions};
 use crate::syntax::FileFacts;
 use crate::workspace::analysis::{contained, with_line_feeds};

@@ -1,0 +1,5 @@
+//! Python.
+
+pub mod environment;
+mod modules;
+pub mod syntax;

@@ -1,0 +1,5 @@
+//! Rust.
+
+pub mod cargo;
+mod modules;
+pub mod syntax;
