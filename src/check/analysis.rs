@@ -28,14 +28,15 @@ pub fn prepare(languages: impl IntoIterator<Item = Language>) {
 }
 
 /// Parses `text` and extracts its facts.
-pub fn analyse(language: Language, text: &str, cache: Option<&mut ParseCache>) -> Result<FileFacts, LimitError> {
-    let parsed = Phase::Parse.time(|| syntax::parse(language, text, cache))?;
-    let facts = Phase::Extract.time(|| syntax::extract(&parsed));
+pub fn analyse(language: Language, text: &str, mut cache: Option<&mut ParseCache>) -> Result<FileFacts, LimitError> {
+    let parsed = Phase::Parse.time(|| syntax::parse(language, text, cache.as_deref_mut()))?;
+    let mut outline = cache.map(|cache| &mut cache.outline);
+    let facts = Phase::Extract.time(|| syntax::extract(&parsed, outline.as_deref_mut()));
     // One broken keyword must not hide the declarations after it from the rest of the project.
     let Some((repaired, repairs)) = Phase::Keywords.time(|| keywords::repair(&parsed, &facts, text)) else {
         return Ok(facts);
     };
-    let mut facts = Phase::Extract.time(|| syntax::extract(&repaired));
+    let mut facts = Phase::Extract.time(|| syntax::extract(&repaired, outline));
     facts.repairs = repairs;
     Ok(facts)
 }
@@ -76,7 +77,7 @@ pub fn check_document(project: &Project, format: TextFormat, text: &str, options
 }
 
 /// Drops the findings that are switched off or that overlap an earlier one.
-fn settle(mut findings: Vec<Finding>, text: &str, passages: &[Passage]) -> Vec<Finding> {
+pub(super) fn settle(mut findings: Vec<Finding>, text: &str, passages: &[Passage]) -> Vec<Finding> {
     directives::drop_ignored(&mut findings, text, passages);
     findings.sort_by_key(|finding| finding.span.start);
     findings.dedup_by(|later, earlier| later.span.start < earlier.span.end);

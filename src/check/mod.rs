@@ -6,6 +6,7 @@ mod declared_names;
 mod directives;
 mod edits;
 mod finding;
+mod keystroke;
 mod keywords;
 mod other_files;
 mod other_languages;
@@ -19,6 +20,7 @@ pub use analysis::{Options, analyse, check, check_document, prepare};
 pub use directives::ignore_comment;
 pub use edits::safe_edits;
 pub use finding::{Declaration, Finding, Fix, Kind, Rename, Severity};
+pub use keystroke::{Keystroke, Settled};
 pub use other_files::{check_other_file, ignore_comment_in};
 #[cfg(feature = "internals")]
 pub use {declared_names::sentences as declared_names, own_words::OwnWords};

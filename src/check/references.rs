@@ -8,7 +8,7 @@ use crate::Language;
 use crate::correct::{CompilerCorrector, parts};
 use crate::resolve::{File, ReferenceChecker, Resolver, Role, UnresolvedReference};
 use crate::stats::Phase;
-use crate::syntax::{Span, Usage};
+use crate::syntax::{Reference, Span, Usage};
 
 /// Below this, a name may be wrong but nothing says what was meant.
 const MIN_CONFIDENCE: f32 = 0.25;
@@ -22,12 +22,33 @@ const SAFE_CONFIDENCE: f32 = 0.8;
 const SAFE_SHARE: f32 = 0.97;
 
 pub fn check<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str) -> Vec<Finding> {
-    let corrector = CompilerCorrector::new(file.language);
     let mut unresolved_references = Phase::Resolve.time(|| ReferenceChecker::unresolved_references(resolver, file));
-    let grammar = Grammar::new(file, text);
+    let (corrector, grammar) = (CompilerCorrector::new(file.language), Grammar::new(file, text));
     Phase::Keywords.time(|| {
         unresolved_references.iter_mut().for_each(|unresolved| drop_misplaced_keywords(corrector, &grammar, unresolved))
     });
+    findings(&unresolved_references, resolver, file, text)
+}
+
+/// The same for the references that `is_wanted` picks, but for keywords: each would cost a parse of the file.
+pub fn check_some<'p>(
+    resolver: &Resolver<'p>,
+    file: &'p File,
+    text: &str,
+    is_wanted: impl Fn(&Reference) -> bool,
+) -> Vec<Finding> {
+    let mut found = findings(&ReferenceChecker::unresolved_among(resolver, file, is_wanted), resolver, file, text);
+    found.retain(|finding| finding.kind != Kind::Keyword);
+    found
+}
+
+fn findings<'p>(
+    unresolved_references: &[UnresolvedReference],
+    resolver: &Resolver<'p>,
+    file: &'p File,
+    text: &str,
+) -> Vec<Finding> {
+    let corrector = CompilerCorrector::new(file.language);
     let judged = unresolved_references
         .iter()
         .filter_map(|unresolved| Some((Phase::Rank.time(|| judge(corrector, unresolved, text))?, unresolved)));

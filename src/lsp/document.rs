@@ -7,6 +7,9 @@ use super::diagnostics::Marker;
 use super::positions::Encoding;
 use crate::workspace::{BufferFormat, FileFormat, HEAD_BYTES, Place, TAIL_BYTES};
 
+/// An editor may add a closing bracket or quote to what a key types.
+const MAX_KEY_CHARS: usize = 3;
+
 /// One version of a document. Cloning it copies no text.
 #[derive(Clone)]
 pub struct Snapshot {
@@ -16,6 +19,8 @@ pub struct Snapshot {
     pub text: Rope,
     /// Unlike the client's version, this is never used twice, even after closing and opening again.
     pub revision: u64,
+    /// Set if typing made this version: the byte offset after the last change.
+    pub cursor: Option<usize>,
 }
 
 /// The result of checking one snapshot.
@@ -27,6 +32,8 @@ pub struct CheckResult {
     pub safe_edits: Vec<TextEdit>,
     /// Whether another result will follow once the project is indexed.
     pub is_provisional: bool,
+    /// Whether only the edited lines were checked, and another result will follow at the next pause.
+    pub is_interim: bool,
     /// Whether there is a project to keep a word list in.
     pub has_project: bool,
 }
@@ -51,7 +58,7 @@ impl Document {
         let TextDocumentItem { uri, language_id, version, text } = item;
         let mut format = BufferFormat::new(&language_id, place.path());
         let text = Rope::from_str(&text);
-        let snapshot = Snapshot { uri, format: format.revise(|| sample(&text)), text, revision };
+        let snapshot = Snapshot { uri, format: format.revise(|| sample(&text)), text, revision, cursor: None };
         let was_ever_checked = snapshot.format.is_some();
         Document {
             snapshot,
@@ -76,7 +83,7 @@ impl Document {
         let text = &mut self.snapshot.text;
         let Some(range) = change.range else {
             *text = Rope::from_str(&change.text);
-            self.typing_at = None;
+            (self.typing_at, self.snapshot.cursor) = (None, None);
             return;
         };
         let (one, other) = (encoding.char_index(text, range.start), encoding.char_index(text, range.end));
@@ -87,9 +94,20 @@ impl Document {
         } else {
             !change.text.contains(['\n', '\r'])
         };
-        self.typing_at = is_typing.then(|| text.char_to_byte(start) + change.text.len());
+        let cursor = text.char_to_byte(start) + change.text.len();
+        self.typing_at = is_typing.then_some(cursor);
+        // Typing starts with a key or a deletion, and goes on through completions and pastes until the next pause.
+        let is_key = change.text.is_empty() || start == end && change.text.trim().chars().count() <= MAX_KEY_CHARS;
+        self.snapshot.cursor = (is_key || self.snapshot.cursor.is_some()).then_some(cursor);
         text.remove(start..end);
         text.insert(start, &change.text);
+    }
+
+    /// Ends a run of typing, and says whether there was one. A full check is then due.
+    pub fn stop_typing(&mut self) -> bool {
+        self.typing_at = None;
+        self.result.take_if(|result| result.is_interim);
+        self.snapshot.cursor.take().is_some()
     }
 
     /// The diagnostics to show now: all but that of the word being typed.
@@ -101,7 +119,7 @@ impl Document {
     /// Whether the diagnostics will stay as they are until some file changes.
     pub fn is_settled(&self) -> bool {
         let is_final = |result: &CheckResult| {
-            !result.is_provisional && !result.markers.iter().any(|marker| self.holds_back(marker))
+            !result.is_provisional && !result.is_interim && !result.markers.iter().any(|marker| self.holds_back(marker))
         };
         self.result.as_ref().is_some_and(is_final)
     }

@@ -75,21 +75,26 @@ impl Documents {
     /// Takes a result, unless the document has changed or closed since its snapshot.
     pub fn accept(&self, place: &Place, result: CheckResult) {
         let State { capabilities, open, .. } = &mut *self.lock();
-        if let Some(document) = open.get_mut(place).filter(|document| document.snapshot.revision == result.revision) {
+        let is_awaited = |Document { snapshot, .. }: &&mut Document| {
+            snapshot.revision == result.revision && (!result.is_interim || snapshot.cursor.is_some())
+        };
+        if let Some(document) = open.get_mut(place).filter(is_awaited) {
             document.result = Some(result);
             self.show(document, capabilities.delivery);
         }
     }
 
-    /// Shows what was held back in the documents that `which` picks.
-    pub fn stop_typing(&self, which: impl Fn(&Place, &Snapshot) -> bool) {
+    /// Shows what was held back in the documents that `which` picks, and gives those that are due a full check.
+    pub fn stop_typing(&self, which: impl Fn(&Place, &Document) -> bool) -> Vec<Place> {
         let State { capabilities, open, .. } = &mut *self.lock();
+        let mut due = Vec::new();
         for (place, document) in open {
-            if document.typing_at.is_some() && which(place, &document.snapshot) {
-                document.typing_at = None;
+            if (document.typing_at.is_some() || document.snapshot.cursor.is_some()) && which(place, document) {
+                due.extend(document.stop_typing().then(|| place.clone()));
                 self.show(document, capabilities.delivery);
             }
         }
+        due
     }
 
     /// Waits until the document is `ready` or closed, but no longer than `patience`.

@@ -15,16 +15,17 @@ use tokio::sync::{Notify, oneshot};
 use tokio::time::timeout;
 use tower_lsp_server::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp_server::ls_types::{
-    CodeActionParams, CodeActionResponse, DidChangeConfigurationParams, DidChangeTextDocumentParams,
-    DidChangeWatchedFilesParams, DidChangeWorkspaceFoldersParams, DidCloseTextDocumentParams,
-    DidOpenTextDocumentParams, DidSaveTextDocumentParams, DocumentDiagnosticParams, DocumentDiagnosticReport,
-    DocumentDiagnosticReportResult, ExecuteCommandParams, InitializeParams, InitializeResult, InitializedParams,
-    RelatedFullDocumentDiagnosticReport, ServerInfo, TextDocumentIdentifier,
+    CodeActionParams, CodeActionResponse, CodeActionTriggerKind, DidChangeConfigurationParams,
+    DidChangeTextDocumentParams, DidChangeWatchedFilesParams, DidChangeWorkspaceFoldersParams,
+    DidCloseTextDocumentParams, DidOpenTextDocumentParams, DidSaveTextDocumentParams, DocumentDiagnosticParams,
+    DocumentDiagnosticReport, DocumentDiagnosticReportResult, ExecuteCommandParams, InitializeParams, InitializeResult,
+    InitializedParams, RelatedFullDocumentDiagnosticReport, ServerInfo, TextDocumentIdentifier,
 };
 use tower_lsp_server::{Client, LanguageServer};
 
 use super::actions::{ADD_WORD, APPLY_EDIT, AddWord, ApplyEdit, Wanted, code_actions};
 use super::capabilities::{ClientCapabilities, Delivery};
+use super::diagnostics::SOURCE;
 use super::document::{Document, sample};
 use super::documents::Documents;
 use super::editor_process;
@@ -35,7 +36,7 @@ use super::uris::{file_path, place};
 use super::worker::Job;
 use crate::workspace::{CANDIDATES, Identity, PROGRAMMING, Place};
 
-/// The pause after which a word counts as finished.
+/// The pause after which a word counts as finished, and the whole file is checked.
 const TYPING_PAUSE: Duration = Duration::from_millis(1500);
 /// How long a pull waits for held findings and for the index, if the client cannot be told to ask again.
 const SETTLING_PATIENCE: Duration = Duration::from_secs(5);
@@ -87,6 +88,10 @@ impl Handlers {
     fn queue(&self, job: Job) {
         // The worker runs until the process ends.
         let _ = self.jobs.send(job);
+    }
+
+    fn stop_typing(&self, which: impl Fn(&Place, &Document) -> bool) {
+        self.documents.stop_typing(which).into_iter().for_each(|place| self.queue(Job::Settle(place)));
     }
 
     fn change_folders(&self, added: Vec<PathBuf>, removed: &[PathBuf]) {
@@ -195,19 +200,20 @@ impl LanguageServer for Handlers {
         let edited = place(&params.text_document.uri);
         let Some(snapshot) = self.documents.edit(&edited, &params) else { return };
         let revision = snapshot.revision;
-        self.documents.stop_typing(|place, _| *place != edited);
+        self.stop_typing(|place, _| *place != edited);
         self.queue(Job::Update(edited, snapshot));
 
-        let documents = self.documents.clone();
+        let (documents, jobs) = (self.documents.clone(), self.jobs.clone());
         tokio::spawn(async move {
             tokio::time::sleep(TYPING_PAUSE).await;
-            documents.stop_typing(|_, snapshot| snapshot.revision == revision);
+            let due = documents.stop_typing(|_, document| document.snapshot.revision == revision);
+            due.into_iter().for_each(|place| drop(jobs.send(Job::Settle(place))));
         });
     }
 
     async fn did_save(&self, params: DidSaveTextDocumentParams) {
         let saved = place(&params.text_document.uri);
-        self.documents.stop_typing(|place, _| *place == saved);
+        self.stop_typing(|place, _| *place == saved);
         self.queue(Job::Rescan);
     }
 
@@ -267,6 +273,13 @@ impl LanguageServer for Handlers {
         let Some(asked_about) = revision.filter(|_| wanted.quick_fixes || wanted.fix_all) else {
             return Ok(Some(Vec::new()));
         };
+        // Editors ask by themselves after every key, and then mostly about a place that has no finding.
+        let is_idle = wanted.quick_fixes && params.context.trigger_kind == Some(CodeActionTriggerKind::AUTOMATIC);
+        if !is_idle || params.context.diagnostics.iter().any(|it| it.source.as_deref() == Some(SOURCE)) {
+            self.stop_typing(|_, _| true);
+        } else if self.documents.read(&place, |document| document.snapshot.cursor.is_some()) == Some(true) {
+            return Ok(Some(Vec::new()));
+        }
         if wanted.quick_fixes {
             self.documents.wait(&place, RESULT_PATIENCE, |document| document.result.is_some()).await;
         } else if !self.confirm_safe_edits(&place).await {

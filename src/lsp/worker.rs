@@ -1,12 +1,12 @@
 //! The thread that parses and checks.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
 use std::{io, thread};
 
 use rayon::ThreadPool;
 use ropey::Rope;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tokio::sync::oneshot;
 use tower_lsp_server::ls_types::{Location, TextEdit, Uri};
 
@@ -23,6 +23,8 @@ use crate::workspace::{IndexEvent, Place, Problem, WordScope, Workspace, read_te
 
 pub enum Job {
     Update(Place, Snapshot),
+    /// The typing in a document has paused.
+    Settle(Place),
     Close(Place),
     SetFolders(Vec<PathBuf>),
     /// These paths changed on disk.
@@ -41,8 +43,12 @@ pub enum Job {
 
 pub struct Worker {
     workspace: Workspace,
-    /// The texts that the workspace holds.
+    /// The latest text of each document.
     snapshots: FxHashMap<Place, Snapshot>,
+    /// The documents of which the workspace holds an earlier text, since they are being typed in.
+    unsettled: FxHashSet<Place>,
+    /// The texts of closed files that findings point into. Each is read once between two full checks.
+    sources: FxHashMap<PathBuf, Option<(Uri, Rope)>>,
     /// Why each unchecked document is unchecked, so that the user is told once and not at each keystroke.
     told: FxHashMap<Place, Problem>,
     catching_up: Vec<(Place, oneshot::Sender<()>)>,
@@ -62,8 +68,20 @@ impl Worker {
     ) -> io::Result<()> {
         thread::Builder::new().name("meant-analyst".to_owned()).stack_size(STACK_BYTES).spawn(move || {
             let workspace = Workspace::new(pool, move |event| drop(own_queue.send(Job::Index(event))));
-            let (snapshots, told, catching_up, is_paused, was_indexing) = Default::default();
-            Worker { workspace, snapshots, told, catching_up, is_paused, was_indexing, documents, outbox }.run(&inbox);
+            let (snapshots, unsettled, sources, told, catching_up, is_paused, was_indexing) = Default::default();
+            Worker {
+                workspace,
+                snapshots,
+                unsettled,
+                sources,
+                told,
+                catching_up,
+                is_paused,
+                was_indexing,
+                documents,
+                outbox,
+            }
+            .run(&inbox);
         })?;
         Ok(())
     }
@@ -73,12 +91,13 @@ impl Worker {
         while let Ok(first) = inbox.recv() {
             self.take_in([first].into_iter().chain(inbox.try_iter()));
             while !self.is_paused
-                && let Some((place, outcome)) = self.workspace.check_next()
+                && let Some((place, outcome)) = self.workspace.check_next(!self.unsettled.is_empty())
             {
+                self.sources.clear();
                 self.report(&place, outcome);
                 self.take_in(inbox.try_iter());
             }
-            if !self.is_paused {
+            if !self.is_paused && self.unsettled.is_empty() {
                 self.report_indexing(self.workspace.is_indexing());
                 let is_done = |(place, _): &mut (Place, _)| !self.workspace.awaits_scan(place);
                 self.catching_up.extract_if(.., is_done).for_each(|(_, reply)| _ = reply.send(()));
@@ -96,6 +115,11 @@ impl Worker {
                     updates.retain(|(other, _)| *other != place);
                     updates.push((place, snapshot));
                 }
+                Job::Settle(place) => match updates.iter_mut().find(|(other, _)| *other == place) {
+                    Some((_, snapshot)) => snapshot.cursor = None,
+                    None if !self.unsettled.contains(&place) => {}
+                    None => updates.push((place.clone(), Snapshot { cursor: None, ..self.snapshots[&place].clone() })),
+                },
                 Job::Close(place) => {
                     updates.retain(|(other, _)| *other != place);
                     self.forget(&place);
@@ -116,22 +140,37 @@ impl Worker {
         if wants_rescan {
             self.workspace.rescan();
         }
-        for (place, snapshot) in updates {
-            let Some(format) = snapshot.format else {
-                self.forget(&place);
-                let result = CheckResult { revision: snapshot.revision, ..CheckResult::default() };
-                self.documents.accept(&place, result);
-                continue;
-            };
-            self.workspace.update(&place, format, String::from(&snapshot.text));
-            self.snapshots.insert(place, snapshot);
+        // The document that is being typed in came last, and is answered first.
+        if let Some((place, snapshot)) = updates.pop_if(|(_, snapshot)| snapshot.cursor.is_some()) {
+            self.update(place, snapshot);
         }
+        updates.into_iter().for_each(|(place, snapshot)| self.update(place, snapshot));
         self.workspace.take_problems().into_iter().for_each(|problem| self.outbox.send(Outgoing::Problem(problem)));
         // The indicator ends only in `run`, once the open files have their final findings.
         self.report_indexing(self.was_indexing || self.workspace.is_indexing());
     }
 
+    fn update(&mut self, place: Place, snapshot: Snapshot) {
+        let Some(format) = snapshot.format else {
+            self.forget(&place);
+            self.documents.accept(&place, CheckResult { revision: snapshot.revision, ..CheckResult::default() });
+            return;
+        };
+        let check = |cursor| self.workspace.check_keystroke(&place, format, String::from(&snapshot.text), cursor);
+        let interim = snapshot.cursor.filter(|_| !self.is_paused).and_then(check);
+        if interim.is_none() {
+            self.unsettled.remove(&place);
+            self.workspace.update(&place, format, String::from(&snapshot.text));
+        }
+        self.snapshots.insert(place.clone(), snapshot);
+        if let Some(findings) = interim {
+            self.unsettled.insert(place.clone());
+            self.report(&place, Ok(findings));
+        }
+    }
+
     fn forget(&mut self, place: &Place) {
+        self.unsettled.remove(place);
         self.snapshots.remove(place);
         self.told.remove(place);
         self.workspace.close(place);
@@ -160,10 +199,18 @@ impl Worker {
         };
         let Some(snapshot) = self.snapshots.get(place) else { return };
         let encoding = self.documents.capabilities().encoding;
-        let mut sources = FxHashMap::default();
-        sources.insert(place.path().to_owned(), Some((snapshot.uri.clone(), snapshot.text.clone())));
         let mut locate = |Declaration { path, span }: &Declaration| {
-            let (uri, text) = sources.entry(path.clone()).or_insert_with(|| self.source(path.clone())).as_ref()?;
+            let open =
+                if path == place.path() { Some(snapshot) } else { self.snapshots.get(&Place::File(path.clone())) };
+            let (uri, text) = match open {
+                Some(open) => (&open.uri, &open.text),
+                None => self
+                    .sources
+                    .entry(path.clone())
+                    .or_insert_with(|| read_source(path))
+                    .as_ref()
+                    .map(|it| (&it.0, &it.1))?,
+            };
             Some(Location::new(uri.clone(), encoding.range(text, *span)))
         };
         let edit = |(span, fix): (_, &str)| TextEdit::new(encoding.range(&snapshot.text, span), fix.to_owned());
@@ -171,17 +218,12 @@ impl Worker {
         let markers =
             findings.into_iter().map(|finding| Marker::new(finding, &snapshot.text, encoding, &mut locate)).collect();
         let (is_provisional, has_project) = (self.workspace.awaits_index(place), self.workspace.has_project(place));
-        let result = CheckResult { revision: snapshot.revision, markers, safe_edits, is_provisional, has_project };
+        let (revision, is_interim) = (snapshot.revision, self.unsettled.contains(place));
+        let result = CheckResult { revision, markers, safe_edits, is_provisional, is_interim, has_project };
         self.documents.accept(place, result);
     }
+}
 
-    /// The text that a declaration's span refers to.
-    fn source(&self, path: PathBuf) -> Option<(Uri, Rope)> {
-        let place = Place::File(path);
-        if let Some(open) = self.snapshots.get(&place) {
-            return Some((open.uri.clone(), open.text.clone()));
-        }
-        let text = read_text(place.path(), Language::from_path(place.path())).ok()?;
-        Some((file_uri(place.path())?, Rope::from_str(&text)))
-    }
+fn read_source(path: &Path) -> Option<(Uri, Rope)> {
+    Some((file_uri(path)?, Rope::from_str(&read_text(path, Language::from_path(path)).ok()?)))
 }

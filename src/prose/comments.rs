@@ -18,6 +18,11 @@ const ADMONITIONS: &str = "note warning tip hint important caution attention dan
 
 /// The sentences in a file's comments, docstrings and strings.
 pub fn sentences<'a>(facts: &FileFacts, text: &'a str) -> Vec<Sentence<'a>> {
+    sentences_in(&facts.passages, text)
+}
+
+/// The sentences in some of them.
+pub fn sentences_in<'a>(passages: &[Passage], text: &'a str) -> Vec<Sentence<'a>> {
     let mut sentences = Vec::new();
     let continues = |a: &Passage, b: &Passage| {
         let gap = text.get(a.span.end as usize..b.span.start as usize).unwrap_or("x");
@@ -29,8 +34,7 @@ pub fn sentences<'a>(facts: &FileFacts, text: &'a str) -> Vec<Sentence<'a>> {
         }
     };
     let is_in_text = |passage: &Passage| text.get(passage.span.range()).is_some();
-    for group in
-        facts.passages.chunk_by(|a, b| is_in_text(a) && continues(a, b)).filter(|group| group.iter().all(is_in_text))
+    for group in passages.chunk_by(|a, b| is_in_text(a) && continues(a, b)).filter(|group| group.iter().all(is_in_text))
     {
         let whole = group[0].span.start as usize..group[group.len() - 1].span.end as usize;
         match group[0].kind {

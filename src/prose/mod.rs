@@ -10,7 +10,7 @@ mod draft;
 mod other_files;
 mod strings;
 
-pub use comments::sentences;
+pub use comments::{sentences, sentences_in};
 pub use commit_messages::SCISSORS;
 pub use documents::{TextFormat, sentences_of_document};
 pub use other_files::{Genre, Names, Notation, Piece, PieceKind, Reader, Reading};

@@ -1,6 +1,6 @@
 //! From a parsed file to its facts.
 
-use super::extractor::Extractor;
+use super::extractor::{Extractor, Outline};
 use super::parse::Parsed;
 use super::tree::Tree;
 use super::{FileFacts, reflection, syntax_errors, tokens};
@@ -15,11 +15,14 @@ pub fn extract_declarations(parsed: &Parsed) -> FileFacts {
     extractor.finish()
 }
 
-/// Extracts the facts of a parsed file.
-pub fn extract(parsed: &Parsed) -> FileFacts {
+/// Extracts the facts of a parsed file, and its outline if there is a place for that.
+pub fn extract(parsed: &Parsed, outline: Option<&mut Outline>) -> FileFacts {
     let tree = Tree::marked(parsed);
     let mut extractor = Extractor::new(parsed.language);
-    extractor.visit(tree.root());
+    match outline {
+        Some(outline) => *outline = extractor.outline(tree.root()),
+        None => _ = extractor.visit(tree.root()),
+    }
     let mut facts = extractor.finish();
     if parsed.language == crate::Language::Python {
         crate::languages::python::syntax::note_loading(tree.root(), &mut facts.loading);

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::blocks::Blocks;
 use super::facts::*;
 use super::grammar::{Grammar, Lowering};
 use super::parse::Parsed;
@@ -33,6 +34,14 @@ pub struct Place {
     fragment_nesting: u8,
 }
 
+/// What it takes to lower a part of a file again.
+#[derive(Default)]
+pub struct Outline {
+    pub(super) blocks: Blocks,
+    redirects: FxHashMap<(ScopeId, Name), ScopeId>,
+    expandos: FxHashMap<(ScopeId, Name), ClassId>,
+}
+
 pub struct Extractor {
     pub facts: FileFacts,
     pub place: Place,
@@ -48,6 +57,10 @@ pub struct Extractor {
     declared: FxHashMap<(ScopeId, Name), BindingId>,
     builtins: FxHashMap<&'static str, ExprId>,
     lowering: &'static Lowering,
+    /// Set if an outline is wanted.
+    blocks: Option<Blocks>,
+    /// How many scopes are of an earlier walk, and so can be searched in the facts.
+    earlier_scopes: usize,
 }
 
 impl Extractor {
@@ -76,7 +89,24 @@ impl Extractor {
             declared: FxHashMap::default(),
             builtins: FxHashMap::default(),
             lowering: Grammar::of(language).lowering,
+            blocks: None,
+            earlier_scopes: 0,
         }
+    }
+
+    /// Goes on with the finished `facts`, at `place`.
+    pub fn resume(facts: FileFacts, outline: &Outline, place: Place) -> Extractor {
+        let (redirects, expandos) = (outline.redirects.clone(), outline.expandos.clone());
+        let blank = Extractor::new(facts.language);
+        Extractor { earlier_scopes: facts.scopes.len(), facts, place, redirects, expandos, ..blank }
+    }
+
+    /// Visits a whole file, and notes its outline.
+    pub fn outline(&mut self, root: Node) -> Outline {
+        self.blocks = Some(Blocks::default());
+        self.visit(root);
+        let blocks = self.blocks.take().unwrap_or_default();
+        Outline { blocks, redirects: self.redirects.clone(), expandos: self.expandos.clone() }
     }
 
     pub fn finish(mut self) -> FileFacts {
@@ -86,6 +116,9 @@ impl Extractor {
 
     /// Lowers a node, as its mark says or else as its language does.
     pub fn visit(&mut self, node: Node) -> ExprId {
+        if let Some(blocks) = self.blocks.as_mut().filter(|_| self.place.fragment_nesting == 0) {
+            blocks.note(&self.lowering.blocks, node, self.place, self.facts[self.place.scope].kind);
+        }
         let lower = self.lowering.lower;
         match node.mark() {
             None => return lower(self, node),
@@ -186,8 +219,12 @@ impl Extractor {
 
     /// The binding that `name` has here, among those made so far.
     pub fn declared(&self, name: Name) -> Option<&Binding> {
-        let found = self.facts.ancestors(self.place.scope).find_map(|scope| self.declared.get(&(scope, name)));
-        found.map(|&id| &self.facts[id])
+        let earlier = |scope: ScopeId| {
+            let named = || self.facts.named(scope, name, Namespace::VALUE | Namespace::MACRO).last();
+            ((scope.0 as usize) < self.earlier_scopes).then(named).flatten()
+        };
+        let in_scope = |scope| self.declared.get(&(scope, name)).copied().or_else(|| earlier(scope));
+        self.facts.ancestors(self.place.scope).find_map(in_scope).map(|id| &self.facts[id])
     }
 
     /// Binds the name at `node` in the present scope.

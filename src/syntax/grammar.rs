@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::blocks::BlockSyntax;
 use super::extractor::Extractor;
 use super::query::Query;
 use super::reflection::Reflection;
@@ -19,6 +20,7 @@ pub struct Lowering {
     /// The other words that no binding may be called, separated by spaces.
     pub reserved: &'static str,
     pub reflection: Reflection,
+    pub blocks: BlockSyntax,
     /// Whether the grammar accepted a node that the language would not.
     pub is_misparsed: fn(Node) -> bool,
     /// Records a node's declarations and references, and gives its value.

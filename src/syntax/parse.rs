@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 use tree_sitter::{InputEdit, Parser, Point};
 
+use super::Edit;
+use super::extractor::Outline;
 use super::grammar::Grammar;
 use super::rows::{Row, flatten};
 use super::tree::Shifts;
@@ -35,21 +37,24 @@ pub struct Parsed {
     pub(super) shifts: Shifts,
 }
 
-/// Keeps a buffer's last text and tree, so that its next version is parsed incrementally.
+/// Keeps a buffer's last text, tree and outline, so that little of its next version is parsed.
 #[derive(Default)]
-pub struct ParseCache(Option<Parsed>);
+pub struct ParseCache {
+    parsed: Option<Parsed>,
+    pub outline: Outline,
+}
 
 /// Parses `text`, reusing and then replacing what `cache` holds.
 pub fn parse(language: Language, text: &str, cache: Option<&mut ParseCache>) -> Result<Parsed, LimitError> {
     let text = text.to_owned();
     let Some(cache) = cache else { return Parsed::new(language, text, None) };
-    let earlier = cache.0.take().filter(|earlier| earlier.language == language);
+    let earlier = cache.parsed.take().filter(|earlier| earlier.language == language);
     let mut parsed = Parsed::new(language, text, earlier.as_ref())?;
     // Error recovery depends on the nodes reused, and findings must not depend on the order of edits.
     if earlier.is_some() && parsed.tree.root_node().has_error() {
         parsed = Parsed::new(language, parsed.text, None)?;
     }
-    cache.0 = Some(parsed.clone());
+    cache.parsed = Some(parsed.clone());
     Ok(parsed)
 }
 
@@ -59,7 +64,7 @@ impl Parsed {
         u32::try_from(text.len()).map_err(|_| LimitError::Size)?;
         let reusable = earlier.map(|earlier| {
             let mut tree = earlier.tree.clone();
-            tree.edit(&difference(earlier.text.as_bytes(), text.as_bytes()));
+            tree.edit(&difference(&earlier.text, &text));
             tree
         });
         let tree = PARSER.with_borrow_mut(|parser| {
@@ -73,10 +78,10 @@ impl Parsed {
 }
 
 /// The one edit that turns `old` into `new`.
-fn difference(old: &[u8], new: &[u8]) -> InputEdit {
-    let start = old.iter().zip(new).take_while(|(a, b)| a == b).count();
-    let kept = old[start..].iter().rev().zip(new[start..].iter().rev()).take_while(|(a, b)| a == b).count();
-    let (old_end, new_end) = (old.len() - kept, new.len() - kept);
+fn difference(old: &str, new: &str) -> InputEdit {
+    let edit = Edit::between(old, new);
+    let (start, old_end, new_end) = (edit.old.start as usize, edit.old.end as usize, edit.new.end as usize);
+    let (old, new) = (old.as_bytes(), new.as_bytes());
     InputEdit {
         start_byte: start,
         old_end_byte: old_end,

@@ -110,7 +110,17 @@ impl<'a> Node<'a> {
 
     /// The node's bytes in the user's text.
     pub fn span(self) -> Span {
-        Span { start: self.tree.original_offset(self.row().start), end: self.tree.original_offset(self.row().end) }
+        self.span_of(self.range())
+    }
+
+    /// Where the user's text has some bytes of the text that was parsed.
+    pub fn span_of(self, range: std::ops::Range<usize>) -> Span {
+        Span { start: self.tree.original_offset(range.start as u32), end: self.tree.original_offset(range.end as u32) }
+    }
+
+    /// The whole text that was parsed.
+    pub fn source(self) -> &'a str {
+        self.tree.text
     }
 
     pub fn text(self) -> &'a str {

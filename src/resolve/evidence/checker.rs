@@ -101,16 +101,38 @@ impl<'r, 'p> ReferenceChecker<'r, 'p> {
         file.references.iter().filter(|reference| checker.is_unbound(reference)).map(|it| it.name).collect()
     }
 
-    /// The doubts about `file`, in no order.
+    /// The references of `file` that are not found, in no order.
     pub fn unresolved_references(resolver: &'r Resolver<'p>, file: &'p File) -> Vec<UnresolvedReference<'p>> {
+        Self::examine(resolver, file, file.references.iter(), |_| true)
+    }
+
+    /// Those of them that `is_wanted` picks.
+    pub fn unresolved_among(
+        resolver: &'r Resolver<'p>,
+        file: &'p File,
+        is_wanted: impl Fn(&Reference) -> bool,
+    ) -> Vec<UnresolvedReference<'p>> {
+        // How often the file uses an unbound name is evidence about each use.
+        let names: FxHashSet<Name> = file.references.iter().filter(|it| is_wanted(it)).map(|it| it.name).collect();
+        Self::examine(resolver, file, file.references.iter().filter(|it| names.contains(&it.name)), is_wanted)
+    }
+
+    fn examine(
+        resolver: &'r Resolver<'p>,
+        file: &'p File,
+        references: impl Iterator<Item = &'p Reference>,
+        is_wanted: impl Fn(&Reference) -> bool,
+    ) -> Vec<UnresolvedReference<'p>> {
         let mut checker = ReferenceChecker::new(resolver, file);
-        let (names, others): (Vec<&Reference>, Vec<_>) =
-            file.references.iter().partition(|reference| matches!(file[reference.expr], Expr::Name { .. }));
-        let unbound: Vec<&Reference> = names.into_iter().filter(|reference| checker.is_unbound(reference)).collect();
+        let (names, mut others): (Vec<&Reference>, Vec<_>) =
+            references.partition(|reference| matches!(file[reference.expr], Expr::Name { .. }));
+        let mut unbound: Vec<&Reference> = names.into_iter().filter(|it| checker.is_unbound(it)).collect();
         unbound.iter().for_each(|reference| *checker.unbound.entry(reference.name).or_default() += 1);
         checker.often_unbound = checker.unbound.values().filter(|&&uses| uses > FEW_USES).count();
         checker.assigned_unbound = unbound.iter().filter(|it| it.usage == Usage::Write).map(|it| it.name).collect();
 
+        unbound.retain(|reference| is_wanted(reference));
+        others.retain(|reference| is_wanted(reference));
         let mut unresolved_references: Vec<UnresolvedReference> =
             unbound.iter().filter_map(|reference| checker.name(reference)).collect();
         if resolver.project.is_complete() {

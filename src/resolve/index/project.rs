@@ -87,6 +87,15 @@ impl Project {
         self.files.insert(path, file);
     }
 
+    /// Runs `work` while an own file has other facts. The counts of names and words stay as they are.
+    pub fn with_facts(&mut self, path: &Path, facts: Arc<FileFacts>, work: impl FnOnce(&Project, &File)) {
+        let Some(own) = self.files.get_mut(path) else { return };
+        let original = std::mem::replace(own, File::new(path.to_owned(), Origin::Project, facts));
+        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(self, &self.files[path])));
+        self.files.insert(path.to_owned(), original);
+        outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+    }
+
     /// Adds or replaces a file that holds only prose, by the words that `distinct_words` finds in it.
     pub fn insert_document(&mut self, path: PathBuf, words: Arc<FxHashSet<Name>>) {
         self.insert_opaque(path.clone());

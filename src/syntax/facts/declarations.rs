@@ -46,6 +46,8 @@ pub enum ScopeKind {
 pub struct Namespace(u8);
 
 impl Namespace {
+    /// No look-up finds it.
+    pub const NONE: Namespace = Namespace(0);
     pub const VALUE: Namespace = Namespace(1);
     pub const TYPE: Namespace = Namespace(2);
     pub const MACRO: Namespace = Namespace(4);

@@ -10,7 +10,7 @@ use super::{
 use crate::Language;
 
 /// What is known of one file once its tree is gone. Only the declarations are ever stored.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct FileFacts {
     pub language: Language,
     pub scopes: Vec<Scope>,
@@ -82,14 +82,14 @@ pub struct Repair {
 }
 
 /// The file as the token model reads it: no comments, and literals by their class.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Tokens {
     pub texts: Vec<Name>,
     pub starts: Vec<u32>,
 }
 
 /// Words that the file holds outside its declarations.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Words {
     /// How often each identifier occurs.
     pub counts: FxHashMap<Name, u32>,

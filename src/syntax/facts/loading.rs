@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Name, ScopeId};
 
 /// How a file departs from its language's usual rules for finding modules.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Loading {
     /// Python's `sys.path` is changed.
     pub edits_search_path: bool,

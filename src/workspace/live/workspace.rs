@@ -10,14 +10,16 @@ use rustc_hash::FxHashMap;
 use super::contents::Contents;
 use super::index::{Index, IndexEvent, IndexUpdate, Listener, Request};
 use super::standing::Standing;
-use crate::check::{Finding, prepare};
+use crate::check::{Finding, Keystroke, Settled, prepare};
 use crate::config::Settings;
 use crate::syntax::ParseCache;
-use crate::workspace::analysis::{analyse, check, with_line_feeds};
+use crate::workspace::analysis::{analyse, check, contained, with_line_feeds};
 use crate::workspace::configuration::{Configurations, WordScope};
 use crate::workspace::entry::Entry;
 use crate::workspace::error::Problem;
 use crate::workspace::format::FileFormat;
+use crate::workspace::provenance::Provenance;
+use crate::workspace::read::MAX_FILE_BYTES;
 use crate::workspace::root::{Root, STRAY_NOTICE, has_marker, is_marker};
 use crate::workspace::skipped::SkipReason;
 
@@ -48,6 +50,14 @@ struct Buffer {
     /// `Opaque` if the text could not be analysed.
     entry: Entry,
     problem: Option<Problem>,
+    /// What the last full check found in `text`.
+    checked: Option<Checked>,
+}
+
+struct Checked {
+    findings: Vec<Finding>,
+    /// Whether any finding at all may be reported, as none is in a copy or an excluded file.
+    is_own: bool,
 }
 
 struct OpenProject {
@@ -123,14 +133,44 @@ impl Workspace {
         };
         let text = with_line_feeds(text);
         let buffer = match analyse(format, &text, Some(&mut cache)) {
-            Ok(entry) => Buffer { root, format, text, cache, entry, problem: None },
+            Ok(entry) => Buffer { root, format, text, cache, entry, problem: None, checked: None },
             Err(error) => {
                 let problem = Some(Problem::not_checked(place.path(), &error, true));
                 let (text, cache) = Default::default();
-                Buffer { root, format, text, cache, entry: Entry::Opaque, problem }
+                Buffer { root, format, text, cache, entry: Entry::Opaque, problem, checked: None }
             }
         };
         self.attach(place, buffer);
+    }
+
+    /// The interim findings for `text`, which is the buffer's with what was typed since. Nothing is kept, and no file is
+    /// looked at anew. `None` if it takes an [update](Self::update) and a full check.
+    pub fn check_keystroke(
+        &mut self,
+        place: &Place,
+        format: FileFormat,
+        text: String,
+        cursor: usize,
+    ) -> Option<Vec<Finding>> {
+        let (path, buffer) = (place.path(), self.buffers.get(place).filter(|buffer| buffer.format == format)?);
+        let Checked { findings, is_own } = buffer.checked.as_ref()?;
+        if !is_own {
+            return findings.is_empty().then(Vec::new);
+        }
+        let text = with_line_feeds(text);
+        let rules = self.configurations.rules(&self.configured_folder(&buffer.root), path);
+        let project = &mut self.projects.get_mut(&buffer.root)?.contents.project;
+        let Entry::Source(facts) = &buffer.entry else {
+            let mut findings =
+                (text.len() <= MAX_FILE_BYTES).then(|| check(project, path, format, &text, &rules))?.ok()?;
+            findings.iter_mut().for_each(|finding| finding.is_safe = false);
+            return Some(findings);
+        };
+        let settled = Settled { path, text: &buffer.text, facts, outline: &buffer.cache.outline, findings };
+        let keystroke = Keystroke::new(settled, &text, cursor)?;
+        let mut findings = contained(|| keystroke.check(project, &rules.options())).ok()?;
+        rules.apply(&mut findings, &text);
+        Some(findings)
     }
 
     /// Lets the file on disk count again.
@@ -204,9 +244,11 @@ impl Workspace {
         mark_stale(&mut self.stale, &self.buffers, root);
     }
 
-    /// Checks the buffer that needs it most: the last one edited, and then those that may depend on it.
-    pub fn check_next(&mut self) -> Option<(Place, Result<Vec<Finding>, Problem>)> {
-        let place = self.stale.pop_front()?;
+    /// Checks the buffer that needs it most: the last one edited, and then those that may depend on it. While
+    /// the user `is_typing`, those that have findings to show wait.
+    pub fn check_next(&mut self, is_typing: bool) -> Option<(Place, Result<Vec<Finding>, Problem>)> {
+        let next = self.stale.iter().position(|place| !is_typing || self.buffers[place].checked.is_none())?;
+        let place = self.stale.remove(next)?;
         let (path, buffer) = (place.path(), &self.buffers[&place]);
         let folder = self.configured_folder(&buffer.root);
         let is_sound = self.configurations.load(&folder);
@@ -229,6 +271,9 @@ impl Workspace {
             let may_edit = is_sound && !is_copy_in_repository && !self.awaits_index(&place);
             findings.iter_mut().for_each(|finding| finding.is_safe &= may_edit);
         }
+        let is_own = provenance == Provenance::Own && !rules.is_excluded;
+        let checked = verdict.as_ref().ok().map(|findings| Checked { findings: findings.clone(), is_own });
+        self.buffers.get_mut(&place)?.checked = checked;
         Some((place, verdict))
     }
 

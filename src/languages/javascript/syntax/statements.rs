@@ -12,6 +12,7 @@ pub static LOWERING: Lowering = Lowering {
     reserved: "arguments enum eval false implements interface null package private protected public super this true \
         undefined with",
     reflection: Reflection { of_scope: &["eval"], of_frames: &["callee", "getFunctionName"], of_modules: &["__get__"] },
+    blocks: BlockSyntax { kinds: &["statement_block"], is_indented: false, wrapper: |_| ("", "\n") },
     is_misparsed: |_| false,
     lower,
     bind_pattern: |x, node, kind, value| patterns::bind(x, node, patterns::Target::Declare(x.place.scope, kind), value),

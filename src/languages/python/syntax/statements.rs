@@ -26,6 +26,11 @@ pub static LOWERING: Lowering = Lowering {
         ],
         of_modules: &["getattr", "hasattr", "getmembers", "dir", "vars", "__dict__"],
     },
+    blocks: BlockSyntax {
+        kinds: &["block"],
+        is_indented: true,
+        wrapper: |kind| if kind == "block" { ("if 1:\n", "\n") } else { ("", "\n") },
+    },
     is_misparsed,
     lower,
     bind_pattern: patterns::bind,

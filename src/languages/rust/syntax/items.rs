@@ -12,6 +12,11 @@ pub static LOWERING: Lowering = Lowering {
     reserved: "Self abstract await become box crate do false final gen macro override priv self super true try typeof \
         unsized virtual yield",
     reflection: Reflection { of_scope: &[], of_frames: &["type_name", "type_name_of_val"], of_modules: &[] },
+    blocks: BlockSyntax {
+        kinds: &["block", "declaration_list"],
+        is_indented: false,
+        wrapper: |kind| if kind == "block" { ("{", "\n}") } else { ("", "\n") },
+    },
     is_misparsed: |_| false,
     lower,
     bind_pattern: patterns::bind,
