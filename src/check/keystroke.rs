@@ -115,3 +115,50 @@ impl<'a> Keystroke<'a> {
 fn is_reference(finding: &Finding) -> bool {
     matches!(finding.kind, Kind::Name | Kind::Member | Kind::Import | Kind::Argument)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Language;
+    use crate::check::{analyse, check};
+    use crate::syntax::ParseCache;
+
+    const PROGRAMS: [(Language, &str); 3] = [
+        (Language::Python, include_str!("../../examples/typos/cart.py")),
+        (Language::JavaScript, include_str!("../../examples/typos/fetch.js")),
+        (Language::Rust, include_str!("../../examples/typos/count.rs")),
+    ];
+    const PIECES: [&str; 13] = ["", "e", " x", "\n", "\r\n  ", "(", "}", "{", "\"", ".", "é😀", "/*", " # recieve "];
+
+    /// The server falls back on a full check after a panic, so its tests would not see one.
+    #[test]
+    fn any_edit_gives_findings_that_stand_in_the_new_text() {
+        let (mut rng, path, options) = (fastrand::Rng::with_seed(5), Path::new("/project/file"), Options::default());
+        let mut edited = |text: &str| {
+            let offsets: Vec<usize> = (0..=text.len()).filter(|&at| text.is_char_boundary(at)).collect();
+            let start = rng.usize(..offsets.len());
+            let end = offsets[(start + rng.choice([0, 0, 1, 40]).unwrap()).min(offsets.len() - 1)];
+            let piece = rng.choice(PIECES).unwrap();
+            ([&text[..offsets[start]], piece, &text[end..]].concat(), offsets[start] + piece.len())
+        };
+        for (language, original) in PROGRAMS {
+            let mut old = original.to_owned();
+            for _ in 0..6 {
+                let (mut cache, mut project) = (ParseCache::default(), Project::new("/project".into()));
+                let facts = Arc::new(analyse(language, &old, Some(&mut cache)).unwrap());
+                project.insert(path.to_owned(), facts.clone());
+                project.set_complete(true);
+                let findings = check(&project, path, &old, &options);
+                let settled = Settled { path, text: &old, facts: &facts, outline: &cache.outline, findings: &findings };
+                for _ in 0..100 {
+                    let (new, cursor) = edited(&old);
+                    for finding in Keystroke::new(settled, &new, cursor).unwrap().check(&mut project, &options) {
+                        assert_eq!(new[finding.span.range()], finding.text, "{new}");
+                    }
+                }
+                assert_eq!(check(&project, path, &old, &options), findings);
+                old = edited(&old).0;
+            }
+        }
+    }
+}

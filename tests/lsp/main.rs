@@ -13,6 +13,7 @@ mod documents;
 mod editing;
 mod faults;
 mod fix_all;
+mod keystrokes;
 mod modules;
 mod other_files;
 mod other_tools;
