@@ -32,13 +32,27 @@ pub fn analyse(language: Language, text: &str, mut cache: Option<&mut ParseCache
     let parsed = Phase::Parse.time(|| syntax::parse(language, text, cache.as_deref_mut()))?;
     let mut outline = cache.map(|cache| &mut cache.outline);
     let facts = Phase::Extract.time(|| syntax::extract(&parsed, outline.as_deref_mut()));
-    // One broken keyword must not hide the declarations after it from the rest of the project.
-    let Some((repaired, repairs)) = Phase::Keywords.time(|| keywords::repair(&parsed, &facts, text)) else {
+    if !facts.has_syntax_errors {
         return Ok(facts);
-    };
-    let mut facts = Phase::Extract.time(|| syntax::extract(&repaired, outline));
-    facts.repairs = repairs;
-    Ok(facts)
+    }
+    // One open bracket or broken keyword must not hide what follows it, from this file or from the others.
+    let closed = Phase::Keywords.time(|| parsed.with_brackets_closed());
+    let needs_more = closed.as_ref().is_none_or(|closed| closed.syntax_errors() > 0);
+    let repaired = Phase::Keywords.time(|| needs_more.then(|| keywords::repair(&parsed, &facts, text)).flatten());
+    let mut extract = |mended| Phase::Extract.time(|| syntax::extract(mended, outline.as_deref_mut()));
+    Ok(match (&repaired, &closed) {
+        (Some((mended, repairs)), _) => {
+            let mut facts = extract(mended);
+            facts.repairs.clone_from(repairs);
+            facts
+        }
+        (None, Some(mended)) => {
+            let mut facts = extract(mended);
+            facts.has_syntax_errors = true;
+            facts
+        }
+        (None, None) => facts,
+    })
 }
 
 /// The findings, in order of position, of the source file that `project` holds at `path`, made from `text`.

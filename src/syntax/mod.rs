@@ -2,6 +2,7 @@
 //! language lowers declarations and expressions.
 
 mod blocks;
+mod brackets;
 mod edit;
 mod extract;
 mod extractor;

@@ -95,6 +95,11 @@ impl<'a> Node<'a> {
         self.row().is_named
     }
 
+    /// Whether it may stand anywhere, as a comment does.
+    pub fn is_extra(self) -> bool {
+        self.row().is_extra
+    }
+
     pub fn is_missing(self) -> bool {
         self.row().is_missing
     }

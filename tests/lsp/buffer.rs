@@ -122,8 +122,10 @@ impl Buffer {
     }
 
     fn bytes(&self, range: &Value) -> Range<usize> {
-        let offset =
-            |position| self.offsets().find(|&at| self.position(at) == range[position]).expect("no such position");
+        let (offsets, key) =
+            (Vec::from_iter(self.offsets()), |it: &Value| (it["line"].as_u64(), it["character"].as_u64()));
+        let find = |position| offsets.binary_search_by_key(&key(&range[position]), |&at| key(&self.position(at)));
+        let offset = |position| offsets[find(position).expect("no such position")];
         offset("start")..offset("end")
     }
 }
