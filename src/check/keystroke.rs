@@ -72,9 +72,9 @@ impl<'a> Keystroke<'a> {
         let is_part = |c: char| c.is_alphanumeric() || c == '_';
         let is_intact = |finding: &&Finding| {
             let span = self.edit.span(finding.span);
-            !self.edit.changes(finding.span)
-                && !(span.end == self.edit.new.start && self.text[span.end as usize..].starts_with(is_part))
-                && !(span.start == self.edit.new.end && self.text[..span.start as usize].ends_with(is_part))
+            let is_extended = span.end == self.edit.new.start && self.text[span.end as usize..].starts_with(is_part)
+                || span.start == self.edit.new.end && self.text[..span.start as usize].ends_with(is_part);
+            !self.edit.changes(finding.span) && !is_extended
         };
         let moved = |finding: &Finding| {
             let mut finding = Finding { span: self.edit.span(finding.span), rename: None, ..finding.clone() };

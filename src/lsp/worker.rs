@@ -66,7 +66,7 @@ impl Worker {
         documents: Arc<Documents>,
         outbox: Outbox,
     ) -> io::Result<()> {
-        thread::Builder::new().name("meant-analyst".to_owned()).stack_size(STACK_BYTES).spawn(move || {
+        thread::Builder::new().name("meant-worker".to_owned()).stack_size(STACK_BYTES).spawn(move || {
             let workspace = Workspace::new(pool, move |event| drop(own_queue.send(Job::Index(event))));
             let (snapshots, unsettled, sources, told, catching_up, is_paused, was_indexing) = Default::default();
             Worker {
