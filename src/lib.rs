@@ -10,7 +10,7 @@ pub mod lexicon;
 pub mod ngram;
 pub mod wfst;
 
-mod language;
+mod languages;
 mod name;
 mod stored;
 
@@ -23,8 +23,6 @@ mod config;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
-#[cfg(feature = "app")]
-mod languages;
 #[cfg(feature = "app")]
 mod lsp;
 #[cfg(feature = "app")]
@@ -40,4 +38,4 @@ mod workspace;
 
 #[cfg(feature = "app")]
 pub use cli::run_command_line;
-pub use language::Language;
+pub use languages::Language;

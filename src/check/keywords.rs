@@ -94,7 +94,7 @@ fn weigh(span: Span, readings: &[(&[Replacement], f32)]) -> Repair {
 fn suspects(facts: &FileFacts, text: &str) -> Vec<Suspect> {
     let (tokens, corrector) = (&facts.tokens, CompilerCorrector::new(facts.language));
     let mut declarations = FxHashMap::<Name, Vec<Span>>::default();
-    for binding in facts.bindings.iter().filter(|it| it.span.end > 0) {
+    for binding in facts.bindings.iter().filter(|it| it.is_written()) {
         declarations.entry(binding.name).or_default().push(binding.span);
     }
     let suspect = |(at, (&word, &start)): (usize, (&Name, &u32))| {

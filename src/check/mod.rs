@@ -22,5 +22,6 @@ pub use edits::safe_edits;
 pub use finding::{Declaration, Finding, Fix, Kind, Rename, Severity};
 pub use keystroke::{Keystroke, Settled};
 pub use other_files::{check_other_file, ignore_comment_in};
+pub use prose_safety::{Documentation, mentions_any};
 #[cfg(feature = "internals")]
 pub use {declared_names::sentences as declared_names, own_words::OwnWords};

@@ -90,7 +90,7 @@ impl<'a> OwnWords<'a> {
         let names = manifests.flat_map(|(_, manifest)| manifest.name.iter().chain(&manifest.dependencies));
         let root = self.project.root();
         let packages = [root.to_owned(), root.join("src")].into_iter().flat_map(|folder| {
-            let entries = self.project.entries(Language::Python, &folder);
+            let entries = self.project.entries(Language::FOR_PLAIN_WORDS, &folder);
             entries.filter(move |name| !name.contains('.') && self.project.is_indexed(&folder.join(name)))
         });
         let imported = self.file.iter().flat_map(|file| &file.exprs).filter_map(|expr| match expr {

@@ -4,7 +4,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::keywords::Grammar;
 use super::{Declaration, Finding, Fix, Kind};
-use crate::Language;
 use crate::correct::{CompilerCorrector, parts};
 use crate::resolve::{File, ReferenceChecker, Resolver, Role, UnresolvedReference};
 use crate::stats::Phase;
@@ -74,9 +73,10 @@ fn findings<'p>(
         .flat_map(|it| it.repeats.iter().chain([&it.span]))
         .for_each(|&it| *unresolved_at.entry(it).or_default() += 1);
     for (finding, _) in findings.iter_mut().filter(|(finding, _)| unresolved_at.get(&finding.span) == Some(&1)) {
-        match file.language {
-            Language::Rust => finding.fixes = finding.fixes.iter().map(|fix| spelled_out(finding, fix)).collect(),
-            _ => offer_to_keep_key(finding),
+        if resolver.semantics.keys_are_fields() {
+            finding.fixes = finding.fixes.iter().map(|fix| spelled_out(finding, fix)).collect();
+        } else {
+            offer_to_keep_key(finding);
         }
     }
     findings.into_iter().map(|(finding, _)| finding).collect()

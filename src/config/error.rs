@@ -17,7 +17,8 @@ pub fn explained(message: &str) -> String {
     let mut quoted = message.split('`').skip(1).step_by(2);
     let (Some((_, sort)), Some(typed)) = (sort, quoted.next()) else { return message.trim().to_owned() };
     let known: Vec<&str> = quoted.collect();
-    let suggestions = CompilerCorrector::new(Language::Python).suggest(typed, &CodeContext::new(known.iter().copied()));
+    let suggestions =
+        CompilerCorrector::new(Language::FOR_PLAIN_WORDS).suggest(typed, &CodeContext::new(known.iter().copied()));
     match suggestions.first() {
         Some(best) => format!("unknown {sort} `{typed}`. Did you mean `{}`?", best.text),
         None => format!("unknown {sort} `{typed}`; expected one of `{}`", known.join("`, `")),

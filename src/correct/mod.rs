@@ -4,6 +4,9 @@ mod code;
 mod network;
 mod prose;
 
+#[cfg(not(feature = "app"))]
+pub(crate) use code::Feature;
+pub(crate) use code::Profile;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub use code::Reading;

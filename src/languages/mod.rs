@@ -1,5 +1,9 @@
-//! One folder a language, with all that is its own.
+//! One folder a language, with all that is its own. The shared floors reach it through [`Language`].
 
-pub mod javascript;
-pub mod python;
-pub mod rust;
+mod definition;
+mod javascript;
+mod python;
+mod registry;
+mod rust;
+
+pub use registry::Language;

@@ -6,14 +6,13 @@ mod index;
 mod infer;
 mod modules;
 mod renaming;
+mod semantics;
 
-pub use evidence::{ReferenceChecker, Role, UnresolvedReference};
+pub use evidence::*;
 #[cfg(feature = "internals")]
 pub use index::NameIndex;
-pub use index::{
-    CargoPackage, Disk, File, Library, Manifest, Mapping, NodePackage, Origin, PathOptions, Popularity, Project,
-    Vocabulary,
-};
-pub use infer::{Access, BindingRef, Resolver, Ty};
-pub use modules::{joined, with_suffix};
-pub use renaming::Renamer;
+pub use index::{Disk, File, Library, Manifest, Mapping, Origin, PathOptions, Popularity, Project, Vocabulary};
+pub use infer::*;
+pub use modules::{ModuleSystem, joined, with_suffix};
+pub use renaming::{Renamer, Renaming};
+pub use semantics::Semantics;

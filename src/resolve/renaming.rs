@@ -4,11 +4,31 @@ use rustc_hash::FxHashMap;
 
 use super::infer::{Access, BindingRef, Ty};
 use super::{File, Resolver};
-use crate::Language;
 use crate::syntax::{
-    Binding, BindingId, BindingKind, Expr, Name, Namespace, Reference, Reflection, ScopeId, ScopeKind, Span, Usage,
-    is_identifier, is_reserved,
+    Binding, BindingId, BindingKind, Expr, Name, Namespace, Reference, ScopeId, ScopeKind, Span, Usage, is_identifier,
+    is_reserved,
 };
+
+/// Who else can see a name. A wrong answer here makes a harmful fix.
+pub trait Renaming {
+    /// Whether a top-level binding is kept from other files, given that its declaration does not publish it.
+    fn is_unexported(&self, file: &File, binding: &Binding) -> bool;
+
+    /// Whether a function or class knows its own name as the program runs.
+    fn values_know_their_names(&self) -> bool {
+        true
+    }
+
+    /// Whether a glob in another file can take a module's private names.
+    fn globs_take_private_names(&self) -> bool {
+        false
+    }
+
+    /// Whether a base class, or whoever reads an object, may ask for a member by name with no declaration that says so.
+    fn member_names_are_contracts(&self) -> bool {
+        true
+    }
+}
 
 /// Answers questions about renames in one file.
 pub struct Renamer<'r, 'p> {
@@ -76,14 +96,15 @@ impl<'r, 'p> Renamer<'r, 'p> {
 
     fn means(&self, reference: &Reference, id: BindingId) -> bool {
         let (file, resolver) = (self.file, self.resolver);
-        let is_sibling = |site: BindingRef| site.0 == file && site.binding().scope == file[id].scope;
+        let is_sibling =
+            |declaration: BindingRef| declaration.0 == file && declaration.binding().scope == file[id].scope;
         match file[reference.expr] {
             Expr::Name { name, scope, namespace, at } => {
                 resolver.lookup(file, name, scope, namespace, at).into_iter().any(is_sibling)
             }
             Expr::Member { of, name, .. } | Expr::Item { of, name } => {
                 let has_it = |arm| {
-                    resolver.member_lookup(arm, Access::Path).tables().any(|it| {
+                    resolver.member_lookup(arm, Access::Path).scopes().any(|it| {
                         it.file
                             .named(it.scope, name, Namespace::REACHABLE)
                             .any(|id| is_sibling(BindingRef(it.file, id)))
@@ -110,27 +131,17 @@ impl<'r, 'p> Renamer<'r, 'p> {
 
     fn is_private_to_file(&self, binding: &Binding) -> bool {
         let (file, name_index) = (self.file, self.resolver.name_index());
-        let mentions = |word: &str| Name::from_existing(word).is_some_and(|it| file.words.counts.contains_key(&it));
-        let is_unexported = match file.language {
-            Language::Python => binding.name.starts_with('_') && !binding.name.ends_with("__"),
-            // A page may load a file as a script, though it also exports for Node.
-            Language::JavaScript => {
-                let may_be_script =
-                    !file.is_module || mentions("module") && (mentions("window") || mentions("document"));
-                !may_be_script && file.named(ScopeId::EXPORTS, binding.name, Namespace::MEMBER).next().is_none()
-            }
-            Language::Rust => true,
-        };
+        let is_unexported = self.resolver.semantics.is_unexported(file, binding);
         let is_used = |word: &&str| Name::from_existing(word).is_some_and(|it| name_index.counts(it).occurrences > 0);
         is_unexported
             && self.resolver.project.is_complete()
             && name_index.files_containing(binding.name).len() == 1
-            && !Reflection::of(file.language).of_modules.iter().any(is_used)
+            && !file.language.lowering().reflection.of_modules.iter().any(is_used)
     }
 
     /// Whether the value knows its own name, as a function or class does, and goes where something may ask for it.
     fn escapes(&self, binding: &Binding, uses: &[&Reference]) -> bool {
-        if self.file.language == Language::Rust {
+        if !self.resolver.semantics.values_know_their_names() {
             return false;
         }
         let is_only_called = uses.iter().all(|it| matches!(it.usage, Usage::Call(_)));
@@ -141,7 +152,7 @@ impl<'r, 'p> Renamer<'r, 'p> {
         }) || uses.iter().any(|it| self.is_under_a_dynamic_scope(it, binding))
     }
 
-    /// Inside JavaScript's `with`, the name may mean a property.
+    /// Inside a scope that admits any name, it may mean something else.
     fn is_under_a_dynamic_scope(&self, reference: &Reference, binding: &Binding) -> bool {
         let mut between = self.file.ancestors(reference.scope).take_while(|&scope| scope != binding.scope);
         between.any(|scope| !self.file[scope].globs.is_empty())
@@ -171,7 +182,7 @@ impl<'r, 'p> Renamer<'r, 'p> {
     fn has_unexplained_use(&self, name: Name) -> bool {
         let mut explained: Vec<Span> =
             self.bindings(name).map(|it| it.span).chain(self.references(name).map(|it| it.span)).collect();
-        explained.retain(|span| span.end > 0);
+        explained.retain(|span| !span.is_empty());
         explained.sort_unstable();
         explained.dedup();
         let words = &self.file.words;
@@ -179,14 +190,13 @@ impl<'r, 'p> Renamer<'r, 'p> {
             || words.counts.get(&name).is_some_and(|&count| count as usize > explained.len())
     }
 
-    /// Whether other files may get a top-level name of this one by a glob, in place of the one that they mean. A
-    /// Rust module's children see its private items.
+    /// Whether other files may get a top-level name of this one by a glob, in place of the one that they mean.
     fn is_shared(&self, binding: &Binding, new: Name) -> bool {
         let file = self.file;
         let is_unread = |&glob| self.resolver.value(file, glob).arms().iter().any(Ty::is_opaque);
         file[binding.scope].kind == ScopeKind::Module
             && binding.kind != BindingKind::Import
-            && file.language == Language::Rust
+            && self.resolver.semantics.globs_take_private_names()
             && (self.resolver.name_index().files_containing(new).iter().any(|path| **path != file.path)
                 || file[binding.scope].globs.iter().any(is_unread))
     }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::extractor::Place;
+use super::grammar::NodeClass;
 use super::tree::Node;
 use super::{Edit, ScopeKind, Span};
 
@@ -48,7 +49,9 @@ impl Blocks {
     /// Takes note of the parent of `statement`, if it is a block. `scope` is the kind of the place's scope.
     pub fn note(&mut self, syntax: &BlockSyntax, statement: Node, place: Place, scope: ScopeKind) {
         let is_block = |node: &Node| syntax.kinds.contains(&node.kind()) || node.parent().is_none();
-        let Some(block) = statement.parent().filter(is_block).filter(|it| it.kind() != "ERROR") else { return };
+        let Some(block) = statement.parent().filter(is_block).filter(|it| it.class() != NodeClass::Error) else {
+            return;
+        };
         self.0.entry((block.span(), block.kind_id())).or_insert_with(|| Block {
             kind: block.kind(),
             span: interior(syntax, block),

@@ -26,7 +26,7 @@ impl Parsed {
     /// The file with those brackets closed, if the grammar then rejects less of it. Spans in the result still refer to
     /// the user's text.
     pub fn with_brackets_closed(&self) -> Option<Parsed> {
-        let unclosed = unclosed_brackets(&Tree::unmarked(self));
+        let unclosed = unclosed_brackets(&Tree::new(self));
         if !(1..=MAX_UNCLOSED).contains(&unclosed.len()) {
             return None;
         }

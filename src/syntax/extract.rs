@@ -8,7 +8,7 @@ use super::{FileFacts, reflection, syntax_errors, tokens};
 /// Extracts only what a stub of the standard library declares. Its type comments are taken at their word.
 #[cfg(feature = "internals")]
 pub fn extract_declarations(parsed: &Parsed) -> FileFacts {
-    let tree = Tree::marked(parsed);
+    let tree = Tree::new(parsed);
     let mut extractor = Extractor::new(parsed.language);
     extractor.place.unchecked = true;
     extractor.visit(tree.root());
@@ -17,16 +17,14 @@ pub fn extract_declarations(parsed: &Parsed) -> FileFacts {
 
 /// Extracts the facts of a parsed file, and its outline if there is a place for that.
 pub fn extract(parsed: &Parsed, outline: Option<&mut Outline>) -> FileFacts {
-    let tree = Tree::marked(parsed);
+    let tree = Tree::new(parsed);
     let mut extractor = Extractor::new(parsed.language);
     match outline {
         Some(outline) => *outline = extractor.outline(tree.root()),
         None => _ = extractor.visit(tree.root()),
     }
     let mut facts = extractor.finish();
-    if parsed.language == crate::Language::Python {
-        crate::languages::python::syntax::note_loading(tree.root(), &mut facts.loading);
-    }
+    (parsed.language.lowering().finish)(tree.root(), &mut facts);
     tokens::collect(&tree, &mut facts);
     reflection::mark(&mut facts);
     syntax_errors::set_aside(&tree, &mut facts);

@@ -4,9 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::blocks::Blocks;
 use super::facts::*;
-use super::grammar::{Grammar, Lowering};
+use super::grammar::NodeClass;
 use super::parse::Parsed;
-use super::query::Mark;
 use super::tree::{Node, Tree};
 use crate::Language;
 
@@ -47,16 +46,16 @@ pub struct Extractor {
     pub place: Place,
     /// The values that the function being lowered returns.
     pub returns: Vec<ExprId>,
-    /// Python's `global` and `nonlocal`: the scope that a name is really bound in.
+    /// The scope that a name is really bound in, after a statement such as `global`.
     pub redirects: FxHashMap<(ScopeId, Name), ScopeId>,
-    /// JavaScript's objects of assigned properties, by the scope and name of what they are assigned to.
+    /// The objects of assigned properties, by the scope and name of what they are assigned to.
     pub expandos: FxHashMap<(ScopeId, Name), ClassId>,
-    /// JavaScript's calls of `require`: the scope of each, and the module that it names.
+    /// The calls that import, such as `require`: the scope of each, and the module that it names.
     pub requires: Vec<(ScopeId, ExprId)>,
     /// The latest binding of each name in each scope, so far.
     declared: FxHashMap<(ScopeId, Name), BindingId>,
     builtins: FxHashMap<&'static str, ExprId>,
-    lowering: &'static Lowering,
+    lower: fn(&mut Extractor, Node) -> ExprId,
     /// Set if an outline is wanted.
     blocks: Option<Blocks>,
     /// How many scopes are of an earlier walk, and so can be searched in the facts.
@@ -88,7 +87,7 @@ impl Extractor {
             requires: Vec::new(),
             declared: FxHashMap::default(),
             builtins: FxHashMap::default(),
-            lowering: Grammar::of(language).lowering,
+            lower: language.lowering().lower,
             blocks: None,
             earlier_scopes: 0,
         }
@@ -114,33 +113,18 @@ impl Extractor {
         self.facts
     }
 
-    /// Lowers a node, as its mark says or else as its language does.
+    /// Lowers a node, and gives its value.
     pub fn visit(&mut self, node: Node) -> ExprId {
         if let Some(blocks) = self.blocks.as_mut().filter(|_| self.place.fragment_nesting == 0) {
-            blocks.note(&self.lowering.blocks, node, self.place, self.facts[self.place.scope].kind);
+            blocks.note(&self.facts.language.lowering().blocks, node, self.place, self.facts[self.place.scope].kind);
         }
-        let lower = self.lowering.lower;
-        match node.mark() {
-            None => return lower(self, node),
-            Some(mark @ (Mark::Block | Mark::DynamicBlock)) => {
-                let scope = self.scope(ScopeKind::Block);
-                if mark == Mark::DynamicBlock {
-                    self.admit_any_name(scope);
-                }
-                return self.within(scope, |x| lower(x, node));
-            }
-            Some(Mark::OpensModule) => {
-                self.admit_any_name(ScopeId::FILE);
-                return lower(self, node);
-            }
-            Some(Mark::BindVariable) => {
-                (self.lowering.bind_pattern)(self, node, BindingKind::Variable, ExprId::UNKNOWN)
-            }
-            Some(Mark::BindLabel) => _ = self.bind(node, BindingKind::Label, Namespace::LABEL, ExprId::UNKNOWN),
-            Some(Mark::ReferenceLabel) => _ = self.name(node, Namespace::LABEL),
-            Some(Mark::Skip) => {}
-        }
-        ExprId::UNKNOWN
+        (self.lower)(self, node)
+    }
+
+    /// Runs `walk` in a new block, whose declarations end with it.
+    pub fn in_block<T>(&mut self, walk: impl FnOnce(&mut Self) -> T) -> T {
+        let scope = self.scope(ScopeKind::Block);
+        self.within(scope, walk)
     }
 
     pub fn visit_children(&mut self, node: Node) -> ExprId {
@@ -195,7 +179,7 @@ impl Extractor {
             return None;
         }
         parsed.shifts = vec![(0, i64::from(anchor.1) - anchor.0 as i64)];
-        let tree = Tree::marked(&parsed);
+        let tree = Tree::new(&parsed);
         self.at(|place| place.fragment_nesting += 1, |x| walk(x, tree.root()))
     }
 
@@ -207,7 +191,7 @@ impl Extractor {
 
     /// Says that any name at all may exist in `scope`, as if it imported a module that cannot be read.
     pub fn admit_any_name(&mut self, scope: ScopeId) {
-        if !self.facts[scope].globs.contains(&ExprId::UNKNOWN) {
+        if !self.facts[scope].admits_any_name() {
             self.facts[scope].globs.push(ExprId::UNKNOWN);
         }
     }
@@ -414,11 +398,16 @@ impl Extractor {
         }
     }
 
-    /// A call whose arguments are the children of `list`; `is_spread` tells the kinds that stand for many.
-    pub fn call(&mut self, callee: ExprId, list: Node, is_spread: impl Fn(&str) -> bool) -> ExprId {
+    /// A call with the arguments at `nodes`; `is_spread` tells the kinds that stand for many.
+    pub fn call<'t>(
+        &mut self,
+        callee: ExprId,
+        nodes: impl Iterator<Item = Node<'t>>,
+        is_spread: impl Fn(&str) -> bool,
+    ) -> ExprId {
         let mut arguments = Vec::new();
         let mut is_counted = true;
-        for (position, argument) in list.children().filter(|child| child.kind() != "attribute_item").enumerate() {
+        for (position, argument) in nodes.enumerate() {
             is_counted &= !is_spread(argument.kind());
             let position = position.min(u8::MAX.into()) as u8;
             let value = self.at(|place| place.argument = Some((callee, position)), |x| x.visit(argument));
@@ -432,7 +421,7 @@ impl Extractor {
     /// The value of parameter `index` of the closure at `node`, where that is an argument of a call.
     pub fn closure_parameter(&mut self, node: Node, index: usize) -> ExprId {
         match (self.place.argument, u8::try_from(index)) {
-            (Some((callee, argument)), Ok(index)) if node.parent_kind() == "arguments" => {
+            (Some((callee, argument)), Ok(index)) if node.parent_class() == NodeClass::Arguments => {
                 self.derive(callee, |callee| Expr::ClosureParameter { callee, argument, index })
             }
             _ => ExprId::UNKNOWN,

@@ -1,83 +1,66 @@
-//! Each language's tree-sitter grammar, query and lowering, prepared on first use.
+//! Each language's tree-sitter grammar, prepared on first use.
 
 use std::sync::OnceLock;
 
-use super::blocks::BlockSyntax;
-use super::extractor::Extractor;
-use super::query::Query;
-use super::reflection::Reflection;
-use super::tree::Node;
-use super::{BindingKind, ExprId, Name};
 use crate::Language;
-use crate::languages::{javascript, python, rust};
+use crate::name::Name;
 
-/// What a language's folder provides.
-pub struct Lowering {
-    pub grammar: fn() -> tree_sitter::Language,
-    pub query: &'static str,
-    /// Separated by spaces.
-    pub keywords: &'static str,
-    /// The other words that no binding may be called, separated by spaces.
-    pub reserved: &'static str,
-    pub reflection: Reflection,
-    pub blocks: BlockSyntax,
-    /// Whether the grammar accepted a node that the language would not.
-    pub is_misparsed: fn(Node) -> bool,
-    /// Records a node's declarations and references, and gives its value.
-    pub lower: fn(&mut Extractor, Node) -> ExprId,
-    /// Binds every name in a pattern that matches the given value.
-    pub bind_pattern: fn(&mut Extractor, Node, BindingKind, ExprId),
-}
-
-/// The reserved words of a language that are not values.
-pub fn keywords(language: Language) -> impl Iterator<Item = &'static str> {
-    Grammar::of(language).lowering.keywords.split(' ')
-}
-
-/// Whether the language keeps a word for itself.
-pub fn is_reserved(language: Language, word: &str) -> bool {
-    keywords(language).chain(Grammar::of(language).lowering.reserved.split(' ')).any(|reserved| reserved == word)
+/// What a kind of node is to the passes that all languages share.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NodeClass {
+    Comment,
+    /// The contents of a string, or other literal text.
+    Text,
+    /// A regular expression: a literal that holds no prose.
+    Regex,
+    Number,
+    /// A quote or an escape, which is no token.
+    Ignored,
+    Identifier,
+    /// The list of a call's arguments.
+    Arguments,
+    /// A statement or declaration. One that parsed by itself stays usable inside an error.
+    Statement,
+    /// What the grammar found no place for.
+    Error,
+    Other,
 }
 
 /// A grammar with its names in tables, since tree-sitter's own accessors scan a C string at each call.
 pub struct Grammar {
     pub language: tree_sitter::Language,
-    pub lowering: &'static Lowering,
     kinds: Vec<&'static str>,
     fields: Vec<&'static str>,
     kind_names: Vec<Name>,
-    pub query: Query,
+    classes: Vec<NodeClass>,
 }
 
 impl Grammar {
     pub fn of(language: Language) -> &'static Grammar {
-        static GRAMMARS: [OnceLock<Grammar>; 3] = [const { OnceLock::new() }; 3];
-        GRAMMARS[language as usize].get_or_init(|| {
-            Grammar::new(match language {
-                Language::Python => &python::syntax::LOWERING,
-                Language::JavaScript => &javascript::syntax::LOWERING,
-                Language::Rust => &rust::syntax::LOWERING,
-            })
-        })
+        static GRAMMARS: [OnceLock<Grammar>; Language::COUNT] = [const { OnceLock::new() }; Language::COUNT];
+        GRAMMARS[language as usize]
+            .get_or_init(|| Grammar::new((language.lowering().grammar)(), language.lowering().classify))
     }
 
-    fn new(lowering: &'static Lowering) -> Grammar {
-        let language = (lowering.grammar)();
-        let keep = |name: Option<&str>| super::Name::from(name.unwrap_or("")).as_str();
+    fn new(language: tree_sitter::Language, classify: fn(&str) -> NodeClass) -> Grammar {
+        let keep = |name: Option<&str>| Name::from(name.unwrap_or("")).as_str();
         let kinds: Vec<_> =
             (0..language.node_kind_count() as u16).map(|id| keep(language.node_kind_for_id(id))).collect();
         Grammar {
-            query: Query::new(lowering.query, &kinds),
+            classes: kinds.iter().map(|kind| classify(kind)).collect(),
             kind_names: kinds.iter().map(|&kind| Name::from(kind)).collect(),
             kinds,
             fields: (0..=language.field_count() as u16).map(|id| keep(language.field_name_for_id(id))).collect(),
             language,
-            lowering,
         }
     }
 
     pub fn kind(&self, id: u16) -> &'static str {
         self.kinds.get(id as usize).copied().unwrap_or("ERROR")
+    }
+
+    pub fn class(&self, id: u16) -> NodeClass {
+        self.classes.get(id as usize).copied().unwrap_or(NodeClass::Error)
     }
 
     pub fn field(&self, id: u16) -> &'static str {

@@ -1,5 +1,4 @@
-//! Source text to [`FileFacts`]: tree-sitter parses, `queries/` mark scopes and special nodes, and one folder a
-//! language lowers declarations and expressions.
+//! Source text to [`FileFacts`]: tree-sitter parses, and each language's [`Lowering`] walks the tree.
 
 mod blocks;
 mod brackets;
@@ -8,8 +7,9 @@ mod extract;
 mod extractor;
 mod facts;
 mod grammar;
+mod limits;
+mod lowering;
 mod parse;
-mod query;
 mod reextract;
 mod reflection;
 mod rows;
@@ -25,9 +25,10 @@ pub use extract::extract;
 pub use extract::extract_declarations;
 pub use extractor::{Extractor, Outline};
 pub use facts::*;
-pub use grammar::{Lowering, is_reserved, keywords};
-pub use parse::{LimitError, ParseCache, Parsed, STACK_BYTES, parse};
+pub use grammar::NodeClass;
+pub use limits::{LimitError, STACK_BYTES};
+pub use lowering::{Lowering, Reflection, is_reserved, keywords};
+pub use parse::{ParseCache, Parsed, parse};
 pub use reextract::{Reextracted, reextract};
-pub use reflection::Reflection;
 pub use tokens::{distinct_words, is_identifier};
 pub use tree::Node;

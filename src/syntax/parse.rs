@@ -8,24 +8,12 @@ use tree_sitter::{InputEdit, Parser, Point};
 use super::Edit;
 use super::extractor::Outline;
 use super::grammar::Grammar;
+use super::limits::LimitError;
 use super::rows::{Row, flatten};
-use super::tree::Shifts;
 use crate::Language;
 
-/// The deepest syntax tree that is analysed. Lowering recurses once a level.
-pub const MAX_NESTING: usize = 4_000;
-
-/// The stack that a thread needs to analyse and check any file within the limits.
-pub const STACK_BYTES: usize = 64 << 20;
-
-/// A file that is past one of the analysis limits.
-#[derive(Debug, thiserror::Error)]
-pub enum LimitError {
-    #[error("it is nested more than {MAX_NESTING} levels deep")]
-    Nesting,
-    #[error("it is too large to parse")]
-    Size,
-}
+/// From each offset of a parsed text on, how far the user's text is shifted against it.
+pub type Shifts = Vec<(u32, i64)>;
 
 /// A text and its tree.
 #[derive(Clone)]

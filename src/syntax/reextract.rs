@@ -2,7 +2,6 @@
 
 use super::blocks::Region;
 use super::extractor::{Extractor, Outline};
-use super::grammar::Grammar;
 use super::parse::Parsed;
 use super::tree::Tree;
 use super::{Edit, Expr, FileFacts, Name, Namespace, Span, syntax_errors, tokens};
@@ -23,9 +22,9 @@ pub fn reextract(
     edit: Edit,
     cursor: u32,
 ) -> Option<Reextracted> {
-    let region = outline.blocks.region(&Grammar::of(facts.language).lowering.blocks, texts, edit)?;
+    let region = outline.blocks.region(&facts.language.lowering().blocks, texts, edit)?;
     let parsed = parse_region(facts, &region, texts.1, cursor)?;
-    let tree = Tree::marked(&parsed);
+    let tree = Tree::new(&parsed);
     let has_syntax_errors = syntax_errors::error_nodes(&tree).next().is_some();
 
     let mut kept = facts.clone();
@@ -43,7 +42,7 @@ pub fn reextract(
 }
 
 fn parse_region(facts: &FileFacts, region: &Region, text: &str, cursor: u32) -> Option<Parsed> {
-    let (before, after) = (Grammar::of(facts.language).lowering.blocks.wrapper)(region.block.kind);
+    let (before, after) = (facts.language.lowering().blocks.wrapper)(region.block.kind);
     let mut statements = text.get(region.new.range())?.to_owned();
     if let Some(cursor) = cursor.checked_sub(region.new.start) {
         mask_new_word(&mut statements, cursor as usize);

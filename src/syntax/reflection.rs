@@ -1,27 +1,9 @@
 //! The scopes whose names a running program can read as text, so that renaming one would show.
 
-use super::grammar::Grammar;
 use super::{Expr, FileFacts, Name};
-use crate::Language;
-
-/// The names through which a language's programs look at themselves.
-pub struct Reflection {
-    /// Built-ins that see the scope that they are used in, and those around it.
-    pub of_scope: &'static [&'static str],
-    /// Names that lead to frames, code or source, and so to any scope.
-    pub of_frames: &'static [&'static str],
-    /// Names that list or look up the top level of another file.
-    pub of_modules: &'static [&'static str],
-}
-
-impl Reflection {
-    pub fn of(language: Language) -> &'static Reflection {
-        &Grammar::of(language).lowering.reflection
-    }
-}
 
 pub fn mark(facts: &mut FileFacts) {
-    let reflection = Reflection::of(facts.language);
+    let reflection = &facts.language.lowering().reflection;
     let used = |words: &[&str]| -> Vec<Name> {
         let names = words.iter().filter_map(|word| Name::from_existing(word));
         names.filter(|name| facts.words.counts.contains_key(name)).collect()

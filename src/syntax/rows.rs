@@ -1,12 +1,11 @@
 //! Copies a tree-sitter tree into a table, one row a node in source order.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
 use super::Name;
-use super::parse::{LimitError, MAX_NESTING};
-use super::query::Mark;
+use super::limits::{LimitError, MAX_NESTING};
 
 pub const NONE: u32 = u32::MAX;
 /// A smaller subtree is walked again as quickly as it is looked up.
@@ -28,7 +27,6 @@ pub struct Row {
     pub is_named: bool,
     pub is_extra: bool,
     pub is_missing: bool,
-    pub mark: Cell<Option<Mark>>,
     pub name: OnceCell<Name>,
 }
 
@@ -55,7 +53,6 @@ pub fn flatten(tree: &tree_sitter::Tree, earlier: &[Row]) -> Result<Vec<Row>, Li
             is_named: node.is_named(),
             is_extra: node.is_extra() && !node.is_error(),
             is_missing: node.is_missing(),
-            mark: Cell::new(None),
             name: OnceCell::new(),
         });
         if node.child_count() > 0 {
@@ -92,7 +89,6 @@ fn copy_descendants(rows: &mut Vec<Row>, earlier: &[Row], twin: u32) -> Result<(
             previous: moved(row.previous),
             after: moved(row.after),
             depth: within_limit(row.depth - old.depth + depth)?,
-            mark: Cell::new(None),
             ..row.clone()
         });
     }

@@ -1,5 +1,6 @@
 //! The parts of a file that the grammar rejected, as half-typed code always has.
 
+use super::grammar::NodeClass;
 use std::ops::Range;
 
 use super::FileFacts;
@@ -8,20 +9,18 @@ use super::tree::{Node, Tree};
 
 /// The nodes that the grammar found no place for, or had to make up.
 pub fn error_nodes<'t>(tree: &'t Tree) -> impl Iterator<Item = Node<'t>> {
-    let is_misparsed = tree.grammar().lowering.is_misparsed;
+    let is_misparsed = tree.language().lowering().is_misparsed;
     tree.root().descendants().filter(move |&node| {
-        let is_loose =
-            if node.kind() == "ERROR" { node.is_leaf() } else { node.parent_kind() == "ERROR" && !is_whole(node) };
+        let is_loose = match node.class() {
+            NodeClass::Error => node.is_leaf(),
+            NodeClass::Comment | NodeClass::Statement => false,
+            _ => node.parent_class() == NodeClass::Error,
+        };
         is_loose || node.is_missing() || is_misparsed(node)
     })
 }
 
-/// A statement that parsed by itself stays usable inside an error.
-fn is_whole(node: Node) -> bool {
-    ["comment", "statement", "definition", "declaration", "item"].iter().any(|suffix| node.kind().ends_with(suffix))
-}
-
-/// Notes the names on the damaged lines, and drops the references there.
+/// Notes the names on the lines with errors, and drops the references there.
 pub fn set_aside(tree: &Tree, facts: &mut FileFacts) {
     let mut lines: Vec<Range<usize>> = error_nodes(tree).map(|node| lines_of(tree.text(), node)).collect();
     if lines.is_empty() {
@@ -34,12 +33,12 @@ pub fn set_aside(tree: &Tree, facts: &mut FileFacts) {
         earlier.end = if overlaps { earlier.end.max(next.end) } else { earlier.end };
         overlaps
     });
-    let has_syntax_errors = |at: usize| {
+    let is_on_error_line = |at: usize| {
         let started = lines.partition_point(|line| line.start <= at);
         started > 0 && at < lines[started - 1].end
     };
     let mut dropped = Vec::new();
-    for node in tree.root().descendants().filter(|node| node.is_leaf() && has_syntax_errors(node.range().start)) {
+    for node in tree.root().descendants().filter(|node| node.is_leaf() && is_on_error_line(node.range().start)) {
         dropped.push(node.span());
         if is_identifier(node.text()) {
             facts.words.doubtful.insert(node.name());

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::tree::{Node, Tree};
+use super::grammar::NodeClass;
+use super::tree::Tree;
 use super::{FileFacts, Name, Passage, PassageKind};
-use crate::Language;
 
 /// A longer string is prose or data, not a list of names.
 const MAX_NAME_LIST_LENGTH: usize = 200;
@@ -16,6 +16,7 @@ pub fn is_identifier(text: &str) -> bool {
 
 pub fn collect(tree: &Tree, facts: &mut FileFacts) {
     let [string, number, line_break] = ["<str>", "<num>", "<nl>"].map(Name::from);
+    let lowering = facts.language.lowering();
     let (mut consumed, mut prose) = (0, Vec::new());
     for node in tree.root().descendants() {
         let range = node.range();
@@ -26,28 +27,26 @@ pub fn collect(tree: &Tree, facts: &mut FileFacts) {
             facts.passages.push(Passage { span: node.span(), kind });
             prose.extend((kind != PassageKind::String).then(|| node.text()));
         };
-        let text = match node.kind() {
-            "comment" | "line_comment" | "block_comment" => {
+        let text = match node.class() {
+            NodeClass::Comment => {
                 note_passage(PassageKind::Comment);
                 None
             }
-            "escape_sequence" | "line_continuation" => None,
-            "string_content" | "string_fragment" | "char_literal" | "regex" | "jsx_text" => {
-                let statement = node.parent().and_then(Node::parent).filter(|it| it.kind() == "expression_statement");
-                if statement.is_some() && facts.language == Language::Python {
+            NodeClass::Ignored => None,
+            class @ (NodeClass::Text | NodeClass::Regex) => {
+                if (lowering.is_docstring)(node) {
                     note_passage(PassageKind::Docstring);
-                } else if node.kind() != "regex" && (node.text().contains(' ') || is_exclamation(node.text())) {
+                } else if class == NodeClass::Text && (node.text().contains(' ') || is_exclamation(node.text())) {
                     note_passage(PassageKind::String);
                 }
                 quote(node.text(), facts);
                 Some(string)
             }
-            "integer" | "float" | "number" | "integer_literal" | "float_literal" if node.is_named() => Some(number),
-            "string_start" | "string_end" | "\"" | "'" => None,
+            NodeClass::Number if node.is_named() => Some(number),
             _ if !node.is_leaf() => continue,
-            kind => {
+            class => {
                 let name = node.name();
-                if is_name_kind(kind) {
+                if class == NodeClass::Identifier {
                     *facts.words.counts.entry(name).or_default() += 1;
                 }
                 Some(name)
@@ -55,7 +54,7 @@ pub fn collect(tree: &Tree, facts: &mut FileFacts) {
         };
         let gap = tree.text().get(consumed..range.start).unwrap_or("");
         let tokens = &mut facts.tokens;
-        if facts.language == Language::Python
+        if lowering.line_breaks_are_tokens
             && gap.bytes().any(|byte| byte == b'\n')
             && tokens.texts.last() != Some(&line_break)
         {
@@ -85,15 +84,11 @@ fn is_exclamation(text: &str) -> bool {
     text.starts_with(char::is_uppercase) && text.ends_with(['.', '!', '?'])
 }
 
-fn is_name_kind(kind: &str) -> bool {
-    kind.ends_with("identifier") || kind == "shorthand_property_identifier_pattern"
-}
-
 fn quote(text: &str, facts: &mut FileFacts) {
     let words = || text.split([' ', ',', '.', ':']).filter(|word| !word.is_empty());
     if text.len() <= MAX_NAME_LIST_LENGTH && words().all(is_identifier) {
         facts.words.quoted.extend(words().map(Name::from));
-    } else if facts.language == Language::Python {
+    } else if facts.language.lowering().has_template_fields {
         // A template's `{name}` is filled from a keyword argument that no signature lists.
         let fields = text.split('{').skip(1).filter_map(|rest| Some(rest.split_once(['}', '!', ':', '.'])?.0));
         facts.words.quoted.extend(fields.filter(|field| is_identifier(field)).map(Name::from));

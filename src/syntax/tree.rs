@@ -1,16 +1,10 @@
 //! A flat copy of a tree-sitter tree, in which parents, siblings and fields cost nothing to reach.
 
-use unicode_normalization::UnicodeNormalization;
-
-use super::grammar::Grammar;
-use super::parse::Parsed;
-use super::query::Mark;
+use super::grammar::{Grammar, NodeClass};
+use super::parse::{Parsed, Shifts};
 use super::rows::{NONE, Row};
 use super::{Name, Span};
 use crate::Language;
-
-/// From each offset of a parsed text on, how far the user's text is shifted against it.
-pub type Shifts = Vec<(u32, i64)>;
 
 /// Every node of a tree, in source order.
 pub struct Tree<'a> {
@@ -22,20 +16,13 @@ pub struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    /// The tree with the marks of its language's query.
-    pub fn marked(parsed: &'a Parsed) -> Tree<'a> {
-        let tree = Tree::unmarked(parsed);
-        tree.root().descendants().for_each(|node| tree.grammar.query.run(node));
-        tree
-    }
-
-    pub fn unmarked(parsed: &'a Parsed) -> Tree<'a> {
+    pub fn new(parsed: &'a Parsed) -> Tree<'a> {
         let Parsed { language, text, shifts, rows, .. } = parsed;
         Tree { language: *language, grammar: Grammar::of(*language), text, shifts, rows }
     }
 
-    pub fn grammar(&self) -> &'static Grammar {
-        self.grammar
+    pub fn language(&self) -> Language {
+        self.language
     }
 
     pub fn root(&self) -> Node<'_> {
@@ -78,17 +65,17 @@ impl<'a> Node<'a> {
         self.tree.grammar.kind(self.row().kind)
     }
 
+    pub fn class(self) -> NodeClass {
+        self.tree.grammar.class(self.row().kind)
+    }
+
+    pub fn parent_class(self) -> NodeClass {
+        self.parent().map_or(NodeClass::Other, Node::class)
+    }
+
     /// The field of its parent that the node fills, or "".
     pub fn role(self) -> &'static str {
         self.tree.grammar.field(self.row().field)
-    }
-
-    pub fn mark(self) -> Option<Mark> {
-        self.row().mark.get()
-    }
-
-    pub fn set_mark(self, mark: Mark) {
-        self.row().mark.set(Some(mark));
     }
 
     pub fn is_named(self) -> bool {
@@ -135,12 +122,14 @@ impl<'a> Node<'a> {
     /// The text, in the normal form in which the language compares names.
     pub fn name(self) -> Name {
         let (text, kind) = (self.text(), self.tree.grammar.kind_name(self.row().kind));
-        *self.row().name.get_or_init(|| match self.tree.language {
-            _ if kind == text => kind,
-            _ if text.is_ascii() || !kind.ends_with("identifier") => Name::from(text),
-            Language::Python => Name::from(&text.nfkc().collect::<String>()),
-            Language::Rust => Name::from(&text.nfc().collect::<String>()),
-            Language::JavaScript => Name::from(text),
+        *self.row().name.get_or_init(|| {
+            if kind == text {
+                kind
+            } else if text.is_ascii() || self.class() != NodeClass::Identifier {
+                Name::from(text)
+            } else {
+                Name::from(&(self.tree.language.lowering().normalize)(text))
+            }
         })
     }
 

@@ -1,29 +1,29 @@
 //! Asks the grammar whether keywords and comments fit, by parsing the file with them in place.
 
 use super::Span;
+use super::grammar::{Grammar, NodeClass};
 use super::parse::Parsed;
 use super::syntax_errors::{error_nodes, lines_of};
 use super::tree::Tree;
-use crate::Language;
 
 impl Parsed {
     /// How many nodes the grammar rejects.
     pub fn syntax_errors(&self) -> usize {
-        error_nodes(&Tree::unmarked(self)).count()
+        error_nodes(&Tree::new(self)).count()
     }
 
     /// Whether the byte at `offset` is part of a comment or a docstring.
     pub fn is_in_comment(&self, offset: usize) -> bool {
-        let innermost = self.tree.root_node().descendant_for_byte_range(offset, offset + 1);
-        std::iter::successors(innermost, |node| node.parent()).take(3).any(|node| {
-            let stands_alone = || node.parent().is_some_and(|it| it.kind() == "expression_statement");
-            node.kind().ends_with("comment")
-                || self.language == Language::Python && node.kind() == "string" && stands_alone()
+        let tree = Tree::new(self);
+        tree.root().descendants().filter(|node| node.range().contains(&offset)).any(|node| match node.class() {
+            NodeClass::Comment => true,
+            NodeClass::Text => (self.language.lowering().is_docstring)(node),
+            _ => false,
         })
     }
 
-    /// The file with each span replaced by its keyword, and its damage, if the grammar then reads each as a keyword
-    /// on a sound line. Spans in the result still refer to the user's text.
+    /// The file with each span replaced by its keyword, and its number of errors, if the grammar then reads each as a keyword
+    /// on a line without errors. Spans in the result still refer to the user's text.
     pub fn with_keywords(&self, replacements: &[(Span, &str)]) -> Option<(Parsed, usize)> {
         let mut replacements = replacements.to_vec();
         replacements.sort_unstable();
@@ -43,13 +43,14 @@ impl Parsed {
         let is_keyword = |place: &std::ops::Range<usize>| {
             let node = parsed.tree.root_node().descendant_for_byte_range(place.start, place.end);
             node.is_some_and(|node| {
-                node.byte_range() == *place && !node.kind().ends_with("identifier") && !node.is_error()
+                let class = Grammar::of(self.language).class(node.kind_id());
+                node.byte_range() == *place && !matches!(class, NodeClass::Identifier | NodeClass::Error)
             })
         };
         if !placed.iter().all(is_keyword) {
             return None;
         }
-        let tree = Tree::unmarked(&parsed);
+        let tree = Tree::new(&parsed);
         let error_lines: Vec<_> = error_nodes(&tree).map(|node| lines_of(tree.text(), node)).collect();
         let is_sound = placed.iter().all(|place| error_lines.iter().all(|lines| !lines.contains(&place.start)));
         is_sound.then_some((parsed, error_lines.len()))

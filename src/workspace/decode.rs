@@ -45,7 +45,7 @@ pub fn decode_declared(bytes: Vec<u8>) -> Result<String, DecodeError> {
 }
 
 impl Form {
-    /// By the byte-order mark, else by Python's `coding:` line, else UTF-8 if it is that, else by a guess.
+    /// By the byte-order mark, else as the source declares, else UTF-8 if it is that, else by a guess.
     pub fn of(bytes: &[u8], language: Option<Language>) -> Result<Form, DecodeError> {
         if let Some(form) = Form::marked(bytes) {
             return Ok(form);
@@ -53,9 +53,8 @@ impl Form {
         if probe(bytes).contains(&0) {
             return unmarked_utf_16(bytes).map(Form::unmarked).ok_or(DecodeError::Binary);
         }
-        let label = (language == Some(Language::Python) && !bytes.is_ascii()).then(|| coding_label(bytes)).flatten();
-        let declared = label.map(|label| python_encoding(&label).ok_or(DecodeError::UnknownEncoding(label)));
-        Ok(Form::unmarked(match declared.transpose()? {
+        let declared = language.filter(|_| !bytes.is_ascii()).map(|it| it.packages().declared_encoding(bytes));
+        Ok(Form::unmarked(match declared.transpose()?.flatten() {
             Some(encoding) if encoding != UTF_8 => encoding,
             _ if Encoding::utf8_valid_up_to(bytes) == bytes.len() => UTF_8,
             _ => legacy_encoding(bytes).ok_or(DecodeError::Binary)?,
@@ -131,33 +130,4 @@ fn legacy_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     // Windows-1252 has a character for every byte.
     let decodes = guess.decode_without_bom_handling_and_without_replacement(bytes).is_some();
     Some(if decodes { guess } else { WINDOWS_1252 })
-}
-
-/// The encoding named in a comment on the first or second line, as in PEP 263.
-fn coding_label(bytes: &[u8]) -> Option<String> {
-    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(1024)]).replace("\r\n", "\n");
-    let lines = head.split(['\n', '\r']).take(2).map(str::trim_start);
-    lines.take_while(|line| line.is_empty() || line.starts_with('#')).find_map(|line| {
-        let value = line.split("coding").skip(1).find_map(|rest| rest.strip_prefix([':', '=']))?.trim_start();
-        let label = value.split(|c: char| !c.is_ascii_alphanumeric() && !"-_.".contains(c)).next()?;
-        (!label.is_empty()).then(|| label.to_owned())
-    })
-}
-
-/// Python spells many encodings differently from the WHATWG labels that `encoding_rs` knows.
-fn python_encoding(label: &str) -> Option<&'static Encoding> {
-    let dashed = label.to_ascii_lowercase().replace('_', "-");
-    let joined = dashed.replace('-', "");
-    let alias = match joined.as_str() {
-        "cp932" => "shift_jis",
-        "cp936" => "gbk",
-        "cp949" => "euc-kr",
-        "cp950" => "big5",
-        "latin9" => "iso-8859-15",
-        "macroman" => "macintosh",
-        _ if dashed.starts_with("utf-8-") => "utf-8",
-        _ if dashed.starts_with("latin-1-") => "latin1",
-        _ => &joined,
-    };
-    [dashed.as_str(), alias].iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
 }

@@ -18,6 +18,7 @@ mod live;
 mod load;
 pub mod manifest;
 mod model_file;
+mod packages;
 mod provenance;
 mod read;
 mod rewrite;
@@ -33,6 +34,7 @@ pub use batch::{CheckedFile, Report, Request, check_inputs};
 pub use configuration::WordScope;
 #[cfg(feature = "internals")]
 pub use declared::{Declared, language_id};
+pub use decode::DecodeError;
 pub use error::Problem;
 pub use format::{BufferFormat, FileFormat};
 pub use identity::{CANDIDATES, Identity, PROGRAMMING};
@@ -41,6 +43,7 @@ pub use live::{IndexEvent, Place, Workspace};
 #[cfg(feature = "internals")]
 pub use manifest::read_manifest;
 pub use model_file::{read_corpus, read_grammar, read_model};
+pub use packages::{PackageFinder, Packages};
 pub use read::{read_limited, read_text};
 pub use root::normalise;
 pub use sample::{HEAD_BYTES, TAIL_BYTES, sample_file, sample_stream};

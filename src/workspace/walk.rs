@@ -7,6 +7,7 @@ use ignore::WalkBuilder;
 use rustc_hash::FxHashSet;
 
 use super::error::Problem;
+use crate::Language;
 use crate::stats::Phase;
 
 /// What a walk found.
@@ -67,12 +68,8 @@ fn list(root: &Path, entry_limit: usize) -> Result<Listing, TooManyEntries> {
 pub fn is_foreign(folder: &Path) -> bool {
     let name = folder.file_name().unwrap_or_default().to_string_lossy();
     name.starts_with('.') && ![".github", ".gitlab", ".circleci"].contains(&&*name)
-        || matches!(&*name, "node_modules" | "__pycache__")
-        || (name == "target" && folder.with_file_name("Cargo.toml").exists())
-        || (name == "dist" && folder.with_file_name("package.json").exists())
-        || ["pyvenv.cfg", "conda-meta", "CACHEDIR.TAG", ".cargo-checksum.json"]
-            .iter()
-            .any(|mark| folder.join(mark).exists())
+        || Language::ALL.iter().any(|language| language.packages().is_tool_output(folder))
+        || folder.join("CACHEDIR.TAG").exists()
 }
 
 /// A pattern that does not parse is no failure: git passes over it too.

@@ -12,7 +12,7 @@ pub fn ignore_comment(language: Option<Language>, text: &str, offset: usize) -> 
     let written = &text[line.clone()];
     let end = line.start + written.trim_end().len();
     let Some(language) = language else { return Some((end, " <!-- meant: ignore -->".to_owned())) };
-    let (gap, mark) = if language == Language::Python { ("  ", "#") } else { (" ", "//") };
+    let (gap, mark) = (language.lowering().comment_gap, language.lowering().line_comment);
     let indent = &written[..written.len() - written.trim_start().len()];
     let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
     let places = [

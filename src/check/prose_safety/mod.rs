@@ -6,4 +6,5 @@ mod mentions;
 mod place;
 mod proof;
 
+pub use docstrings::{Documentation, mentions_any};
 pub use proof::withhold_unproven;

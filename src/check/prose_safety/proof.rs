@@ -67,7 +67,7 @@ fn is_free(finding: &Finding, own_words: &OwnWords) -> bool {
     let (place, fix) = (Place::new(own_words.text, finding.span.range()), &finding.fixes[0].text);
     let is_inert = |file| docstrings::is_inert(own_words.project, file, own_words.text, finding.span.start);
     let hash_starts_comment =
-        own_words.has_hash_comments || own_words.file.is_some_and(|file| file.language == Language::Python);
+        own_words.has_hash_comments || own_words.file.is_some_and(|file| file.language.lowering().line_comment == "#");
     let is_cut_short = fix.starts_with(place.word) && (place.after.starts_with("..") || place.after.starts_with('…'));
     own_words.file.is_none_or(is_inert)
         && !names_something(&finding.word().to_lowercase(), own_words)

@@ -105,16 +105,14 @@ impl CompilerCorrector {
 
     fn shared_features(&self, token: &str, context: &CodeContext) -> Features {
         let mut features = context.features.clone();
-        let (language, guess) = match self.language {
-            Language::Python => (Feature::InPython, Feature::GuessInPython),
-            Language::JavaScript => (Feature::InJavaScript, Feature::GuessInJavaScript),
-            Language::Rust => (Feature::InRust, Feature::GuessInRust),
-        };
-        features.set(language);
-        // Outside Rust, only the type of `self` is more than an inference.
-        let is_declared = self.language == Language::Rust
+        let profile = self.language.profile();
+        features.set(profile.feature);
+        let is_declared = profile.declares_types
             || features.has(Feature::OnSelf) && !features.has(Feature::OnObject) && !features.has(Feature::Tested);
-        features.flag(guess, !features.has(Feature::Absent) || features.has(Feature::IsMember) && !is_declared);
+        features.flag(
+            profile.guess_feature,
+            !features.has(Feature::Absent) || features.has(Feature::IsMember) && !is_declared,
+        );
         let length = token.chars().count();
         features.count(Feature::Length, length);
         features.flag(Feature::IsShort, length <= 3);

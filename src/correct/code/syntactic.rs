@@ -19,17 +19,10 @@ const MAX_GAP: f32 = 12.0;
 /// More of a name's uses in one file would change little, and make a file of many typos quadratic.
 const MAX_OCCURRENCES: usize = 500;
 
-fn embedded(language: Language) -> &'static [u8] {
-    match language {
-        Language::Python => include_bytes!("../../../corpora/models/python-tokens.bin"),
-        Language::JavaScript => include_bytes!("../../../corpora/models/javascript-tokens.bin"),
-        Language::Rust => include_bytes!("../../../corpora/models/rust-tokens.bin"),
-    }
-}
-
-fn model(language: Language) -> Option<&'static NgramModel> {
-    static MODELS: [OnceLock<Option<NgramModel>>; 3] = [const { OnceLock::new() }; 3];
-    MODELS[language as usize].get_or_init(|| NgramModel::from_embedded(embedded(language)).ok()).as_ref()
+fn model(language: Language) -> &'static NgramModel {
+    static MODELS: [OnceLock<NgramModel>; Language::COUNT] = [const { OnceLock::new() }; Language::COUNT];
+    let load = || NgramModel::from_embedded(language.profile().token_model).expect("the embedded token model is stale");
+    MODELS[language.family() as usize].get_or_init(load)
 }
 
 /// The features of each symbol.
@@ -38,7 +31,7 @@ pub fn read(language: Language, token: &str, symbols: &[&Symbol], context: &Code
     let neighbours =
         Neighbours { before: &before[before.len().saturating_sub(REACH)..], after: &after[..after.len().min(REACH)] };
     let names: Vec<&str> = symbols.iter().map(|symbol| symbol.name).chain([token]).collect();
-    let costs = model(language).map_or(vec![0.0; names.len()], |model| neighbours.costs(model, &names));
+    let costs = neighbours.costs(model(language), &names);
     let least = costs[..symbols.len()].iter().copied().fold(f32::INFINITY, f32::min);
     let describe = |(symbol, &cost): (&&Symbol, &f32)| {
         let mut features = Features::default();
@@ -127,7 +120,7 @@ mod tests {
     #[test]
     fn the_embedded_models_are_intact() {
         for &language in Language::ALL {
-            assert!(NgramModel::from_bytes(embedded(language)).unwrap().ngram_count() > 10_000);
+            assert!(NgramModel::from_bytes(language.profile().token_model).unwrap().ngram_count() > 10_000);
         }
     }
 
@@ -135,7 +128,7 @@ mod tests {
     fn the_tokens_before_a_name_are_read_oldest_first() {
         let cost = |before: [&str; 2]| {
             let neighbours = Neighbours { before: &before.map(Name::from), after: &[] };
-            neighbours.costs(model(Language::Python).unwrap(), &["path"])[0]
+            neighbours.costs(model(Language::Python), &["path"])[0]
         };
         assert!(cost(["os", "."]) + 2.0 < cost([".", "os"]));
     }

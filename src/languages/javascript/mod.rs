@@ -1,6 +1,19 @@
 //! JavaScript, with JSX.
 
-pub mod linked_packages;
-pub mod modules;
-pub mod path_options;
-pub mod syntax;
+mod definition;
+#[cfg(feature = "app")]
+mod evidence;
+#[cfg(feature = "app")]
+mod inference;
+#[cfg(feature = "app")]
+mod modules;
+#[cfg(feature = "app")]
+mod packages;
+#[cfg(feature = "app")]
+mod renaming;
+#[cfg(feature = "app")]
+mod syntax;
+
+pub use definition::DEFINITION;
+#[cfg(feature = "app")]
+use definition::JavaScriptRules;

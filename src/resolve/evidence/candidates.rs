@@ -32,10 +32,21 @@ pub struct Candidates<'i, 'p> {
 
 impl<'i, 'p> Candidates<'i, 'p> {
     pub fn new(checker: &'i ReferenceChecker<'i, 'p>, reference: &'i Reference) -> Self {
-        Self::for_part(checker, reference, (reference.name.as_str(), reference.span))
+        Self::for_text(checker, reference, (reference.name.as_str(), reference.span))
     }
 
-    pub fn for_part(checker: &'i ReferenceChecker<'i, 'p>, reference: &'i Reference, typed: (&'p str, Span)) -> Self {
+    /// For the part of the reference that starts `offset` bytes into it.
+    pub fn for_part(
+        checker: &'i ReferenceChecker<'i, 'p>,
+        reference: &'i Reference,
+        offset: usize,
+        text: &'p str,
+    ) -> Self {
+        let start = reference.span.start + offset as u32;
+        Self::for_text(checker, reference, (text, Span { start, end: start + text.len() as u32 }))
+    }
+
+    fn for_text(checker: &'i ReferenceChecker<'i, 'p>, reference: &'i Reference, typed: (&'p str, Span)) -> Self {
         let shortlist = Shortlist::new(checker.file.language, typed.0);
         Candidates {
             checker,
@@ -73,54 +84,60 @@ impl<'i, 'p> Candidates<'i, 'p> {
     }
 
     /// Offers a binding from [`near`](Self::near), to be written after `qualifier`.
-    pub fn offer_site(&mut self, site: BindingRef<'p>, qualifier: &str, source: Feature) -> Option<&mut Features> {
-        let (binding, is_alias) = (site.binding(), self.is_alias(site));
+    pub fn offer_binding(
+        &mut self,
+        declaration: BindingRef<'p>,
+        qualifier: &str,
+        source: Feature,
+    ) -> Option<&mut Features> {
+        let (binding, is_alias) = (declaration.binding(), self.is_alias(declaration));
         let key = (binding.name.as_str(), !qualifier.is_empty());
         if self.seen.contains(&key) {
             return None;
         }
         // `total = totl + 1` is no first binding of `total`, but other methods may set a field before this one does.
-        if self.checker.is_being_defined(site, self.reference) {
+        if self.checker.is_being_defined(declaration, self.reference) {
             self.seen.extend((binding.kind != BindingKind::Field).then_some(key));
             return None;
         }
-        if self.checker.is_misplaced(site, self.reference) {
+        if self.checker.is_misplaced(declaration, self.reference) {
             return None;
         }
         let symbol =
             Symbol { name: binding.name.as_str(), qualifier: qualifier.to_owned(), is_alias, ..Symbol::default() };
         let at = self.add(symbol, source)?;
-        self.declare(at, site.0, binding.span);
+        self.declare(at, declaration.0, binding.span);
         let features = &mut self.symbols[at].features;
         features.flag(Feature::IsImported, binding.kind == BindingKind::Import);
         features.flag(Feature::IsVariable, matches!(binding.kind, BindingKind::Variable | BindingKind::Parameter));
-        self.checker.describe_fit(features, site, self.reference);
+        self.checker.describe_fit(features, declaration, self.reference);
         Some(features)
     }
 
     /// Says where the candidate at `at` is declared, if that is a place the user can visit.
     pub fn declare(&mut self, at: usize, file: &'p File, span: Span) {
-        self.declarations[at] = (file.origin == Origin::Project && span.end > 0).then_some((file.path.as_path(), span));
+        self.declarations[at] =
+            (file.origin == Origin::Project && !span.is_empty()).then_some((file.path.as_path(), span));
     }
 
     /// Withdraws the candidates that are other words for the token, since the token may be the right word here.
-    pub fn drop_aliases(&mut self) {
+    pub fn exclude_aliases(&mut self) {
         self.sift(|symbol, shortlist| !is_alias(symbol, shortlist));
     }
 
     /// Withdraws the candidates that lack a whole word of the token.
-    pub fn drop_distant(&mut self) {
+    pub fn exclude_distant(&mut self) {
         self.sift(|symbol, shortlist| is_alias(symbol, shortlist) || shortlist.admits_remote(symbol.name));
     }
 
     /// Withdraws all but the candidates that have the token's own letters, in another case or with other separators.
-    pub fn drop_other_words(&mut self) {
+    pub fn exclude_other_words(&mut self) {
         self.sift(|symbol, shortlist| shortlist.is_within(symbol.name, 0));
     }
 
     /// Withdraws the candidates beside which the token may well be a name of its own: `reviewers` for `reviewer`, and
     /// those that differ by whole words.
-    pub fn drop_relatives(&mut self) {
+    pub fn exclude_relatives(&mut self) {
         let typed = self.typed.0;
         self.sift(|symbol, shortlist| {
             symbol.features.has(Feature::Misspelled)
@@ -130,7 +147,7 @@ impl<'i, 'p> Candidates<'i, 'p> {
 
     /// Code that was not read may write a name in any style, and have `subplot` beside `subplots`. So such candidates
     /// are withdrawn, but for a style that `is_used` in the same place, and a name that an import leaves unbound.
-    pub fn drop_variants(&mut self, is_used: impl Fn(&str) -> bool) {
+    pub fn exclude_variants(&mut self, is_used: impl Fn(&str) -> bool) {
         let typed = self.typed.0;
         self.retain(|Symbol { name, features, .. }| {
             let is_variant =
@@ -140,7 +157,7 @@ impl<'i, 'p> Candidates<'i, 'p> {
     }
 
     /// Withdraws the modules that start with another letter, as `cyaml` and `_yaml` do on purpose.
-    pub fn drop_other_initials(&mut self) {
+    pub fn exclude_other_initials(&mut self) {
         let initial = |name: &str| name.chars().find(|c| c.is_alphanumeric()).map(|c| c.to_ascii_lowercase());
         let typed = self.typed.0;
         let is_swapped = |name: &str| name.len() == typed.len() && name.chars().nth(1) == typed.chars().next();
@@ -148,7 +165,7 @@ impl<'i, 'p> Candidates<'i, 'p> {
     }
 
     /// Withdraws `data` for `_data`, since a private member so often stands behind a public one of its name.
-    pub fn drop_public_twin(&mut self) {
+    pub fn exclude_public_twin(&mut self) {
         let twin = self.typed.0.strip_prefix('_');
         self.retain(|symbol| Some(symbol.name) != twin);
     }

@@ -1,4 +1,4 @@
-//! The doubts about one file.
+//! Finds the unresolved references of one file.
 
 use std::cell::{OnceCell, RefCell};
 use std::path::Path;
@@ -56,14 +56,14 @@ pub struct UnresolvedReference<'p> {
 
 /// Examines the references of one file.
 pub struct ReferenceChecker<'r, 'p> {
-    pub(super) resolver: &'r Resolver<'p>,
-    pub(super) file: &'p File,
+    pub resolver: &'r Resolver<'p>,
+    pub file: &'p File,
     /// How often the file uses each name that nothing binds.
-    pub(super) unbound: FxHashMap<Name, u32>,
+    pub unbound: FxHashMap<Name, u32>,
     /// How many of them it keeps using.
     pub(super) often_unbound: usize,
     /// Those that it assigns to.
-    pub(super) assigned_unbound: FxHashSet<Name>,
+    pub assigned_unbound: FxHashSet<Name>,
     pub(super) workload: Workload<'p>,
     /// The namespaces in which any scope has each name.
     pub(super) bound: OnceCell<FxHashMap<Name, Namespace>>,
@@ -71,7 +71,7 @@ pub struct ReferenceChecker<'r, 'p> {
     /// The classes that each file passes to what may add members.
     pub(super) extended: RefCell<FxHashMap<&'p File, Rc<FxHashSet<ClassRef<'p>>>>>,
     pub(super) siblings: OnceCell<Siblings>,
-    pub(super) unread_trait: OnceCell<bool>,
+    pub(super) unread_methods: OnceCell<bool>,
     /// The keywords or fields given to each callee.
     pub(super) given: OnceCell<FxHashMap<ExprId, Vec<Name>>>,
 }
@@ -89,7 +89,7 @@ impl<'r, 'p> ReferenceChecker<'r, 'p> {
             functions: OnceCell::new(),
             extended: RefCell::default(),
             siblings: OnceCell::new(),
-            unread_trait: OnceCell::new(),
+            unread_methods: OnceCell::new(),
             given: OnceCell::new(),
         }
     }
@@ -133,36 +133,33 @@ impl<'r, 'p> ReferenceChecker<'r, 'p> {
 
         unbound.retain(|reference| is_wanted(reference));
         others.retain(|reference| is_wanted(reference));
-        let mut unresolved_references: Vec<UnresolvedReference> =
+        let mut all: Vec<UnresolvedReference> =
             unbound.iter().filter_map(|reference| checker.name(reference)).collect();
         if resolver.project.is_complete() {
-            unresolved_references.extend(others.into_iter().filter_map(|reference| checker.other(reference)));
+            all.extend(others.into_iter().filter_map(|reference| checker.other(reference)));
         }
-        unresolved_references
-            .iter_mut()
-            .for_each(|unresolved| unresolved.repeats = checker.workload.repeats_of(unresolved.span));
-        unresolved_references
+        all.iter_mut().for_each(|unresolved| unresolved.repeats = checker.workload.repeats_of(unresolved.span));
+        all
     }
 
     fn other(&self, reference: &'p Reference) -> Option<UnresolvedReference<'p>> {
         match self.file[reference.expr] {
             Expr::Member { of, .. } | Expr::Item { of, .. } => self.member(reference, of),
             Expr::Argument { callee, .. } => self.argument(reference, callee),
-            Expr::Module { .. } => self.module(reference),
-            Expr::Submodule { of, .. } => self.submodule(reference, of),
+            Expr::Module { .. } | Expr::Submodule { .. } => self.resolver.semantics.check_module(self, reference),
             _ => None,
         }
     }
 
-    pub(super) fn counts(&self, name: Name) -> NameCounts {
+    pub fn counts(&self, name: Name) -> NameCounts {
         self.resolver.name_index().counts(name)
     }
 
-    pub(super) fn popularity(&self, name: &str) -> Popularity {
+    pub fn popularity(&self, name: &str) -> Popularity {
         Vocabulary::of(self.file.language).popularity(name)
     }
 
-    pub(super) fn count_in_file(&self, name: Name) -> u32 {
+    pub fn count_in_file(&self, name: Name) -> u32 {
         self.file.words.counts.get(&name).copied().unwrap_or(0)
     }
 
@@ -174,7 +171,7 @@ impl<'r, 'p> ReferenceChecker<'r, 'p> {
     }
 
     /// Where any name at all may exist, one that is made of known words is left alone.
-    pub(super) fn reads_as_words(&self, name: &str) -> bool {
+    pub fn reads_as_words(&self, name: &str) -> bool {
         words(name).all(|word| self.is_known_word(&word))
     }
 
@@ -183,7 +180,7 @@ impl<'r, 'p> ReferenceChecker<'r, 'p> {
     }
 
     /// Completes the evidence, unless there is no candidate to weigh it for.
-    pub(super) fn unresolved(
+    pub fn unresolved(
         &self,
         candidates: Candidates<'_, 'p>,
         role: Role,

@@ -7,7 +7,6 @@ use rustc_hash::FxHashSet;
 use super::ReferenceChecker;
 use super::likeness::words;
 use super::members::MissingMember;
-use crate::Language;
 use crate::resolve::File;
 use crate::resolve::index::Origin;
 use crate::resolve::infer::{ClassRef, Ty};
@@ -20,19 +19,19 @@ impl<'p> ReferenceChecker<'_, 'p> {
     /// Whether this file, or that of one of the receiver's classes, lets it gain members that no declaration shows.
     pub(super) fn may_be_extended(&self, receiver: ExprId, member: &MissingMember<'p>) -> bool {
         let is_a_class = |arm: &Ty| matches!(arm, Ty::Class(class, _) if class.class().kind != ClassKind::Object);
-        if self.file.language == Language::Rust || member.receiver.arms().iter().any(is_a_class) {
+        if !self.resolver.semantics.objects_gain_members() || member.receiver.arms().iter().any(is_a_class) {
             return false;
         }
-        let own = member.tables().filter(|table| table.file.origin == Origin::Project);
-        let mut classes = own.filter_map(|table| match table.file[table.scope].kind {
-            ScopeKind::Class(class) => Some(ClassRef(table.file, class)),
+        let own = member.scopes().filter(|members| members.file.origin == Origin::Project);
+        let mut classes = own.filter_map(|members| match members.file[members.scope].kind {
+            ScopeKind::Class(class) => Some(ClassRef(members.file, class)),
             _ => None,
         });
         let is_set = matches!(self.file[receiver], Expr::Name { name, .. } if self.file.words.extended.contains(&name));
         classes.any(|class| {
-            let copies_into_itself = class.0[class.class().scope].globs.contains(&ExprId::UNKNOWN);
+            let copies_into_itself = class.0[class.class().scope].admits_any_name();
             is_set && !self.is_receiver(receiver)
-                || self.file.language == Language::JavaScript && copies_into_itself
+                || copies_into_itself
                 || [self.file, class.0].into_iter().any(|file| self.extended_in(file).contains(&class))
         })
     }

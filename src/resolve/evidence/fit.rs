@@ -1,22 +1,21 @@
 //! Whether a candidate can be used as the reference is: its kind, its arity, its members and its type.
 
 use super::ReferenceChecker;
-use crate::Language;
 use crate::correct::{Feature, Features};
-use crate::resolve::infer::{Access, BindingRef, Ty};
+use crate::resolve::infer::{BindingRef, Ty};
 use crate::syntax::{BindingKind, ClassKind, Reference, Usage};
 
 impl<'p> ReferenceChecker<'_, 'p> {
-    pub(super) fn describe_fit(&self, features: &mut Features, site: BindingRef<'p>, reference: &Reference) {
+    pub(super) fn describe_fit(&self, features: &mut Features, declaration: BindingRef<'p>, reference: &Reference) {
         let usage = reference.usage;
-        let value = self.resolver.value_of_sites(&[site]);
+        let value = self.resolver.value_of_bindings(&[declaration]);
         let any = |test: &dyn Fn(&Ty<'p>) -> bool| value.arms().iter().any(test);
         let is_function = any(&|arm| matches!(arm, Ty::Function(it) if !it.function().is_property));
         let is_class = any(&|arm| matches!(arm, Ty::Class(class, _) if class.class().kind != ClassKind::Object));
         let is_data = value.arms().iter().all(|arm| matches!(arm, Ty::Instance(..) | Ty::Tuple(_) | Ty::Module(..)));
         let (fits, misfits) = match usage {
             Usage::Call(_) => (is_function || is_class, is_data),
-            Usage::Type => (is_class, is_data || is_function || site.binding().kind == BindingKind::Parameter),
+            Usage::Type => (is_class, is_data || is_function || declaration.binding().kind == BindingKind::Parameter),
             _ => (is_data, is_function),
         };
         features.flag(Feature::FitsUsage, fits);
@@ -36,17 +35,14 @@ impl<'p> ReferenceChecker<'_, 'p> {
                 features.set(if any(&accepts) { Feature::FitsArity } else { Feature::MisfitsArity });
             }
             Usage::Receiver(next) => {
-                let accesses = match self.file.language {
-                    Language::Rust => &[Access::Path, Access::Dot { called: false }, Access::Dot { called: true }][..],
-                    _ => &[Access::Path],
-                };
+                let accesses = self.resolver.semantics.accesses();
                 let lookups = || {
                     value.arms().iter().flat_map(|arm| {
                         accesses.iter().map(move |&access| (self.resolver.member_lookup(arm, access), access))
                     })
                 };
                 if lookups()
-                    .any(|(lookup, access)| lookup.tables().any(|table| table.find(next, access).next().is_some()))
+                    .any(|(lookup, access)| lookup.scopes().any(|members| members.find(next, access).next().is_some()))
                 {
                     features.set(Feature::HasNextMember);
                 } else {

@@ -3,7 +3,7 @@
 use super::ReferenceChecker;
 use super::candidates::Candidates;
 use super::likeness::words;
-use crate::Language;
+use super::rules::ModuleRole;
 use crate::correct::{Feature, Features, Symbol};
 use crate::resolve::Library;
 use crate::resolve::index::Origin;
@@ -70,8 +70,8 @@ impl<'p> ReferenceChecker<'_, 'p> {
         let (counts, popularity) = (self.counts(reference.name), self.popularity(&reference.name));
         Suppliers {
             imported_here: counts.as_import > 0,
-            // A loader may set a module's globals from outside, as in `plugin.settings = …`.
-            exported_here: counts.as_export > 0 || self.file.language == Language::Python && counts.assigned > 0,
+            exported_here: counts.as_export > 0
+                || self.resolver.semantics.globals_are_assignable() && counts.assigned > 0,
             imported_widely: popularity.as_import >= MIN_IMPORTERS,
             standard: popularity.is_standard_export,
             module: self.is_a_module(reference),
@@ -93,8 +93,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
 
     fn is_a_module(&self, reference: &Reference) -> bool {
         let (file, project, name) = (self.file, self.resolver.project, reference.name);
-        // JavaScript imports `glob-parent` as `globParent`.
-        let is_restyled = file.language == Language::JavaScript && words(&name).count() > 1;
+        let is_restyled = self.resolver.semantics.restyles_package_names() && words(&name).count() > 1;
         let is_it = |module: &str| name == module || is_restyled && words(module).eq(words(&name));
         let is_beside = |entry: &str| entry.split('.').next().is_some_and(is_it) && !file.path.ends_with(entry);
         let mut declared = project.manifests(file.language).flat_map(|(_, manifest)| &manifest.dependencies);
@@ -106,17 +105,17 @@ impl<'p> ReferenceChecker<'_, 'p> {
     /// Whether the name is used as what its suppliers have could be.
     fn fits_an_import(&self, reference: &Reference, suppliers: Suppliers) -> bool {
         let is_capitalised = reference.name.starts_with(char::is_uppercase);
+        let module_role = self.resolver.semantics.module_role();
         let is_item = suppliers.import() || suppliers.export();
-        // In JavaScript a module may be a function or a class.
-        let is_value = is_item || suppliers.module && self.file.language == Language::JavaScript;
+        let is_value = is_item || suppliers.module && module_role == ModuleRole::Value;
         let namespace = match self.file[reference.expr] {
-            Expr::Name { namespace, .. } if self.file.language == Language::Rust => Some(namespace),
+            Expr::Name { namespace, .. } if module_role == ModuleRole::Path => Some(namespace),
             _ => None,
         };
         match reference.usage {
             Usage::Write => false,
             _ if namespace == Some(Namespace::MACRO) => suppliers.import(),
-            // A Rust module is no type, and has no fields.
+            // Such a module is no type, and has no fields.
             Usage::Type if namespace.is_some() => is_item && is_capitalised,
             Usage::Receiver(_) if namespace == Some(Namespace::VALUE) => is_item && is_capitalised,
             Usage::Receiver(member) => self
@@ -136,8 +135,9 @@ impl<'p> ReferenceChecker<'_, 'p> {
     /// name from somewhere, a standard module that is called the same does not.
     fn module_has(&self, reference: &Reference, member: Name) -> Option<bool> {
         let (file, resolver) = (self.file, self.resolver);
-        let module =
-            resolver.module(file, reference.scope, reference.name).filter(|_| file.language != Language::Rust)?;
+        let module = resolver
+            .module(file, reference.scope, reference.name)
+            .filter(|_| resolver.semantics.module_role() != ModuleRole::Path)?;
         let Ty::Module(home, _) = module else { return None };
         let has_it = self.has_member(&module, member);
         let is_another = self.counts(reference.name).as_import > 0 || home.origin != Origin::Library;
@@ -147,7 +147,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
     fn has_member(&self, value: &Ty<'p>, name: Name) -> bool {
         value.arms().iter().any(|arm| {
             let lookup = self.resolver.member_lookup(arm, Access::Path);
-            lookup.tables().any(|table| table.find(name, Access::Path).next().is_some())
+            lookup.scopes().any(|members| members.find(name, Access::Path).next().is_some())
                 || self.resolver.implicit_member(arm, name).is_some()
         })
     }

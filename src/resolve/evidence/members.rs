@@ -4,8 +4,7 @@ use super::candidates::Candidates;
 use super::checker::Certainty;
 use super::unseen_members::may_have_unread_base;
 use super::{ReferenceChecker, Role, UnresolvedReference};
-use crate::Language;
-use crate::correct::{Feature, ProseModel};
+use crate::correct::{Feature, Features, ProseModel};
 use crate::resolve::Popularity;
 use crate::resolve::index::{NameCounts, Origin};
 use crate::resolve::infer::{Access, MemberLookup, MemberScope, Ty};
@@ -16,7 +15,7 @@ pub const MAX_COPIES: i32 = 4;
 /// A name that more training packages than this use is real, whatever lies near it.
 pub const MAX_PACKAGES: u8 = 2;
 
-/// A member that no table of its receiver has.
+/// A member that no scope of its receiver has.
 pub struct MissingMember<'p> {
     pub reference: &'p Reference,
     pub access: Access,
@@ -30,8 +29,15 @@ pub struct MissingMember<'p> {
 }
 
 impl<'p> MissingMember<'p> {
-    pub fn tables(&self) -> impl Iterator<Item = &MemberScope<'p>> {
-        self.lookups.iter().flat_map(MemberLookup::tables)
+    pub fn scopes(&self) -> impl Iterator<Item = &MemberScope<'p>> {
+        self.lookups.iter().flat_map(MemberLookup::scopes)
+    }
+
+    fn describe(&self, features: &mut Features, is_dynamic: bool) {
+        features.flag(Feature::OnDynamic, is_dynamic);
+        features.flag(Feature::TypedDeclared, self.counts.is_declared());
+        features.flag(Feature::TypedStandard, self.popularity.is_standard_member);
+        features.count(Feature::TypedPopular, self.popularity.as_member);
     }
 
     pub fn is_open(&self) -> bool {
@@ -46,17 +52,14 @@ impl<'p> MissingMember<'p> {
 impl<'p> ReferenceChecker<'_, 'p> {
     pub(super) fn member(&self, reference: &'p Reference, of: ExprId) -> Option<UnresolvedReference<'p>> {
         let member = self.look_up_member(reference, of)?;
-        let has_unread_trait =
-            member.is_listed && member.access == Access::Dot { called: true } && self.imports_unread_trait();
-        let mut certainty = match (member.is_listed, member.is_open() || has_unread_trait) {
+        let may_be_unread_method = self.may_be_unread_method(&member);
+        let mut certainty = match (member.is_listed, member.is_open() || may_be_unread_method) {
             (false, _) => Certainty::Unknowable,
             (true, true) => Certainty::PartlyKnown,
             (true, false) => Certainty::Absent,
         };
-        let (is_real, is_dynamic) = (self.exists_somewhere(&member), self.is_dynamic(&member));
-        let reads_as_words = || self.reads_as_words(&reference.name);
-        let is_optional_import = is_dynamic && reference.guarded && reference.imports && reads_as_words();
-        if is_optional_import
+        let (is_real, is_dynamic) = (self.exists_somewhere(&member), self.resolver.semantics.is_dynamic(self, &member));
+        if is_dynamic && self.is_optional_import(reference)
             || is_real && !self.is_refutable(&member, certainty)
             || self.may_exist_unseen(&member)
             || !self.workload.admits(self.file, reference)
@@ -69,20 +72,14 @@ impl<'p> ReferenceChecker<'_, 'p> {
         if is_extended {
             certainty = Certainty::PartlyKnown;
         }
-        if is_dynamic && (is_real || reads_as_words()) {
-            candidates.drop_other_words();
-        } else if (is_extended || has_unread_trait) && (is_real || reads_as_words()) {
-            candidates.drop_relatives();
+        let is_plausible = || is_real || self.reads_as_words(&reference.name);
+        if is_dynamic && is_plausible() {
+            candidates.exclude_other_words();
+        } else if (is_extended || may_be_unread_method) && is_plausible() {
+            candidates.exclude_relatives();
         }
         if !member.is_listed && member.receiver.arms().contains(&Ty::Foreign) {
-            let siblings = self.siblings_of(of);
-            let is_sibling = |other: &str| siblings.iter().any(|it| *it == other);
-            candidates.drop_variants(is_sibling);
-            // A plain word or an acronym is as good a name there as any that lies near it.
-            let name = reference.name;
-            if name.len() <= 3 && !name.contains(char::is_lowercase) || ProseModel::english().rarity(&name).is_some() {
-                candidates.retain(|symbol| is_sibling(symbol.name) || symbol.features.has(Feature::Unbound));
-            }
+            self.narrow_for_unread_receiver(&mut candidates, of);
         }
         if candidates.symbols.is_empty() {
             return None;
@@ -90,17 +87,38 @@ impl<'p> ReferenceChecker<'_, 'p> {
 
         self.describe_receiver(&mut candidates, of, &member.receiver);
         self.describe_siblings(&mut candidates, of);
-        let features = &mut candidates.features;
-        features.flag(Feature::OnDynamic, is_dynamic);
-        features.flag(Feature::TypedDeclared, member.counts.is_declared());
-        features.flag(Feature::TypedStandard, member.popularity.is_standard_member);
-        features.count(Feature::TypedPopular, member.popularity.as_member);
+        member.describe(&mut candidates.features, is_dynamic);
         let role = if reference.imports { Role::Import } else { Role::Member };
         let mut unresolved = self.unresolved(candidates, role, certainty)?;
-        // A dependency's stubs often leave out what it adds as it runs.
-        let is_of_a_dependency = member.tables().any(|it| it.file.origin == Origin::Dependency);
-        unresolved.is_absent &= !(is_of_a_dependency && self.file.language == Language::Python && reads_as_words());
+        unresolved.is_absent &= !self.may_be_left_out_of_stubs(&member);
         Some(unresolved)
+    }
+
+    fn may_be_unread_method(&self, member: &MissingMember) -> bool {
+        member.is_listed
+            && member.access == Access::Dot { called: true }
+            && *self.unread_methods.get_or_init(|| self.resolver.semantics.imports_unread_methods(self))
+    }
+
+    fn is_optional_import(&self, reference: &Reference) -> bool {
+        reference.guarded && reference.imports && self.reads_as_words(&reference.name)
+    }
+
+    fn may_be_left_out_of_stubs(&self, member: &MissingMember) -> bool {
+        self.resolver.semantics.dependencies_have_stubs()
+            && member.scopes().any(|it| it.file.origin == Origin::Dependency)
+            && self.reads_as_words(&member.reference.name)
+    }
+
+    /// A receiver from a dependency that was not read may have names of any style.
+    fn narrow_for_unread_receiver(&self, candidates: &mut Candidates<'_, 'p>, receiver: ExprId) {
+        let (siblings, name) = (self.siblings_of(receiver), candidates.reference.name);
+        let is_sibling = |other: &str| siblings.iter().any(|it| *it == other);
+        candidates.exclude_variants(is_sibling);
+        // A plain word or an acronym is as good a name there as any that lies near it.
+        if name.len() <= 3 && !name.contains(char::is_lowercase) || ProseModel::english().rarity(&name).is_some() {
+            candidates.retain(|symbol| is_sibling(symbol.name) || symbol.features.has(Feature::Unbound));
+        }
     }
 
     /// `None` if the receiver has the member.
@@ -113,25 +131,22 @@ impl<'p> ReferenceChecker<'_, 'p> {
         let receiver = resolver.value(self.file, of);
         let lookups: Vec<MemberLookup> =
             receiver.arms().iter().map(|arm| resolver.member_lookup(arm, access)).collect();
-        let tables = || lookups.iter().flat_map(MemberLookup::tables);
-        if tables().any(|table| table.find(name, access).next().is_some())
+        let scopes = || lookups.iter().flat_map(MemberLookup::scopes);
+        if scopes().any(|members| members.find(name, access).next().is_some())
             || receiver.arms().iter().any(|arm| resolver.implicit_member(arm, name).is_some())
         {
             return None;
         }
-        let is_listed = tables().next().is_some() || receiver.arms().iter().any(|it| matches!(it, Ty::Folder(_)));
+        let is_listed = scopes().next().is_some() || receiver.arms().iter().any(|it| matches!(it, Ty::Folder(_)));
         let (counts, popularity) = (self.counts(name), self.popularity(&name));
         Some(MissingMember { reference, access, receiver, lookups, is_listed, counts, popularity })
     }
 
     /// Whether anything at all is known to have a member of this name.
     fn exists_somewhere(&self, &MissingMember { reference, access, counts, popularity, .. }: &MissingMember) -> bool {
-        // A Rust type or variant of this name says nothing for a field or method.
-        let is_miscased = self.file.language == Language::Rust
-            && access != Access::Path
-            && reference.name.starts_with(char::is_uppercase);
+        let is_conventional = self.resolver.semantics.is_conventional(reference.name, access);
         let is_declared = counts.is_declared() || popularity.is_standard_member || popularity.as_member > MAX_PACKAGES;
-        counts.quoted + counts.in_macros > 0 || counts.member_uses > MAX_COPIES || is_declared && !is_miscased
+        counts.quoted + counts.in_macros > 0 || counts.member_uses > MAX_COPIES || is_declared && is_conventional
     }
 
     /// Against a name that exists elsewhere, only knowledge of the receiver counts, or a name that an import left unbound.
@@ -145,13 +160,13 @@ impl<'p> ReferenceChecker<'_, 'p> {
         let mut candidates = Candidates::new(self, member.reference);
         self.offer_listed_members(&mut candidates, member);
         // The tables may be older than the user's language, where `cpu_count` has gained a `process_cpu_count`.
-        let mut own_tables = member.lookups.iter().filter_map(|lookup| lookup.tables().next());
-        if member.is_listed && own_tables.all(|table| table.file.origin == Origin::Library) {
-            candidates.drop_distant();
+        let mut own_scopes = member.lookups.iter().filter_map(|lookup| lookup.scopes().next());
+        if member.is_listed && own_scopes.all(|members| members.file.origin == Origin::Library) {
+            candidates.exclude_distant();
         }
         let is_absent = certainty == Certainty::Absent;
         if is_real && !is_absent {
-            candidates.drop_aliases();
+            candidates.exclude_aliases();
         }
         if member.reference.imports {
             candidates.offer_unbound();
@@ -165,11 +180,11 @@ impl<'p> ReferenceChecker<'_, 'p> {
         if !is_real && !is_absent {
             candidates.offer_respelled();
         }
-        if !member.is_listed || self.file.language != Language::Rust && may_have_unread_base(member) {
-            candidates.drop_public_twin();
+        if !member.is_listed || self.resolver.semantics.bases_have_private_twins() && may_have_unread_base(member) {
+            candidates.exclude_public_twin();
         }
         // What was not seen may be the public face of a private member.
-        if is_real && !is_absent && self.file.language == Language::Python {
+        if is_real && !is_absent && self.resolver.semantics.wraps_private_members() {
             candidates.retain(|symbol| symbol.name.strip_prefix('_') != Some(&member.reference.name));
         }
         candidates
@@ -178,23 +193,24 @@ impl<'p> ReferenceChecker<'_, 'p> {
     fn offer_listed_members(&self, candidates: &mut Candidates<'_, 'p>, member: &MissingMember<'p>) {
         let resolver = self.resolver;
         for (arm, lookup) in member.receiver.arms().iter().zip(&member.lookups) {
-            for (position, table) in lookup.tables().enumerate() {
+            for (position, members) in lookup.scopes().enumerate() {
                 let source = if position == 0 { Feature::OwnMember } else { Feature::InheritedMember };
-                let near = candidates.near(table.file, table.scope).into_iter();
-                near.filter(|it| it.is_reached(member.access)).for_each(|it| _ = candidates.offer_site(it, "", source));
-                let generated = &table.file[table.scope].generated;
+                let near = candidates.near(members.file, members.scope).into_iter();
+                near.filter(|it| it.is_reached(member.access))
+                    .for_each(|it| _ = candidates.offer_binding(it, "", source));
+                let generated = &members.file[members.scope].generated;
                 generated.iter().for_each(|word| _ = candidates.offer(word.as_str(), Feature::Generated));
             }
-            let modules = resolver.package_folder(arm).into_iter().flat_map(|folder| resolver.modules_in(folder));
+            let modules = resolver.semantics.submodule_names(resolver, arm).into_iter();
             modules.for_each(|module| _ = candidates.offer(module, Feature::OwnMember));
         }
     }
 
     /// Whether an expression is `self`, `Self` or `this`.
-    pub(super) fn is_receiver(&self, expr: ExprId) -> bool {
+    pub fn is_receiver(&self, expr: ExprId) -> bool {
         let Expr::Name { name, scope, namespace, at } = self.file[expr] else { return false };
-        let sites = self.resolver.lookup(self.file, name, scope, namespace, at);
-        name == "Self" || sites.iter().any(|site| site.binding().kind == BindingKind::Receiver)
+        let bindings = self.resolver.lookup(self.file, name, scope, namespace, at);
+        name == "Self" || bindings.iter().any(|declaration| declaration.binding().kind == BindingKind::Receiver)
     }
 
     fn describe_receiver(&self, candidates: &mut Candidates<'_, 'p>, of: ExprId, receiver: &Ty<'p>) {

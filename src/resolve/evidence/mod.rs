@@ -12,10 +12,14 @@ mod modules;
 mod names;
 mod proof;
 mod respelling;
-mod retired;
+mod rules;
 mod siblings;
 mod sorts;
 mod unseen_members;
 mod workload;
 
-pub use checker::{ReferenceChecker, Role, UnresolvedReference};
+pub use arguments::Signature;
+pub use candidates::Candidates;
+pub use checker::{Certainty, ReferenceChecker, Role, UnresolvedReference};
+pub use members::{MAX_COPIES, MissingMember};
+pub use rules::{ImportEvidence, MemberEvidence, ModuleRole, NameEvidence};

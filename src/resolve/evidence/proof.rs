@@ -4,17 +4,11 @@ use super::UnresolvedReference;
 use super::likeness::{is_restyled, words};
 use crate::Language;
 use crate::correct::{Feature, Features};
-use crate::syntax::{Reference, Usage};
+use crate::syntax::Reference;
 
 /// Whether a program that reaches the reference stops, if the name is not there.
 pub fn would_fail(language: Language, reference: &Reference, features: &Features) -> bool {
-    let is_tolerated = language == Language::JavaScript
-        && match reference.usage {
-            Usage::Test | Usage::Write => true,
-            Usage::Call(_) | Usage::Receiver(_) => false,
-            // A missing property reads as `undefined`. Only of a standard type is it known that nobody counts on that.
-            _ => features.has(Feature::IsMember) && !features.has(Feature::OnStandardType),
-        };
+    let is_tolerated = language.semantics().tolerates_missing(reference, features);
     !is_tolerated && !reference.guarded && !reference.is_caught
 }
 

@@ -4,7 +4,6 @@ use rustc_hash::FxHashMap;
 
 use super::ReferenceChecker;
 use super::candidates::Candidates;
-use crate::Language;
 use crate::correct::Feature;
 use crate::resolve::File;
 use crate::resolve::infer::{Access, Ty};
@@ -14,8 +13,13 @@ use crate::syntax::{Expr, ExprId, Name, Namespace, ScopeId, ScopeKind};
 const MAX_FILES_SEARCHED: usize = 16;
 const MAX_SIBLINGS: usize = 12;
 
-/// A variable, by its function, or a field.
-type Variable = (ScopeId, Name);
+/// What members are used on.
+#[derive(PartialEq, Eq, Hash)]
+enum Variable {
+    /// A name, with the scope that declares it.
+    Local(ScopeId, Name),
+    Field(Name),
+}
 
 /// The members used on each variable of a file.
 pub struct Siblings(FxHashMap<Variable, Vec<Name>>);
@@ -24,9 +28,9 @@ fn variable(file: &File, receiver: ExprId) -> Option<Variable> {
     match file[receiver] {
         Expr::Name { name, scope, .. } => {
             let declares = |&scope: &ScopeId| file.named(scope, name, Namespace::ITEM).next().is_some();
-            Some((file.ancestors(scope).find(declares).unwrap_or(ScopeId::FILE), name))
+            Some(Variable::Local(file.ancestors(scope).find(declares).unwrap_or(ScopeId::FILE), name))
         }
-        Expr::Member { name, .. } => Some((ScopeId::EXPORTS, name)),
+        Expr::Member { name, .. } => Some(Variable::Field(name)),
         _ => None,
     }
 }
@@ -42,15 +46,6 @@ impl Siblings {
             }
         }
         Siblings(used)
-    }
-}
-
-/// The standard types that most untyped variables turn out to have.
-fn common_types(language: Language) -> &'static [&'static str] {
-    match language {
-        Language::Python => &["str", "list", "dict", "set"],
-        Language::JavaScript => &["Array", "String", "Map", "Set", "Promise", "RegExp", "HTMLElement"],
-        Language::Rust => &["Vec", "String", "Option", "Result", "Iterator"],
     }
 }
 
@@ -72,7 +67,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
         candidates.features.weigh(Feature::SiblingsUnknown, share(siblings.iter().filter(is_unknown).count()));
 
         let resolver = self.resolver;
-        let common = common_types(self.file.language).iter().map(|&name| resolver.builtin(Name::from(name)));
+        let common = resolver.semantics.standard_types().common.iter().map(|&name| resolver.builtin(Name::from(name)));
         let common: Vec<_> =
             common.map(|ty| resolver.member_lookup(&Ty::instance(&ty), Access::Dot { called: true })).collect();
         for symbol in &mut candidates.symbols {
@@ -80,7 +75,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
             let agreeing =
                 |has: &dyn Fn(Name) -> bool| if has(name) { siblings.iter().filter(|&&it| has(it)).count() } else { 0 };
             let standard = common.iter().map(|lookup| {
-                agreeing(&|name| lookup.tables().any(|table| table.find(name, Access::Path).next().is_some()))
+                agreeing(&|name| lookup.scopes().any(|members| members.find(name, Access::Path).next().is_some()))
             });
             let files_containing = resolver.name_index().files_containing(name).iter().take(MAX_FILES_SEARCHED);
             let own = files_containing.filter_map(|path| resolver.project.own_file(path)).flat_map(|file| {

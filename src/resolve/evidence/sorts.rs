@@ -4,27 +4,22 @@ use rustc_hash::FxHashMap;
 
 use super::ReferenceChecker;
 use super::likeness::{is_misspelling, is_restyled};
-use crate::Language;
 use crate::resolve::File;
 use crate::resolve::infer::{BindingRef, Ty};
 use crate::syntax::{Binding, BindingId, BindingKind, ClassKind, Expr, Name, Reference, ScopeKind, Sort, Usage};
-
-/// Standard types whose values cannot be called.
-const PLAIN_DATA: &[&str] =
-    &["str", "bytes", "int", "float", "bool", "list", "dict", "set", "tuple", "String", "Number", "Array", "RegExp"];
 
 const MAX_NAMESAKES: usize = 32;
 
 impl<'p> ReferenceChecker<'_, 'p> {
     /// Whether the reference is part of the very definition that makes the binding.
-    pub(super) fn is_being_defined(&self, site: BindingRef<'p>, reference: &Reference) -> bool {
-        let (file, binding) = (self.file, site.binding());
-        if site.0 != file || !binding.definition.covers(reference.span) {
+    pub(super) fn is_being_defined(&self, declaration: BindingRef<'p>, reference: &Reference) -> bool {
+        let (file, binding) = (self.file, declaration.binding());
+        if declaration.0 != file || !binding.definition.covers(reference.span) {
             return false;
         }
         let runs_later = || match binding.kind {
             BindingKind::Function => true,
-            BindingKind::Field => file.language == Language::JavaScript,
+            BindingKind::Field => self.resolver.semantics.fields_may_name_themselves(),
             _ => {
                 let mut between = file.ancestors(reference.scope).take_while(|&scope| scope != binding.scope);
                 between.any(|scope| file[scope].kind == ScopeKind::Function)
@@ -63,8 +58,8 @@ impl<'p> ReferenceChecker<'_, 'p> {
     }
 
     /// Whether a binding is of the wrong sort for what a bare name's place asks of it.
-    pub(super) fn is_misplaced(&self, site: BindingRef<'p>, reference: &Reference) -> bool {
-        let (binding, value) = (site.binding(), self.resolver.value_of_sites(&[site]));
+    pub(super) fn is_misplaced(&self, declaration: BindingRef<'p>, reference: &Reference) -> bool {
+        let (binding, value) = (declaration.binding(), self.resolver.value_of_bindings(&[declaration]));
         let class_kinds = || {
             value.arms().iter().filter_map(|arm| if let Ty::Class(it, _) = arm { Some(it.class().kind) } else { None })
         };
@@ -76,7 +71,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
         }
         let is_called = matches!(reference.usage, Usage::Call(_));
         let is_data = |arm: &Ty| {
-            matches!(arm, Ty::Instance(..)) && arm.standard_name().is_some_and(|it| PLAIN_DATA.contains(&it))
+            matches!(arm, Ty::Instance(..)) && arm.is_standard(self.resolver.semantics.standard_types().plain_data)
         };
         // `Editor` is a class that is not there, and `editor` a variable for one of its instances.
         let loses_capital = reference.name.starts_with(char::is_uppercase)
@@ -85,7 +80,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
         let is_variable = matches!(binding.kind, BindingKind::Variable | BindingKind::Parameter | BindingKind::Field);
         let wants_class = reference.sort == Sort::Class || reference.usage == Usage::Type;
         match reference.sort {
-            _ if site.0 == self.file && self.is_made_from(binding, reference.name) => true,
+            _ if declaration.0 == self.file && self.is_made_from(binding, reference.name) => true,
             Sort::Component => !binding.name.starts_with(char::is_uppercase),
             _ if wants_class => loses_capital && (is_variable || binding.kind == BindingKind::Function),
             _ => is_called && is_variable && (loses_capital || value.arms().iter().all(is_data)),

@@ -14,29 +14,26 @@ pub trait Disk: Send + Sync {
     /// The declarations of a source file, if it can be read.
     fn facts(&self, path: &Path) -> Option<FileFacts>;
 
-    /// A `package.json` or `Cargo.toml`, if it can be read.
+    /// A package's manifest, if it can be read.
     fn manifest(&self, path: &Path) -> Option<Manifest>;
 
-    /// Where a package in `node_modules` really is, if it is a link.
-    fn link_target(&self, path: &Path) -> Option<PathBuf>;
+    /// Where an installed package really is, if its folder is a link.
+    fn link_target(&self, language: Language, path: &Path) -> Option<PathBuf>;
 
-    /// The folder of the workspace member or path dependency that JavaScript in `folder` knows as `name`.
-    fn linked_package(&self, folder: &Path, name: &str) -> Option<PathBuf>;
+    /// The folders in which the project at `root` has any installed package looked for.
+    fn search_path(&self, language: Language, root: &Path) -> &[PathBuf];
 
-    /// What the nearest `jsconfig.json` or `tsconfig.json` says of the specifiers in `folder`.
-    fn path_options(&self, folder: &Path) -> &[PathOptions];
+    /// The folder of the package that a manifest gives code in `folder` as `name`, in the project at `root`.
+    fn find_package(&self, language: Language, root: &Path, folder: &Path, name: &str) -> Option<PathBuf>;
+
+    /// What a compiler's settings say of the imports in `folder`.
+    fn path_options(&self, language: Language, folder: &Path) -> &[PathOptions];
 
     /// Whether a `.gitignore` matches `path`, which need not exist.
     fn is_ignored(&self, path: &Path, is_folder: bool) -> bool;
 
     /// The settings of bundlers and build tools in `folder` that hold `name`.
     fn build_files_naming(&self, folder: &Path, name: &str) -> Vec<&Path>;
-
-    /// The folders that hold the installed Python packages of the project at `root`.
-    fn site_packages(&self, root: &Path) -> &[PathBuf];
-
-    /// The folder of the crate that the package in `folder` depends on as `name`, for the project at `root`.
-    fn crate_folder(&self, root: &Path, folder: &Path, name: &str) -> Option<PathBuf>;
 
     /// Whether `word` occurs in the source or type declarations of `packages`, each a folder or one file. The search
     /// is bounded, so the likeliest come first.

@@ -36,6 +36,11 @@ impl File {
         File { path, origin, facts, relations: OnceLock::new() }
     }
 
+    /// Whether it is part of a standard library.
+    pub fn is_standard(&self) -> bool {
+        self.origin == Origin::Library
+    }
+
     pub fn folder(&self) -> &Path {
         self.path.parent().unwrap_or(Path::new(""))
     }

@@ -14,14 +14,6 @@ use crate::syntax::FileFacts;
 /// A list of (module path, deflated declarations), both in postcard's encoding.
 const FORMAT: Format = Format::new(*b"APIS", 1);
 
-fn embedded(language: Language) -> &'static [u8] {
-    match language {
-        Language::Python => include_bytes!("../../../corpora/models/python-library.bin"),
-        Language::JavaScript => include_bytes!("../../../corpora/models/javascript-library.bin"),
-        Language::Rust => include_bytes!("../../../corpora/models/rust-library.bin"),
-    }
-}
-
 /// One language's standard library.
 pub struct Library {
     modules: FxHashMap<&'static str, (&'static [u8], OnceLock<Option<File>>)>,
@@ -30,9 +22,9 @@ pub struct Library {
 
 impl Library {
     pub fn of(language: Language) -> &'static Library {
-        static LIBRARIES: [OnceLock<Library>; 3] = [const { OnceLock::new() }; 3];
-        LIBRARIES[language as usize].get_or_init(|| {
-            let payload = FORMAT.open_embedded(embedded(language)).ok();
+        static LIBRARIES: [OnceLock<Library>; Language::COUNT] = [const { OnceLock::new() }; Language::COUNT];
+        LIBRARIES[language.family() as usize].get_or_init(|| {
+            let payload = FORMAT.open_embedded(language.semantics().library()).ok();
             let list: Vec<(&str, &[u8])> = payload.and_then(|it| postcard::from_bytes(it).ok()).unwrap_or_default();
             let mut folders = FxHashMap::<PathBuf, BTreeSet<String>>::default();
             for step in list.iter().flat_map(|&(path, _)| Path::new(path).ancestors()) {
@@ -57,6 +49,11 @@ impl Library {
         Ok(FORMAT.seal(&postcard::to_allocvec(&list)?))
     }
 
+    /// The folder that holds a library's top-level modules.
+    pub fn root() -> &'static Path {
+        Path::new("")
+    }
+
     pub fn file(&self, path: &str) -> Option<&File> {
         let (bytes, unpacked) = self.modules.get(path.replace('\\', "/").as_str())?;
         let unpack = || {
@@ -74,7 +71,8 @@ impl Library {
 
     /// Whether a top-level module has this name.
     pub fn has_module(&self, name: &str) -> bool {
-        self.entries(Path::new("")).is_some_and(|names| names.contains(name) || names.contains(&format!("{name}.pyi")))
+        self.entries(Library::root())
+            .is_some_and(|names| names.contains(name) || names.contains(&format!("{name}.pyi")))
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &'static str> {
@@ -89,10 +87,12 @@ mod tests {
     #[test]
     fn every_embedded_module_is_intact() {
         for &language in Language::ALL {
-            FORMAT.open(embedded(language)).unwrap();
+            FORMAT.open(language.semantics().library()).unwrap();
             let library = Library::of(language);
             assert!(library.paths().next().is_some());
-            assert!(library.paths().all(|path| library.file(path).is_some_and(|file| file.language == language)));
+            assert!(
+                library.paths().all(|path| library.file(path).is_some_and(|file| file.language == language.family()))
+            );
         }
     }
 }

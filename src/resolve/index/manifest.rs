@@ -1,11 +1,12 @@
 //! What a package's manifest and its compiler's settings say about names.
 
+use std::any::Any;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use crate::Language;
 
-/// The parts of a `Cargo.toml`, `package.json` or `pyproject.toml` that resolution needs. Paths are absolute, and
-/// need not exist.
+/// The parts of a package's manifest that resolution needs. Paths are absolute, and need not exist.
 #[derive(Clone, Debug)]
 pub struct Manifest {
     pub language: Language,
@@ -13,35 +14,18 @@ pub struct Manifest {
     pub name: Option<String>,
     /// Every kind of dependency, in order, spelled as code imports it (`serde_json`, `@scope/name`).
     pub dependencies: Vec<String>,
-    pub cargo: CargoPackage,
-    pub node: NodePackage,
+    /// What only this language's manifests say, in a type of its own.
+    pub details: Option<Arc<dyn Any + Send + Sync>>,
 }
 
 impl Manifest {
+    pub fn details<T: Any>(&self) -> Option<&T> {
+        self.details.as_ref()?.downcast_ref()
+    }
+
     pub fn depends_on(&self, name: &str) -> bool {
         self.dependencies.binary_search_by(|it| it.as_str().cmp(name)).is_ok()
     }
-}
-
-/// What only a `Cargo.toml` says.
-#[derive(Clone, Debug, Default)]
-pub struct CargoPackage {
-    pub library: PathBuf,
-    /// The roots of the other crates that the manifest gives a path for.
-    pub targets: Vec<PathBuf>,
-    pub is_2015_edition: bool,
-}
-
-/// What only a `package.json` says.
-#[derive(Clone, Debug, Default)]
-pub struct NodePackage {
-    /// `main`, and the fields that bundlers prefer to it.
-    pub entries: Vec<PathBuf>,
-    /// Under any condition.
-    pub exports: Vec<Mapping>,
-    pub imports: Vec<Mapping>,
-    /// The files and packages that a bundler replaces.
-    pub browser: Vec<Mapping>,
 }
 
 /// The options of one `jsconfig.json` or `tsconfig.json` that move modules, with all that it extends.

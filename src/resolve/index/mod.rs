@@ -11,7 +11,7 @@ mod vocabulary;
 pub use disk::Disk;
 pub use file::{File, Origin};
 pub use library::Library;
-pub use manifest::{CargoPackage, Manifest, Mapping, NodePackage, PathOptions};
+pub use manifest::{Manifest, Mapping, PathOptions};
 pub use name_index::{NameCounts, NameIndex};
 pub use project::Project;
 pub use vocabulary::{Popularity, Vocabulary};

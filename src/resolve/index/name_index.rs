@@ -7,7 +7,6 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::File;
-use crate::Language;
 use crate::correct::{Fingerprints, Shortlist, parts};
 use crate::syntax::{BindingKind, Expr, Name, Namespace, ParameterKind, ScopeId, ScopeKind, Usage};
 
@@ -48,11 +47,11 @@ pub struct NameIndex {
     parts: FxHashMap<String, i32>,
     /// The files in which each name occurs, in order of path.
     files_containing: FxHashMap<Name, Vec<Arc<Path>>>,
-    /// The files that implement or extend each type name, or declare a Rust module of that name.
+    /// The files that implement or extend each type name, or declare a module of that name.
     relatives: FxHashMap<Name, Vec<Arc<Path>>>,
     pub macro_importers: i32,
     files: i32,
-    python_2_files: i32,
+    legacy_files: i32,
 }
 
 impl NameIndex {
@@ -70,11 +69,11 @@ impl NameIndex {
         self.names.iter().map(|&name| (name, self.counts(name)))
     }
 
-    /// Whether so many files are Python 2 that the others, which show no sign, are too. A newer project has only a
+    /// Whether so many files are legacy code that the others, which show no sign, are too. A newer project has only a
     /// file or two for compatibility.
-    pub fn is_python_2(&self) -> bool {
+    pub fn is_legacy(&self) -> bool {
         const FILES_PER_SIGN: i32 = 8;
-        self.python_2_files * FILES_PER_SIGN > self.files
+        self.legacy_files * FILES_PER_SIGN > self.files
     }
 
     pub fn names_with_part(&self, part: &str) -> i32 {
@@ -96,7 +95,7 @@ impl NameIndex {
             let Some(file) = file else { continue };
             self.macro_importers += step * i32::from(file.imports_macros);
             self.files += step;
-            self.python_2_files += step * i32::from(file.is_python_2);
+            self.legacy_files += step * i32::from(file.is_legacy);
             counts(file, step, &mut changes);
             let path: Arc<Path> = file.path.as_path().into();
             let is_kept = |name: &Name| other.is_some_and(|other| other.words.counts.contains_key(name));
@@ -216,11 +215,9 @@ fn counts(file: &File, step: i32, all_counts: &mut FxHashMap<Name, NameCounts>) 
     let exported = file.exported_values.iter().filter_map(|&value| file.head(value));
     let declared = exported.filter(|&name| file.named(ScopeId::FILE, name, Namespace::VALUE).next().is_some());
     declared.for_each(|name| note(name, |it| &mut it.as_export, 1));
-    if file.language == Language::Python {
-        let named = |kind| matches!(kind, ParameterKind::PositionalOrKeyword | ParameterKind::Keyword);
-        let parameters = file.functions.iter().flat_map(|it| &it.parameters).filter(|it| named(it.kind));
-        parameters.for_each(|parameter| note(parameter.name, |it| &mut it.as_parameter, 1));
-    }
+    let named = |kind| matches!(kind, ParameterKind::PositionalOrKeyword | ParameterKind::Keyword);
+    let parameters = file.functions.iter().flat_map(|it| &it.parameters).filter(|it| named(it.kind));
+    parameters.for_each(|parameter| note(parameter.name, |it| &mut it.as_parameter, 1));
     for reference in &file.references {
         match file[reference.expr] {
             Expr::Member { .. } | Expr::Item { .. } => note(reference.name, |it| &mut it.member_uses, 1),

@@ -19,10 +19,10 @@ pub struct Project {
     folders: FxHashMap<PathBuf, BTreeSet<String>>,
     /// For each name up to its first dot, how many files and folders of that name each folder holds.
     stems: FxHashMap<String, BTreeMap<PathBuf, u32>>,
-    /// How many Python files change `sys.path`.
+    /// How many files change the search path of modules.
     search_path_editors: usize,
     manifests: BTreeMap<PathBuf, Manifest>,
-    name_indexes: [NameIndex; 3],
+    name_indexes: [NameIndex; Language::COUNT],
     /// The words of each file that holds only prose.
     documents: FxHashMap<PathBuf, Arc<FxHashSet<Name>>>,
     /// How many files use each word in prose.
@@ -77,7 +77,7 @@ impl Project {
             self.insert_opaque(path.clone());
             None
         };
-        self.name_indexes[file.language as usize].replace(old.as_ref(), Some(&file));
+        self.name_indexes[file.language.family() as usize].replace(old.as_ref(), Some(&file));
         self.search_path_editors += usize::from(file.loading.edits_search_path);
         self.search_path_editors -= usize::from(old.as_ref().is_some_and(|old| old.loading.edits_search_path));
         if old.as_ref().is_none_or(|old| old.words.in_prose != file.words.in_prose) {
@@ -144,7 +144,7 @@ impl Project {
 
     fn forget_facts(&mut self, path: &Path) {
         if let Some(old) = self.files.remove(path) {
-            self.name_indexes[old.language as usize].replace(Some(&old), None);
+            self.name_indexes[old.language.family() as usize].replace(Some(&old), None);
             self.search_path_editors -= usize::from(old.loading.edits_search_path);
             self.count_words(&old.words.in_prose, -1);
         }
@@ -182,7 +182,7 @@ impl Project {
     }
 
     pub fn name_index(&self, language: Language) -> &NameIndex {
-        &self.name_indexes[language as usize]
+        &self.name_indexes[language.family() as usize]
     }
 
     /// How many files use a word, given in lower case, in their prose.
@@ -213,7 +213,7 @@ impl Project {
         folders.map(PathBuf::as_path).filter(|folder| folder.starts_with(&self.root))
     }
 
-    /// Whether any Python file changes `sys.path`.
+    /// Whether any file changes the search path of modules.
     pub fn edits_search_path(&self) -> bool {
         self.is_complete && self.search_path_editors > 0
     }
@@ -270,17 +270,13 @@ impl Project {
 
     /// The project's own manifests for a language, with their folders.
     pub fn manifests(&self, language: Language) -> impl Iterator<Item = (&Path, &Manifest)> {
-        let matching = self.manifests.iter().filter(move |(_, manifest)| manifest.language == language);
+        let matching = self.manifests.iter().filter(move |(_, manifest)| manifest.language == language.family());
         matching.filter_map(|(path, manifest)| Some((path.parent()?, manifest)))
     }
 
     /// The manifest of the package whose folder is `folder`.
     pub fn manifest_in(&self, language: Language, folder: &Path) -> Option<&Manifest> {
-        let path = folder.join(match language {
-            Language::Python => "pyproject.toml",
-            Language::JavaScript => "package.json",
-            Language::Rust => "Cargo.toml",
-        });
+        let path = folder.join(language.semantics().manifest_name());
         self.manifests.get(&path).or_else(|| {
             let disk = self.disk().filter(|_| path.is_absolute() && self.exists(language, &path))?;
             kept(&self.read.manifests, &path, || disk.manifest(&path)).as_ref()

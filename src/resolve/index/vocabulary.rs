@@ -10,14 +10,6 @@ use crate::stored::Format;
 const FORMAT: Format = Format::new(*b"NAME", 1);
 const ROW_BYTES: usize = 5;
 
-fn embedded(language: Language) -> &'static [u8] {
-    match language {
-        Language::Python => include_bytes!("../../../corpora/models/python-names.bin"),
-        Language::JavaScript => include_bytes!("../../../corpora/models/javascript-names.bin"),
-        Language::Rust => include_bytes!("../../../corpora/models/rust-names.bin"),
-    }
-}
-
 /// In how many training packages a name has each role, and which it has in the standard library.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Popularity {
@@ -87,9 +79,9 @@ pub struct Vocabulary {
 
 impl Vocabulary {
     pub fn of(language: Language) -> &'static Vocabulary {
-        static VOCABULARIES: [OnceLock<Vocabulary>; 3] = [const { OnceLock::new() }; 3];
-        VOCABULARIES[language as usize].get_or_init(|| {
-            let payload = FORMAT.open_embedded(embedded(language)).ok();
+        static VOCABULARIES: [OnceLock<Vocabulary>; Language::COUNT] = [const { OnceLock::new() }; Language::COUNT];
+        VOCABULARIES[language.family() as usize].get_or_init(|| {
+            let payload = FORMAT.open_embedded(language.semantics().vocabulary()).ok();
             let (names, rows): (&str, &[u8]) = payload.and_then(|it| postcard::from_bytes(it).ok()).unwrap_or_default();
             Vocabulary { names: names.lines().collect(), rows: rows.as_chunks().0, fingerprints: OnceLock::new() }
         })
@@ -137,7 +129,7 @@ mod tests {
         for (language, member) in
             [(Language::Python, "append"), (Language::JavaScript, "push"), (Language::Rust, "len")]
         {
-            FORMAT.open(embedded(language)).unwrap();
+            FORMAT.open(language.semantics().vocabulary()).unwrap();
             let popularity = Vocabulary::of(language).popularity(member);
             assert!(popularity.is_standard_member && popularity.as_member > 10, "{member}: {popularity:?}");
         }

@@ -2,13 +2,9 @@
 
 use std::rc::Rc;
 
-use super::ty::{Callee, Substitution};
+use super::ty::{Arguments, Callee, Substitution, is_generic};
 use super::{ClassRef, Resolver, Ty};
-use crate::Language;
 use crate::syntax::{ClassKind, Function, Name, Namespace, ParameterKind};
-
-/// Evaluates the argument at a position, only if it is needed.
-type Arguments<'a, 'p> = &'a dyn Fn(usize) -> Ty<'p>;
 
 impl Function {
     /// Whether a call may pass this many arguments.
@@ -33,15 +29,15 @@ impl<'p> Callee<'p> {
 impl<'p> Resolver<'p> {
     pub(super) fn call(&self, callee: &Ty<'p>, count: usize, arguments: Arguments<'_, 'p>) -> Ty<'p> {
         let fits = |arm: &Ty<'p>| matches!(arm, Ty::Function(overload) if overload.accepts(count));
-        let any_fits = self.language != Language::JavaScript && callee.arms().iter().any(fits);
+        let any_fits = self.semantics.checks_arity() && callee.arms().iter().any(fits);
         callee.map(|arm| match arm {
             Ty::Function(_) | Ty::Module(..) if any_fits && !fits(arm) => Ty::Nothing,
             Ty::Function(function) => self.call_function(function, count, arguments),
-            Ty::Class(class, given) => self.construct(*class, given, count, arguments),
+            Ty::Class(class, given) => self.semantics.construct(self, *class, given, count, arguments),
             Ty::Callable(signature) => signature.last().cloned().unwrap_or(Ty::Unknown),
-            Ty::Module(file, _) if self.language == Language::JavaScript => {
-                let exported = self.deeper(|| self.call(&self.exported_value(file), count, arguments));
-                exported.unwrap_or(Ty::Unknown)
+            Ty::Module(file, _) => {
+                let call = || self.semantics.module_value(self, file).map(|value| self.call(&value, count, arguments));
+                self.deeper(call).flatten().unwrap_or(Ty::Unknown)
             }
             _ => arm.opaque(),
         })
@@ -64,34 +60,8 @@ impl<'p> Resolver<'p> {
         if function.is_async { Ty::Pending(Rc::new(returned)) } else { returned }
     }
 
-    fn construct(&self, class: ClassRef<'p>, given: &[Ty<'p>], count: usize, arguments: Arguments<'_, 'p>) -> Ty<'p> {
-        let ClassRef(file, _) = class;
-        let members = class.class().scope;
-        if self.language != Language::Rust {
-            let instance = Ty::Instance(class, given.into());
-            let chooses =
-                file.path.is_absolute() && file.named(members, "__new__".into(), Namespace::VALUE).count() > 0;
-            let is_any = matches!(instance.standard_name(), Some("Proxy" | "Object" | "Function" | "object" | "type"));
-            return match instance.standard_name() {
-                _ if chooses || is_any => Ty::union([instance, Ty::Unknown]),
-                Some("list" | "set" | "tuple" | "frozenset" | "reversed" | "enumerate" | "Set") if count > 0 => {
-                    Ty::Instance(class, Rc::new([arguments(0).map(|arm| self.element(arm))]))
-                }
-                _ => instance,
-            };
-        }
-        let owner = self.owner(class);
-        let mut known = Substitution::new();
-        for at in 0..count {
-            for field in file.named(members, Name::from(&at.to_string()), Namespace::MEMBER) {
-                self.unify(&self.value(file, file[field].value), &arguments(at), &mut known);
-            }
-        }
-        self.substitute(&Ty::Instance(owner, self.type_parameters(owner)), &known)
-    }
-
     /// The enum of a variant, or else the class itself.
-    pub(super) fn owner(&self, class: ClassRef<'p>) -> ClassRef<'p> {
+    pub fn owner(&self, class: ClassRef<'p>) -> ClassRef<'p> {
         match class.class().kind {
             ClassKind::Variant(owner) => ClassRef(class.0, owner),
             _ => class,
@@ -130,17 +100,5 @@ impl<'p> Resolver<'p> {
             });
             passed.map_or(Ty::Unknown, |passed| self.substitute(passed, &callee.known))
         })
-    }
-}
-
-/// Whether a type parameter occurs in it.
-pub fn is_generic(ty: &Ty) -> bool {
-    match ty {
-        Ty::Parameter(..) | Ty::Projection(..) => true,
-        Ty::Class(_, inner) | Ty::Instance(_, inner) | Ty::Callable(inner) | Ty::Tuple(inner) | Ty::Union(inner) => {
-            inner.iter().any(is_generic)
-        }
-        Ty::Associated(_, inner) | Ty::Pending(inner) => is_generic(inner),
-        _ => false,
     }
 }

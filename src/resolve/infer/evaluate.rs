@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::members::Access;
+use super::member_scopes::Access;
+use super::rules::NameUse;
 use super::ty::{Callee, Types};
 use super::{BindingRef, ClassRef, Resolver, Ty};
-use crate::Language;
 use crate::resolve::File;
 use crate::syntax::{BindingKind, ClassKind, Expr, ExprId, Namespace};
 
@@ -27,13 +27,19 @@ impl<'p> Resolver<'p> {
         match file[expr] {
             Expr::Unknown | Expr::Argument { .. } => Ty::Unknown,
             Expr::Nothing => Ty::Nothing,
-            Expr::Name { name, scope, namespace, at } => self.value_of_name(file, name, scope, namespace, at),
+            Expr::Name { name, scope, namespace, at } => {
+                self.value_of_name(NameUse { file, name, scope, namespace, at })
+            }
             Expr::Builtin(name) => self.builtin(name),
             Expr::Member { of, name, called } => self.member(&value(of), name, Access::Dot { called }),
             Expr::Item { of, name } => self.member(&value(of), name, Access::Path),
             Expr::Module { name, scope } => self.module(file, scope, name).unwrap_or(Ty::Foreign),
-            Expr::Submodule { of, name } => value(of).map(|it| self.submodule(it, &name).unwrap_or(it.opaque())),
-            Expr::ModuleFile { .. } => self.module_file(file, expr).map_or(Ty::Unknown, Self::top_level),
+            Expr::Submodule { of, name } => {
+                value(of).map(|it| self.semantics.submodule(self, it, &name).unwrap_or(it.opaque()))
+            }
+            Expr::ModuleFile { .. } => {
+                self.semantics.declared_module(self, file, expr).map_or(Ty::Unknown, Self::top_level)
+            }
             Expr::InlineModule(scope) => Ty::Module(file, scope),
             Expr::Class(class) => Ty::Class(ClassRef(file, class), Rc::new([])),
             Expr::Function(id) => Ty::Function(Rc::new(Callee { file, id, known: Vec::new(), is_bound: false })),
@@ -56,31 +62,39 @@ impl<'p> Resolver<'p> {
             Expr::Tuple(ref items) => Ty::Tuple(values(items)),
             Expr::Nth(of, index) => value(of).map(|it| self.nth(it, index.into())),
             Expr::Element(of) => value(of).map(|it| self.element(it)),
-            Expr::Await(of) => value(of).map(|it| self.awaited(it)),
-            Expr::Try(of) => value(of).map(|it| self.unwrapped(it)),
-            Expr::Dereference(of) => value(of).map(|it| self.dereferenced(it)),
+            Expr::Await(of) => value(of).map(|it| self.semantics.awaited(self, it)),
+            Expr::Try(of) => value(of).map(|it| self.semantics.unwrapped(it)),
+            Expr::Dereference(of) => value(of).map(|it| self.semantics.dereferenced(it)),
             Expr::Super(class) => {
                 let bases = self.bases(ClassRef(file, class));
-                // In Python it is the next class in an order that subclasses decide.
+                // Among several bases it is the next class in an order that subclasses decide.
                 Ty::union(bases.iter().map(Ty::instance).chain((bases.len() != 1).then_some(Ty::Unknown)))
             }
         }
     }
 
     /// The value that a name has, given all its bindings in one scope.
-    pub fn value_of_sites(&self, sites: &[BindingRef<'p>]) -> Ty<'p> {
-        let declares = |site: &&BindingRef| site.binding().annotated && site.binding().kind != BindingKind::Parameter;
-        let is_declared = sites.iter().any(|site| declares(&site));
-        // `use name::name` must not hide the module that it starts from.
-        let is_circular = |site: &&BindingRef<'p>| {
-            sites.len() > 1 && self.language == Language::Rust && self.values.is_pending((site.0, site.binding().value))
+    pub fn value_of_bindings(&self, bindings: &[BindingRef<'p>]) -> Ty<'p> {
+        let declares = |declaration: &&BindingRef| {
+            declaration.binding().annotated && declaration.binding().kind != BindingKind::Parameter
         };
-        let deciding = sites.iter().filter(|site| (!is_declared || declares(site)) && !is_circular(site));
-        let hints =
-            sites.first().filter(|_| self.language != Language::Rust).into_iter().flat_map(|&BindingRef(file, id)| {
+        let is_declared = bindings.iter().any(|declaration| declares(&declaration));
+        // `use name::name` must not hide the module that it starts from.
+        let is_circular = |declaration: &&BindingRef<'p>| {
+            bindings.len() > 1
+                && self.semantics.imports_are_lexical()
+                && self.values.is_pending((declaration.0, declaration.binding().value))
+        };
+        let deciding =
+            bindings.iter().filter(|declaration| (!is_declared || declares(declaration)) && !is_circular(declaration));
+        let hints = bindings.first().filter(|_| !self.semantics.hints_are_bounds()).into_iter().flat_map(
+            |&BindingRef(file, id)| {
                 file.named(file[id].scope, file[id].name, Namespace::HINT).map(move |hint| BindingRef(file, hint))
-            });
-        Ty::union(deciding.copied().chain(hints).map(|site| self.value(site.0, site.binding().value)))
+            },
+        );
+        Ty::union(
+            deciding.copied().chain(hints).map(|declaration| self.value(declaration.0, declaration.binding().value)),
+        )
     }
 
     /// `of[arguments]` or `of<arguments>`.
@@ -93,7 +107,9 @@ impl<'p> Resolver<'p> {
             Ty::Alias(parameters, body) => {
                 self.substitute(body, &parameters.iter().copied().zip(instances().iter().cloned()).collect())
             }
-            Ty::Function(callee) if self.language == Language::Rust => self.with_type_arguments(callee, &instances()),
+            Ty::Function(callee) if self.semantics.functions_take_type_arguments() => {
+                self.with_type_arguments(callee, &instances())
+            }
             _ => self.indexed(of),
         }
     }

@@ -1,9 +1,8 @@
 //! The type that a place wants, and whether a value has it.
 
-use super::members::Access;
+use super::member_scopes::Access;
 use super::ty::Callee;
 use super::{Resolver, Ty};
-use crate::Language;
 use crate::resolve::File;
 use crate::syntax::{Name, Parameter, ParameterKind, Slot};
 
@@ -38,12 +37,8 @@ impl<'p> Resolver<'p> {
     }
 
     fn parameter_type(&self, callee: &Ty<'p>, choose: impl Fn(&Callee<'p>) -> Option<&'p Parameter>) -> Ty<'p> {
-        let function = match (callee, self.language) {
-            (Ty::Class(..), Language::Python) => {
-                self.member(&callee.instance(), Name::from("__init__"), Access::Dot { called: true })
-            }
-            _ => callee.clone(),
-        };
+        let constructor = matches!(callee, Ty::Class(..)).then(|| self.semantics.constructor(self, callee));
+        let function = constructor.flatten().unwrap_or_else(|| callee.clone());
         function.map(|arm| match arm {
             Ty::Function(callee) => choose(callee).map_or(Ty::Unknown, |parameter| {
                 self.substitute(&self.value(callee.file, parameter.value), &callee.known)
@@ -54,11 +49,14 @@ impl<'p> Resolver<'p> {
 
     /// Whether `value` is of the `expected` type, if both are known well enough to say.
     pub fn conforms(&self, value: &Ty<'p>, expected: &Ty<'p>) -> Option<bool> {
-        let is_plain = |arm: &Ty| matches!(arm, Ty::Instance(..)) && arm.standard_name() != Some("object");
+        let is_plain =
+            |arm: &Ty| matches!(arm, Ty::Instance(..)) && !arm.is_standard(self.semantics.standard_types().top);
         let wanted: Vec<_> = expected.arms().iter().filter(|arm| is_plain(arm)).filter_map(Ty::class).collect();
         let derives = |arm: &Ty<'p>| {
             let lookup = self.member_lookup(arm, Access::Dot { called: true });
-            lookup.tables().any(|table| wanted.iter().any(|it| it.0 == table.file && it.class().scope == table.scope))
+            lookup
+                .scopes()
+                .any(|members| wanted.iter().any(|it| it.0 == members.file && it.class().scope == members.scope))
         };
         if wanted.is_empty() {
             None

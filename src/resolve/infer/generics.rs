@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 
-use super::members::Access;
+use super::member_scopes::Access;
 use super::ty::{Callee, Substitution, Types};
 use super::{ClassRef, Resolver, Ty};
-use crate::Language;
 use crate::resolve::File;
 use crate::syntax::{Name, Namespace, ScopeId};
 
@@ -14,34 +13,24 @@ const MAX_TYPE_DEPTH: usize = 8;
 
 impl<'p> Resolver<'p> {
     /// The traits that the type parameter `name` of `scope` must have.
-    pub(super) fn bounds(&self, name: Name, file: &'p File, scope: ScopeId) -> Vec<Ty<'p>> {
-        let hints = file.named(scope, name, Namespace::HINT).filter(|_| self.language == Language::Rust);
+    pub fn bounds(&self, name: Name, file: &'p File, scope: ScopeId) -> Vec<Ty<'p>> {
+        let hints = file.named(scope, name, Namespace::HINT).filter(|_| self.semantics.hints_are_bounds());
         hints.map(|hint| self.value(file, file[hint].value).instance()).collect()
     }
 
-    /// A class's type parameters. Python may leave them to the order in which the bases mention them.
-    pub(super) fn type_parameters(&self, class: ClassRef<'p>) -> Types<'p> {
+    /// A class's type parameters.
+    pub fn type_parameters(&self, class: ClassRef<'p>) -> Types<'p> {
         let (file, declared) = (class.0, class.class());
-        if self.language != Language::Python || !declared.type_parameters.is_empty() {
-            let scope = file[declared.scope].parent.unwrap_or(ScopeId::FILE);
-            return declared.type_parameters.iter().map(|&name| Ty::Parameter(name, file, scope)).collect();
-        }
-        let explicit = declared.bases.iter().filter(|&&base| is_generic_marker(file.head(base)));
-        let mut found: Vec<Ty<'p>> = Vec::new();
-        for &base in explicit.chain(&declared.bases) {
-            if let crate::syntax::Expr::Apply { arguments, .. } = &file[base] {
-                for ty in arguments.iter().map(|&argument| self.value(file, argument)) {
-                    if matches!(ty, Ty::Parameter(..)) && !found.contains(&ty) {
-                        found.push(ty);
-                    }
-                }
-            }
-        }
-        found.into()
+        let implicit =
+            declared.type_parameters.is_empty().then(|| self.semantics.implicit_type_parameters(self, class));
+        let scope = file[declared.scope].parent.unwrap_or(ScopeId::FILE);
+        implicit
+            .flatten()
+            .unwrap_or_else(|| declared.type_parameters.iter().map(|&name| Ty::Parameter(name, file, scope)).collect())
     }
 
     /// Learns what the parameters in `pattern` stand for, from a type that matches it.
-    pub(super) fn unify(&self, pattern: &Ty<'p>, actual: &Ty<'p>, known: &mut Substitution<'p>) {
+    pub fn unify(&self, pattern: &Ty<'p>, actual: &Ty<'p>, known: &mut Substitution<'p>) {
         match (pattern, actual) {
             (_, Ty::Unknown | Ty::Nothing) => {}
             (&Ty::Parameter(name, file, scope), _) if known.iter().all(|(other, _)| *other != name) => {
@@ -62,7 +51,9 @@ impl<'p> Resolver<'p> {
                 let returned = self.value(callee.file, callee.function().returns);
                 signature.last().into_iter().for_each(|result| self.unify(result, &returned, known));
             }
-            (Ty::Instance(_, inner), _) if inner.len() == 1 && is_iterable(pattern) => {
+            (Ty::Instance(_, inner), _)
+                if inner.len() == 1 && pattern.is_standard(self.semantics.standard_types().iterables) =>
+            {
                 self.unify(&inner[0], &actual.map(|arm| self.element(arm)), known);
             }
             _ => {}
@@ -70,7 +61,7 @@ impl<'p> Resolver<'p> {
     }
 
     /// Replaces every type parameter; those that `known` lacks become unknown.
-    pub(super) fn substitute(&self, ty: &Ty<'p>, known: &Substitution<'p>) -> Ty<'p> {
+    pub fn substitute(&self, ty: &Ty<'p>, known: &Substitution<'p>) -> Ty<'p> {
         truncate(&self.replace(ty, known), MAX_TYPE_DEPTH)
     }
 
@@ -85,7 +76,7 @@ impl<'p> Resolver<'p> {
     }
 
     /// The associated type `name` of `of`.
-    pub(super) fn associated(&self, of: &Ty<'p>, name: Name) -> Ty<'p> {
+    pub fn associated(&self, of: &Ty<'p>, name: Name) -> Ty<'p> {
         let found = of.map(|arm| match arm {
             &Ty::Parameter(parameter, file, scope) => {
                 let bounds = self.bounds(parameter, file, scope);
@@ -104,7 +95,7 @@ impl<'p> Resolver<'p> {
         }
     }
 
-    /// A function with its turbofish applied. Only the one-parameter case, as in `parse::<T>`, is followed.
+    /// A function with its type arguments applied. Only the one-parameter case, as in `parse::<T>`, is followed.
     pub(super) fn with_type_arguments(&self, callee: &Callee<'p>, arguments: &[Ty<'p>]) -> Ty<'p> {
         let mut callee = callee.clone();
         if let ([parameter], [argument]) = (&callee.function().type_parameters[..], arguments) {
@@ -112,14 +103,6 @@ impl<'p> Resolver<'p> {
         }
         Ty::Function(Rc::new(callee))
     }
-}
-
-pub fn is_generic_marker(name: Option<Name>) -> bool {
-    name.is_some_and(|name| name == "Generic" || name == "Protocol")
-}
-
-fn is_iterable(ty: &Ty) -> bool {
-    matches!(ty.standard_name(), Some("Iterable" | "Iterator" | "Sequence" | "Reversible" | "ArrayLike"))
 }
 
 /// The `T` of `Trait<name = T>`.

@@ -1,8 +1,7 @@
 //! Whether a declared name is the user's to change.
 
-use super::members::Access;
+use super::member_scopes::Access;
 use super::{ClassRef, Resolver};
-use crate::Language;
 use crate::resolve::{File, Vocabulary};
 use crate::syntax::{
     Binding, BindingId, BindingKind, ClassId, ClassKind, Expr, ExprId, Name, Reference, ScopeKind, Usage,
@@ -34,7 +33,7 @@ impl<'p> Resolver<'p> {
     /// Whether a member's name may be dictated by a base class, or by whoever reads the object.
     fn is_dictated(&self, class: ClassRef<'p>, member: &Binding) -> bool {
         let (ClassRef(file, id), name) = (class, member.name);
-        if self.language == Language::Rust {
+        if !self.semantics.member_names_are_contracts() {
             return false;
         }
         // What a library asks for, it also reads itself. What the project reads, it has most likely introduced.
@@ -46,7 +45,7 @@ impl<'p> Resolver<'p> {
         let is_dictating = |base: &super::Ty<'p>| {
             let lookup = self.member_lookup(base, Access::Path);
             let is_test = name.starts_with("test");
-            lookup.tables().any(|table| table.find(name, Access::Path).next().is_some())
+            lookup.scopes().any(|members| members.find(name, Access::Path).next().is_some())
                 || lookup.open && !is_test && (!is_read() || is_passed_up(file, name))
         };
         self.bases(class).iter().any(is_dictating)

@@ -1,16 +1,15 @@
 //! The state of a run of look-ups.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::ffi::OsStr;
-use std::hash::Hash;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
-use super::tables::MemberScopes;
-use super::{ClassRef, Environment, Ty};
+use super::member_scopes::MemberScopes;
+use super::memo::Memo;
+use super::{ClassRef, Ty};
 use crate::Language;
+use crate::resolve::Semantics;
 use crate::resolve::index::NameIndex;
 use crate::resolve::{File, Project};
 use crate::syntax::{ExprId, Name, ScopeId};
@@ -21,21 +20,23 @@ const MAX_INFERENCE_DEPTH: u32 = 200;
 /// Answers questions about one language's files in a project, and remembers the answers.
 pub struct Resolver<'p> {
     pub project: &'p Project,
+    /// The family of languages whose files it reads.
     pub language: Language,
+    pub semantics: &'static dyn Semantics,
     /// The names that the user says exist with no declaration.
     pub globals: &'p [Name],
     /// The file that is being checked.
     pub viewpoint: Option<&'p File>,
     depth: Cell<u32>,
     pub(super) values: Memo<(&'p File, ExprId), Ty<'p>>,
-    pub(super) class_tables: Memo<ClassRef<'p>, Rc<MemberScopes<'p>>>,
-    pub(super) module_tables: Memo<(&'p File, ScopeId), Rc<MemberScopes<'p>>>,
-    pub(super) blanket_tables: Memo<(), Rc<MemberScopes<'p>>>,
+    pub(super) class_scopes: Memo<ClassRef<'p>, Rc<MemberScopes<'p>>>,
+    pub(super) module_scopes: Memo<(&'p File, ScopeId), Rc<MemberScopes<'p>>>,
+    pub blanket_scopes: Memo<(), Rc<MemberScopes<'p>>>,
     pub(super) builtins: Memo<Name, Ty<'p>>,
-    pub(super) environments: Memo<&'p File, Rc<[Environment]>>,
+    pub(super) standard_scopes: Memo<&'p File, Rc<[(&'p File, ScopeId)]>>,
     pub import_roots: Memo<&'p File, Rc<[PathBuf]>>,
-    /// By the folder of the file that imports them.
-    pub python_modules: Memo<(&'p OsStr, Name), Option<Ty<'p>>>,
+    /// Imports, by the folder of the file that has them.
+    pub modules_by_folder: Memo<(&'p OsStr, Name), Option<Ty<'p>>>,
     pub module_declarations: Memo<&'p File, Option<(&'p File, ExprId)>>,
 }
 
@@ -43,18 +44,19 @@ impl<'p> Resolver<'p> {
     pub fn new(project: &'p Project, language: Language) -> Resolver<'p> {
         Resolver {
             project,
-            language,
+            language: language.family(),
+            semantics: language.semantics(),
             globals: &[],
             viewpoint: None,
             depth: Cell::new(0),
             values: Memo::default(),
-            class_tables: Memo::default(),
-            module_tables: Memo::default(),
-            blanket_tables: Memo::default(),
+            class_scopes: Memo::default(),
+            module_scopes: Memo::default(),
+            blanket_scopes: Memo::default(),
             builtins: Memo::default(),
-            environments: Memo::default(),
+            standard_scopes: Memo::default(),
             import_roots: Memo::default(),
-            python_modules: Memo::default(),
+            modules_by_folder: Memo::default(),
             module_declarations: Memo::default(),
         }
     }
@@ -83,34 +85,5 @@ impl<'p> Resolver<'p> {
     pub fn relatives(&self, name: Name) -> impl Iterator<Item = &'p File> + use<'p> {
         let project = self.project;
         self.name_index().relatives(name).iter().filter_map(move |path| project.own_file(path))
-    }
-}
-
-/// Remembered answers. A question that comes back while it is being answered gets none, which ends every cycle.
-pub struct Memo<K, V>(RefCell<FxHashMap<K, Option<V>>>);
-
-impl<K, V> Default for Memo<K, V> {
-    fn default() -> Self {
-        Memo(RefCell::default())
-    }
-}
-
-impl<K: Copy + Eq + Hash, V: Clone> Memo<K, V> {
-    pub fn get(&self, key: K, answer: impl FnOnce() -> V) -> Option<V> {
-        if let Some(known) = self.0.borrow().get(&key) {
-            return known.clone();
-        }
-        self.0.borrow_mut().insert(key, None);
-        let value = answer();
-        self.0.borrow_mut().insert(key, Some(value.clone()));
-        Some(value)
-    }
-
-    pub fn peek(&self, key: K) -> Option<V> {
-        self.0.borrow().get(&key).cloned().flatten()
-    }
-
-    pub fn is_pending(&self, key: K) -> bool {
-        matches!(self.0.borrow().get(&key), Some(None))
     }
 }

@@ -27,12 +27,6 @@ impl<'p> ClassRef<'p> {
     pub fn class(self) -> &'p Class {
         &self.0[self.1]
     }
-
-    /// A mixin uses the members of classes that it does not name. The classes that it is mixed into do not.
-    pub fn is_mixin(self) -> bool {
-        let name = self.class().name;
-        self.0.language == crate::Language::Python && ["Mixin", "MixIn", "mixin"].iter().any(|it| name.ends_with(it))
-    }
 }
 
 pub type Types<'p> = Rc<[Ty<'p>]>;
@@ -65,7 +59,7 @@ pub enum Ty<'p> {
     /// `None`, `null` or `!`.
     Nothing,
     Module(&'p File, ScopeId),
-    /// A Python package with no `__init__.py`.
+    /// A package that is only a folder.
     Folder(Rc<Path>),
     Class(ClassRef<'p>, Types<'p>),
     Instance(ClassRef<'p>, Types<'p>),
@@ -152,11 +146,31 @@ impl<'p> Ty<'p> {
 
     /// The name of its class, if that is of the standard library.
     pub fn standard_name(&self) -> Option<&'static str> {
-        self.class().filter(|class| class.0.path.is_relative()).map(|class| class.class().name.as_str())
+        self.class().filter(|class| class.0.is_standard()).map(|class| class.class().name.as_str())
+    }
+
+    /// Whether its class is one of these standard ones.
+    pub fn is_standard(&self, names: &[&str]) -> bool {
+        self.standard_name().is_some_and(|name| names.contains(&name))
     }
 
     /// Whether it says nothing at all about members.
     pub fn is_opaque(&self) -> bool {
         matches!(self, Ty::Unknown | Ty::Foreign | Ty::Nothing)
+    }
+}
+
+/// Evaluates the argument at a position, only if it is needed.
+pub type Arguments<'a, 'p> = &'a dyn Fn(usize) -> Ty<'p>;
+
+/// Whether a type parameter occurs in it.
+pub fn is_generic(ty: &Ty) -> bool {
+    match ty {
+        Ty::Parameter(..) | Ty::Projection(..) => true,
+        Ty::Class(_, inner) | Ty::Instance(_, inner) | Ty::Callable(inner) | Ty::Tuple(inner) | Ty::Union(inner) => {
+            inner.iter().any(is_generic)
+        }
+        Ty::Associated(_, inner) | Ty::Pending(inner) => is_generic(inner),
+        _ => false,
     }
 }

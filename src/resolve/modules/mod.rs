@@ -2,6 +2,7 @@
 
 mod lookup;
 mod paths;
+mod system;
 
-pub use crate::languages::javascript::modules::split_package;
 pub use paths::{joined, with_suffix};
+pub use system::ModuleSystem;

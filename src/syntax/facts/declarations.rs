@@ -24,6 +24,11 @@ impl Scope {
     pub fn new(kind: ScopeKind, parent: Option<ScopeId>) -> Scope {
         Scope { kind, parent, globs: Vec::new(), open: false, generated: Vec::new(), is_reflected: false }
     }
+
+    /// Whether any name at all may exist here, as if the scope imported all of a module that cannot be read.
+    pub fn admits_any_name(&self) -> bool {
+        self.globs.contains(&ExprId::UNKNOWN)
+    }
 }
 
 /// How a scope takes part in look-ups.
@@ -101,6 +106,13 @@ pub struct Binding {
     /// Whether its declaration shows the name to other code, by visibility, an attribute or a decorator.
     #[serde(skip)]
     pub is_published: bool,
+}
+
+impl Binding {
+    /// Whether the name stands in the file's text. An implicit binding, or one of a stored library, has no span.
+    pub fn is_written(&self) -> bool {
+        !self.span.is_empty()
+    }
 }
 
 /// What a binding declares.
@@ -192,4 +204,18 @@ pub struct Impl {
     pub self_type: ExprId,
     pub implements: Option<ExprId>,
     pub scope: ScopeId,
+}
+
+impl Impl {
+    /// The stored tables give a derive this scope, which is empty in every file that has one.
+    const NO_ITEMS: ScopeId = ScopeId::EXPORTS;
+
+    pub fn derived(self_type: ExprId, implements: ExprId) -> Impl {
+        Impl { self_type, implements: Some(implements), scope: Impl::NO_ITEMS }
+    }
+
+    /// The scope of the block's own items. A derive has none.
+    pub fn items(&self) -> Option<ScopeId> {
+        (self.scope != Impl::NO_ITEMS).then_some(self.scope)
+    }
 }

@@ -39,9 +39,9 @@ pub struct FileFacts {
     /// Whether the grammar rejected part of the file.
     #[serde(skip)]
     pub has_syntax_errors: bool,
-    /// Whether it has syntax or names that only Python 2 has.
+    /// Whether it has syntax or names that only a retired version of its language has.
     #[serde(skip)]
-    pub is_python_2: bool,
+    pub is_legacy: bool,
     /// The misspelled keywords that were put right before the facts were extracted.
     #[serde(skip)]
     pub repairs: Vec<Repair>,
@@ -130,7 +130,7 @@ impl FileFacts {
             words: Words::default(),
             passages: Vec::new(),
             has_syntax_errors: false,
-            is_python_2: false,
+            is_legacy: false,
             repairs: Vec::new(),
             loading: Default::default(),
             order: Vec::new(),
@@ -189,14 +189,18 @@ impl FileFacts {
             Expr::Alias { body, .. } => self.head(body),
             _ => self.head(binding.value),
         };
-        let aliases = self.bindings.iter().filter(|it| it.kind == BindingKind::TypeAlias && it.span.end > 0);
+        let aliases = self.bindings.iter().filter(|it| it.kind == BindingKind::TypeAlias && it.is_written());
         aliases.filter(move |it| it.name != name && target(it) == Some(name)).map(|it| it.name)
     }
 
-    /// The top-level declarations that other JavaScript files see as globals.
+    /// Whether its top level is shared with the other scripts of its language.
+    pub fn is_script(&self) -> bool {
+        self.language.lowering().has_scripts && !self.is_module
+    }
+
+    /// The top-level declarations that other files see as globals.
     pub fn script_globals(&self) -> impl Iterator<Item = Name> {
-        let shared = self.language == Language::JavaScript && !self.is_module;
-        let top_level = if shared { self.bindings_in(ScopeId::FILE) } else { &[] };
+        let top_level = if self.is_script() { self.bindings_in(ScopeId::FILE) } else { &[] };
         let declared = top_level.iter().map(|&id| &self[id]);
         declared.filter(|it| it.namespace == Namespace::VALUE && it.kind != BindingKind::Import).map(|it| it.name)
     }

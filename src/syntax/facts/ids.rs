@@ -19,6 +19,10 @@ impl Span {
         self.start as usize..self.end as usize
     }
 
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+
     /// Whether `other` lies inside it.
     pub fn covers(self, other: Span) -> bool {
         self.start <= other.start && other.end <= self.end

@@ -1,21 +1,18 @@
 //! The [`Disk`] that projects read their dependencies through.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use super::builds::Builds;
-use super::once::OncePerPath;
 use super::reader::Reader;
 use super::words::Words;
 use crate::Language;
 use crate::check::analyse;
-use crate::languages::javascript::linked_packages::LinkedPackages;
-use crate::languages::javascript::path_options::CompilerSettings;
-use crate::languages::python::environment::site_packages;
-use crate::languages::rust::cargo::Crates;
 use crate::resolve::{Disk, Manifest, PathOptions};
 use crate::syntax::FileFacts;
 use crate::workspace::analysis::{contained, with_line_feeds};
 use crate::workspace::manifest::{manifest_language, read_manifest};
+use crate::workspace::packages::PackageFinder;
 use crate::workspace::provenance::is_minified;
 
 /// A larger file of a dependency is a bundle or a table, and parsing it would hold up the check.
@@ -25,15 +22,16 @@ const MAX_PARSED_BYTES: u64 = 1 << 20;
 #[derive(Default)]
 pub struct Installed {
     reader: Reader,
-    site_packages: OncePerPath<Vec<PathBuf>>,
-    crates: Crates,
-    linked_packages: LinkedPackages,
-    compiler_settings: CompilerSettings,
+    finders: [OnceLock<Box<dyn PackageFinder>>; Language::COUNT],
     builds: Builds,
     words: Words,
 }
 
 impl Installed {
+    fn finder(&self, language: Language) -> &dyn PackageFinder {
+        &**self.finders[language.family() as usize].get_or_init(|| language.packages().finder())
+    }
+
     /// Whether an answer may no longer hold, going by those of the paths it read that `is_suspect` picks.
     pub fn is_outdated(&self, is_suspect: impl Fn(&Path) -> bool) -> bool {
         self.reader.has_changed(is_suspect)
@@ -57,17 +55,22 @@ impl Disk for Installed {
         read_manifest(path, manifest_language(path)?).ok()
     }
 
-    fn link_target(&self, path: &Path) -> Option<PathBuf> {
+    fn link_target(&self, language: Language, path: &Path) -> Option<PathBuf> {
         // The manifest stands for the link, which leads to another version after an upgrade.
-        (path.is_symlink() && self.reader.exists(&path.join("package.json"))).then(|| path.canonicalize().ok())?
+        (path.is_symlink() && self.reader.exists(&path.join(language.semantics().manifest_name())))
+            .then(|| path.canonicalize().ok())?
     }
 
-    fn linked_package(&self, folder: &Path, name: &str) -> Option<PathBuf> {
-        self.linked_packages.find(&self.reader, folder, name)
+    fn search_path(&self, language: Language, root: &Path) -> &[PathBuf] {
+        self.finder(language).search_path(&self.reader, root)
     }
 
-    fn path_options(&self, folder: &Path) -> &[PathOptions] {
-        self.compiler_settings.path_options(&self.reader, folder)
+    fn find_package(&self, language: Language, root: &Path, folder: &Path, name: &str) -> Option<PathBuf> {
+        self.finder(language).find_package(&self.reader, root, folder, name)
+    }
+
+    fn path_options(&self, language: Language, folder: &Path) -> &[PathOptions] {
+        self.finder(language).path_options(&self.reader, folder)
     }
 
     fn is_ignored(&self, path: &Path, is_folder: bool) -> bool {
@@ -76,14 +79,6 @@ impl Disk for Installed {
 
     fn build_files_naming(&self, folder: &Path, name: &str) -> Vec<&Path> {
         self.builds.naming(&self.reader, folder, name)
-    }
-
-    fn site_packages(&self, root: &Path) -> &[PathBuf] {
-        self.site_packages.get(root, || site_packages(&self.reader, root))
-    }
-
-    fn crate_folder(&self, root: &Path, folder: &Path, name: &str) -> Option<PathBuf> {
-        self.crates.find(&self.reader, root, folder, name)
     }
 
     fn mentions(&self, language: Language, packages: &[PathBuf], word: &str) -> bool {

@@ -24,7 +24,7 @@ const PRIVATE_FOLDERS: &[&str] = &["node_modules", "target", "test", "tests", "e
 
 /// The words of each package that has been searched.
 #[derive(Default)]
-pub struct Words([OncePerPath<Package>; Language::ALL.len()]);
+pub struct Words([OncePerPath<Package>; Language::COUNT]);
 
 struct Package {
     hashes: FxHashSet<u64>,
@@ -35,7 +35,7 @@ impl Words {
     pub fn contain(&self, reader: &Reader, language: Language, packages: &[PathBuf], word: &str) -> bool {
         let (hash, mut covered) = (FxBuildHasher.hash_one(word.as_bytes()), 0);
         let within_bounds = packages.iter().map_while(|path| {
-            let read = || self.0[language as usize].get(path, || Package::read(reader, language, path));
+            let read = || self.0[language.family() as usize].get(path, || Package::read(reader, language, path));
             (covered < SEARCH_BYTES).then(read).inspect(|package| covered += package.bytes)
         });
         within_bounds.into_iter().any(|package| package.hashes.contains(&hash))
@@ -69,7 +69,8 @@ fn sources(reader: &Reader, language: Language, package: &Path) -> (Vec<PathBuf>
     let (mut files, mut folders, mut listed) = (Vec::new(), 0, 0);
     let mut queue = VecDeque::from([package.to_owned()]);
     while let Some(path) = queue.pop_front() {
-        let is_source = Language::from_path(&path) == Some(language) || is_declaration(language, &path);
+        let is_source = Language::from_path(&path).map(Language::family) == Some(language.family())
+            || is_declaration(language, &path);
         // A package may be a folder with a name such as `chart.js`.
         if is_source && !(path == package && path.is_dir()) {
             files.push(path);
@@ -84,11 +85,7 @@ fn sources(reader: &Reader, language: Language, package: &Path) -> (Vec<PathBuf>
 }
 
 fn is_declaration(language: Language, path: &Path) -> bool {
-    let endings: &[&str] = match language {
-        Language::Python => &[".pyi"],
-        Language::JavaScript => &[".d.ts", ".d.mts", ".d.cts"],
-        Language::Rust => &[],
-    };
+    let endings = language.packages().declaration_endings();
     endings.iter().any(|ending| path.as_os_str().as_encoded_bytes().ends_with(ending.as_bytes()))
 }
 

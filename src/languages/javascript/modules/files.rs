@@ -59,7 +59,7 @@ impl<'p> Resolver<'p> {
         if !self.project.is_folder(JavaScript, folder) {
             return None;
         }
-        let entries = self.project.manifest_in(JavaScript, folder).map_or(&[][..], |it| &it.node.entries);
+        let entries = self.project.manifest_in(JavaScript, folder).map_or(&[][..], |it| &it.node().entries);
         if entries.is_empty() {
             return self.file_at(&folder.join("index"));
         }
@@ -92,12 +92,12 @@ impl<'p> Resolver<'p> {
     /// A file, or what its package's `browser` field puts in its place.
     fn loaded(&self, path: &Path) -> Ty<'p> {
         let read = |path: &Path| {
-            let is_source = Language::from_path(path) == Some(JavaScript);
+            let is_source = Language::from_path(path).map(Language::family) == Some(JavaScript);
             is_source.then(|| self.project.file(JavaScript, path)).flatten().map_or(Ty::Foreign, Self::top_level)
         };
         let written_as = |home: &Path, key: &str| [joined(home, key), with_suffix(&joined(home, key), ".js")];
         let replacement = self.scope_of(path).and_then(|(home, manifest)| {
-            let mut replacements = manifest.node.browser.iter().filter(|it| it.key.starts_with('.'));
+            let mut replacements = manifest.node().browser.iter().filter(|it| it.key.starts_with('.'));
             let found = replacements.find(|it| written_as(home, &it.key).iter().any(|key| key == path))?;
             let file = written_as(home, &found.target).into_iter().find(|it| self.is_file(it));
             Some(file.map_or(Ty::Foreign, |it| read(&it)))
@@ -106,10 +106,10 @@ impl<'p> Resolver<'p> {
     }
 
     /// What `require` gives for a file, beside the names that it exports one by one.
-    pub fn exported_value(&self, file: &'p File) -> Ty<'p> {
-        if file.path.is_relative() {
+    pub(in crate::languages::javascript) fn exported_value(&self, file: &'p File) -> Ty<'p> {
+        if file.is_standard() {
             let default = file.named(ScopeId::EXPORTS, Name::from("default"), Namespace::MEMBER);
-            return self.value_of_sites(&default.map(|id| BindingRef(file, id)).collect::<Vec<_>>());
+            return self.value_of_bindings(&default.map(|id| BindingRef(file, id)).collect::<Vec<_>>());
         }
         let values = file.exported_values.iter().map(|&value| self.value(file, value));
         if file.exported_values.is_empty() { Ty::Unknown } else { Ty::union(values) }

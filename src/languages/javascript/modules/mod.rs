@@ -6,5 +6,6 @@
 mod files;
 mod packages;
 mod specifiers;
+mod system;
 
 pub use specifiers::split_package;

@@ -28,7 +28,7 @@ impl<'p> Resolver<'p> {
         let Some(home) = self.package_home(file, package) else {
             return self.depends_on(file, package).then_some(Ty::Foreign);
         };
-        let exports = self.project.manifest_in(JavaScript, &home).map_or(&[][..], |it| &it.node.exports);
+        let exports = self.project.manifest_in(JavaScript, &home).map_or(&[][..], |it| &it.node().exports);
         let subpath = if inner.is_empty() { ".".to_owned() } else { format!("./{inner}") };
         let targets = Mapping::targets(exports, &subpath);
         let found = if targets.is_empty() {
@@ -40,14 +40,14 @@ impl<'p> Resolver<'p> {
     }
 
     /// The folder of the package that `file` knows as `package`.
-    pub fn package_home(&self, file: &'p File, package: &str) -> Option<PathBuf> {
+    pub(in crate::languages::javascript) fn package_home(&self, file: &'p File, package: &str) -> Option<PathBuf> {
         let own = self.scopes_of(&file.path).find(|(_, it)| it.name.as_deref() == Some(package));
-        if let Some((home, _)) = own.filter(|(_, it)| !it.node.exports.is_empty()) {
+        if let Some((home, _)) = own.filter(|(_, it)| !it.node().exports.is_empty()) {
             return Some(home.to_owned());
         }
         // Without `exports`, tests and examples reach their package through a link or an alias.
         let own = own.filter(|(_, it)| !it.depends_on(package)).map(|(home, _)| home.to_owned());
-        let linked = || self.project.disk()?.linked_package(file.folder(), package);
+        let linked = || self.project.disk()?.find_package(JavaScript, self.project.root(), file.folder(), package);
         self.installed_package(file, package).or_else(linked).or(own)
     }
 
@@ -56,6 +56,6 @@ impl<'p> Resolver<'p> {
         let stores = stores.filter(|store| store.is_absolute() && self.project.exists(JavaScript, store));
         let home = stores.map(|it| it.join(package)).find(|home| self.project.exists(JavaScript, home))?;
         // pnpm keeps a package's own dependencies beside the folder that the link leads to.
-        Some(self.project.disk().and_then(|disk| disk.link_target(&home)).unwrap_or(home))
+        Some(self.project.disk().and_then(|disk| disk.link_target(JavaScript, &home)).unwrap_or(home))
     }
 }

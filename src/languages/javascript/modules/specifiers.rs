@@ -14,7 +14,7 @@ use crate::resolve::{File, Library, Mapping, Origin, PathOptions, Resolver};
 const PREFIXED_BUILTINS: &[&str] = &["sea", "sqlite", "test", "test/reporters"];
 
 impl<'p> Resolver<'p> {
-    pub fn javascript_module(&self, file: &'p File, specifier: &str) -> Option<Ty<'p>> {
+    pub(in crate::languages::javascript) fn specified_module(&self, file: &'p File, specifier: &str) -> Option<Ty<'p>> {
         // To `require` a specifier is a path, and to `import` it is a URL.
         self.module_named(file, specifier).or_else(|| {
             let end = specifier.match_indices(['?', '#', '!']).map(|(at, _)| at).find(|&at| at > 0);
@@ -52,7 +52,7 @@ impl<'p> Resolver<'p> {
     /// By `imports`, or the `browser` field.
     fn mapped_by_manifest(&self, file: &'p File, specifier: &str) -> Option<Ty<'p>> {
         let (home, manifest) = self.scope_of(&file.path)?;
-        let mappings = if specifier.starts_with('#') { &manifest.node.imports } else { &manifest.node.browser };
+        let mappings = if specifier.starts_with('#') { &manifest.node().imports } else { &manifest.node().browser };
         let module = |target: &String| match is_relative(target) {
             true => self.module_from(home, target),
             false => builtin(target).or_else(|| self.package_module(file, target)).or(Some(Ty::Foreign)),
@@ -80,15 +80,19 @@ impl<'p> Resolver<'p> {
 
     fn path_options(&self, file: &'p File) -> &'p [PathOptions] {
         let disk = self.project.disk().filter(|_| file.origin == Origin::Project);
-        disk.map_or(&[], |disk| disk.path_options(file.folder()))
+        disk.map_or(&[], |disk| disk.path_options(JavaScript, file.folder()))
     }
 
     /// The one folder that the end of a specifier is a path in, with the offset at which that path starts.
-    pub fn start_of(&self, file: &'p File, specifier: &str) -> Option<(PathBuf, usize)> {
+    pub(in crate::languages::javascript) fn start_of(
+        &self,
+        file: &'p File,
+        specifier: &str,
+    ) -> Option<(PathBuf, usize)> {
         if is_relative(specifier) {
             return Some((file.folder().to_owned(), 0));
         }
-        let imports = self.scope_of(&file.path).map(|(home, it)| (home, &it.node.imports));
+        let imports = self.scope_of(&file.path).map(|(home, it)| (home, &it.node().imports));
         let paths = self.path_options(file).iter().map(|it| (it.paths_base.as_path(), &it.paths));
         let start = |base: &Path, mapping: &Mapping| {
             let (alias, folder) = (mapping.key.strip_suffix("/*")?, mapping.target.strip_suffix("/*")?);

@@ -131,7 +131,8 @@ fn call(x: &mut Extractor, node: Node) -> ExprId {
     // What an assertion is given may be meant to fail.
     let last_name = function.field("property").unwrap_or(function).text();
     let is_caught = matches!(last_name, "expect" | "throws" | "rejects" | "throwsAsync");
-    let result = x.at(|place| place.is_caught |= is_caught, |x| x.call(callee, list, |kind| kind == "spread_element"));
+    let result = x
+        .at(|place| place.is_caught |= is_caught, |x| x.call(callee, list.children(), |kind| kind == "spread_element"));
     match (function.text(), &x.facts[result]) {
         ("Object.freeze" | "Object.seal", Expr::Call { arguments, .. }) if arguments.len() == 1 => arguments[0],
         ("Object.assign" | "Object.defineProperty" | "Object.defineProperties" | "Object.setPrototypeOf", _) => {

@@ -5,9 +5,10 @@ mod classes;
 mod comments;
 mod expressions;
 mod functions;
+mod grammar;
 mod jsdoc;
 mod modules;
 mod patterns;
 mod statements;
 
-pub use statements::LOWERING;
+pub use grammar::LOWERING;

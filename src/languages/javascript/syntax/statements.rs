@@ -3,22 +3,7 @@
 use super::{classes, comments, expressions, functions, jsdoc, modules, patterns};
 use crate::syntax::*;
 
-pub static LOWERING: Lowering = Lowering {
-    grammar: || tree_sitter_javascript::LANGUAGE.into(),
-    query: include_str!("../../../../queries/javascript/scopes.scm"),
-    keywords: "as async await break case catch class const continue debugger default delete do else export extends \
-        finally for from function if import in instanceof let new of return static switch throw try typeof var void \
-        while yield",
-    reserved: "arguments enum eval false implements interface null package private protected public super this true \
-        undefined with",
-    reflection: Reflection { of_scope: &["eval"], of_frames: &["callee", "getFunctionName"], of_modules: &["__get__"] },
-    blocks: BlockSyntax { kinds: &["statement_block"], is_indented: false, wrapper: |_| ("", "\n") },
-    is_misparsed: |_| false,
-    lower,
-    bind_pattern: |x, node, kind, value| patterns::bind(x, node, patterns::Target::Declare(x.place.scope, kind), value),
-};
-
-fn lower(x: &mut Extractor, node: Node) -> ExprId {
+pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
     match node.kind() {
         "program" => {
             comments::read_directives(x, node);
@@ -30,7 +15,25 @@ fn lower(x: &mut Extractor, node: Node) -> ExprId {
         "class_declaration" => return classes::declaration(x, node),
         "import_statement" => modules::import(x, node),
         "export_statement" => modules::export(x, node),
-        "for_in_statement" => for_in(x, node),
+        "statement_block" | "switch_body" | "for_statement" | "labeled_statement" => {
+            _ = x.in_block(|x| x.visit_children(node))
+        }
+        "for_in_statement" => x.in_block(|x| for_in(x, node)),
+        "catch_clause" => x.in_block(|x| catch(x, node)),
+        "with_statement" => x.in_block(|x| {
+            x.admit_any_name(x.place.scope);
+            x.visit_children(node);
+        }),
+        "statement_identifier" => match node.parent_kind() {
+            "labeled_statement" => _ = x.bind(node, BindingKind::Label, Namespace::LABEL, ExprId::UNKNOWN),
+            "break_statement" | "continue_statement" => _ = x.name(node, Namespace::LABEL),
+            _ => {}
+        },
+        "jsx_closing_element" | "jsx_namespace_name" | "import_attribute" => {}
+        "call_expression" if matches!(node.field_text("function"), "eval" | "importScripts") => {
+            x.admit_any_name(ScopeId::FILE);
+            return expressions::lower(x, node);
+        }
         "return_statement" => {
             let value = if node.first_child().is_some() { x.visit_last(node) } else { ExprId::NOTHING };
             x.returns.push(value);
@@ -87,4 +90,11 @@ fn for_in(x: &mut Extractor, node: Node) {
         patterns::bind(x, left, target, element);
     }
     x.visit_except(node, &["left", "right"]);
+}
+
+fn catch(x: &mut Extractor, node: Node) {
+    if let Some(parameter) = node.field("parameter") {
+        patterns::bind(x, parameter, patterns::Target::Declare(x.place.scope, BindingKind::Variable), ExprId::UNKNOWN);
+    }
+    x.visit_except(node, &["parameter"]);
 }

@@ -2,4 +2,5 @@
 
 mod packages;
 mod search_path;
+mod system;
 mod unseen;

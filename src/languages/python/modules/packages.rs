@@ -51,17 +51,15 @@ impl<'p> Resolver<'p> {
     }
 
     /// The folder that holds a package's modules.
-    pub fn package_folder<'t>(&self, package: &'t Ty<'p>) -> Option<&'t Path> {
+    pub(in crate::languages::python) fn package_folder<'t>(&self, package: &'t Ty<'p>) -> Option<&'t Path> {
         match package {
             Ty::Folder(folder) => Some(folder),
-            Ty::Module(file, _) if file.language == Python && file.path.file_stem()? == "__init__" => {
-                Some(file.folder())
-            }
+            Ty::Module(file, _) if file.path.file_stem()? == "__init__" => Some(file.folder()),
             _ => None,
         }
     }
 
-    pub fn submodule(&self, package: &Ty<'p>, name: &str) -> Option<Ty<'p>> {
+    pub(in crate::languages::python) fn submodule(&self, package: &Ty<'p>, name: &str) -> Option<Ty<'p>> {
         // Stubs may leave out whole modules.
         let inside =
             |folder| self.module_in(folder, name).or_else(|| self.module_in(&described_by_stubs(folder)?, name));
@@ -69,7 +67,7 @@ impl<'p> Resolver<'p> {
     }
 
     /// The names under which the contents of `folder` can be imported.
-    pub fn modules_in(&self, folder: &Path) -> impl Iterator<Item = &'p str> + use<'p> {
+    pub(in crate::languages::python) fn modules_in(&self, folder: &Path) -> impl Iterator<Item = &'p str> + use<'p> {
         self.project.entries(Python, folder).filter_map(module_name).filter(|name| !name.ends_with("__"))
     }
 }

@@ -6,15 +6,15 @@ use std::rc::Rc;
 use super::packages::STUBS;
 use crate::Language::Python;
 use crate::resolve::Ty;
-use crate::resolve::{File, Origin, Resolver};
+use crate::resolve::{File, Library, Origin, Resolver};
 use crate::syntax::Name;
 
 /// Of more files of one name than this, none is guessed to be the one on `sys.path`.
 const MAX_NAMESAKES: usize = 8;
 
 impl<'p> Resolver<'p> {
-    pub fn python_module(&self, file: &'p File, name: Name) -> Option<Ty<'p>> {
-        let usual = self.python_modules.get((file.folder().as_os_str(), name), || self.on_search_path(file, &name));
+    pub(in crate::languages::python) fn top_level_module(&self, file: &'p File, name: Name) -> Option<Ty<'p>> {
+        let usual = self.modules_by_folder.get((file.folder().as_os_str(), name), || self.on_search_path(file, &name));
         let usual = usual.flatten();
         if file.origin != Origin::Project || name.starts_with('.') {
             return usual;
@@ -61,14 +61,13 @@ impl<'p> Resolver<'p> {
     /// A script finds the modules beside it even inside a package, and in Python 2 every module does.
     fn beside_importer(&self, file: &'p File, name: &str) -> Option<Ty<'p>> {
         let is_script = file.words.quoted.contains(&Name::from("__main__"));
-        if !is_script && !file.is_python_2 {
+        if !is_script && !file.is_legacy {
             return None;
         }
         let sibling = self.module_in(file.folder(), name)?;
         let is_other = matches!(sibling, Ty::Module(other, _) if other != file);
         // A module that can also be run is more often imported, and its `import redis` then means the package.
-        let is_certain =
-            file.is_python_2 || self.import_roots(file).iter().any(|it| self.module_in(it, name).is_some());
+        let is_certain = file.is_legacy || self.import_roots(file).iter().any(|it| self.module_in(it, name).is_some());
         (is_other && is_certain).then_some(sibling)
     }
 
@@ -85,11 +84,11 @@ impl<'p> Resolver<'p> {
         Some(if modules.len() > MAX_NAMESAKES { Ty::Foreign } else { Ty::union(modules) })
     }
 
-    /// The folders that an absolute import may start from. The empty path is the standard library.
-    pub fn import_roots(&self, file: &'p File) -> Rc<[PathBuf]> {
+    /// The folders that an absolute import may start from.
+    pub(in crate::languages::python) fn import_roots(&self, file: &'p File) -> Rc<[PathBuf]> {
         let find = || {
-            let mut roots = vec![PathBuf::new()];
-            if file.path.is_absolute() {
+            let mut roots = vec![Library::root().to_owned()];
+            if !file.is_standard() {
                 let project = self.project.root();
                 let around = file.folder().ancestors().take_while(|folder| folder.starts_with(project));
                 let above_package = file.folder().ancestors().find(|folder| self.initialiser(folder).is_none());
@@ -107,11 +106,11 @@ impl<'p> Resolver<'p> {
         self.import_roots.get(file, find).unwrap_or_default()
     }
 
-    pub fn site_packages(&self) -> &'p [PathBuf] {
-        self.project.disk().map_or(&[], |disk| disk.site_packages(self.project.root()))
+    pub(in crate::languages::python) fn site_packages(&self) -> &'p [PathBuf] {
+        self.project.disk().map_or(&[], |disk| disk.search_path(Python, self.project.root()))
     }
 
-    pub fn is_own_package(&self, file: &'p File, name: &str) -> bool {
+    pub(in crate::languages::python) fn is_own_package(&self, file: &'p File, name: &str) -> bool {
         self.import_roots(file).iter().any(|root| self.project.is_indexed(&root.join(name).join("__init__.py")))
     }
 }

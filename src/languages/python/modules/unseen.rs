@@ -35,7 +35,6 @@ impl<'p> Resolver<'p> {
     /// For a name that a module neither binds nor holds a file for.
     pub(super) fn has_unseen(&self, module: &Ty<'p>, name: &str) -> bool {
         match *module {
-            Ty::Module(file, _) if file.language != Python => false,
             Ty::Module(file, _) if file.origin == Origin::Library => is_retired(&file.path, name),
             Ty::Module(file, _) if is_registered(file, name) => true,
             _ => self

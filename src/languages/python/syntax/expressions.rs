@@ -140,8 +140,10 @@ fn call(x: &mut Extractor, node: Node) -> ExprId {
         return x.derive(callee, |callee| Expr::Call { callee, arguments });
     }
     let is_meant_to_fail = list.first_child().is_some_and(|it| it.is_leaf() && expects_a_wrong_name(it));
-    let result =
-        x.at(|place| place.unchecked |= is_meant_to_fail, |x| x.call(callee, list, |it| it.ends_with("splat")));
+    let result = x.at(
+        |place| place.unchecked |= is_meant_to_fail,
+        |x| x.call(callee, list.children(), |it| it.ends_with("splat")),
+    );
     let argument = |x: &Extractor, index: usize| match &x.facts[result] {
         Expr::Call { arguments, .. } => arguments.get(index).copied().unwrap_or(ExprId::UNKNOWN),
         _ => ExprId::UNKNOWN,
@@ -200,7 +202,7 @@ pub fn instance_of_any(x: &mut Extractor, classes: ExprId) -> ExprId {
 fn comprehension(x: &mut Extractor, node: Node) -> ExprId {
     let outer = x.place.scope;
     // In Python 2 the variables of a list comprehension outlive it.
-    let leaks = x.facts.is_python_2 && node.kind() == "list_comprehension";
+    let leaks = x.facts.is_legacy && node.kind() == "list_comprehension";
     let scope = if leaks { outer } else { x.scope(ScopeKind::Comprehension) };
     let element = x.within(scope, |x| {
         for (index, clause) in node.children().filter(|child| child.role() != "body").enumerate() {

@@ -3,11 +3,11 @@
 mod annotations;
 mod definitions;
 mod expressions;
+mod grammar;
 mod imports;
 mod loading;
 mod patterns;
 mod statements;
 mod version;
 
-pub use loading::note_loading;
-pub use statements::LOWERING;
+pub use grammar::LOWERING;

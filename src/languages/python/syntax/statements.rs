@@ -3,52 +3,10 @@
 use super::{annotations, definitions, expressions, imports, patterns, version};
 use crate::syntax::*;
 
-pub static LOWERING: Lowering = Lowering {
-    grammar: || tree_sitter_python::LANGUAGE.into(),
-    query: include_str!("../../../../queries/python/scopes.scm"),
-    keywords: "and as assert async await break case class continue def del elif else except finally for from global if \
-        import in is lambda match nonlocal not or pass raise return try while with yield",
-    reserved: "None True False __debug__ print exec",
-    reflection: Reflection {
-        of_scope: &["locals", "globals", "vars", "dir", "eval", "exec", "execfile"],
-        of_frames: &[
-            "_getframe",
-            "currentframe",
-            "f_locals",
-            "f_globals",
-            "f_code",
-            "__code__",
-            "func_code",
-            "getsource",
-            "getclosurevars",
-            "getargvalues",
-            "extract_stack",
-        ],
-        of_modules: &["getattr", "hasattr", "getmembers", "dir", "vars", "__dict__"],
-    },
-    blocks: BlockSyntax {
-        kinds: &["block"],
-        is_indented: true,
-        wrapper: |kind| if kind == "block" { ("if 1:\n", "\n") } else { ("", "\n") },
-    },
-    is_misparsed,
-    lower,
-    bind_pattern: patterns::bind,
-};
-
-/// The grammar reads `esle:` with the next line, and `f = lamda: x`, as annotated assignments.
-fn is_misparsed(node: Node) -> bool {
-    let Some(assignment) = node.parent().filter(|it| node.kind() == ":" && it.kind() == "assignment") else {
-        return false;
-    };
-    let rest = &assignment.text()[node.range().end - assignment.range().start..];
-    assignment.role() == "right" || rest.trim_start_matches([' ', '\t']).starts_with(['\r', '\n', '#'])
-}
-
-fn lower(x: &mut Extractor, node: Node) -> ExprId {
+pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
     match node.kind() {
         "module" if node.parent().is_none() && !x.place.in_type => {
-            x.facts.is_python_2 = version::is_python_2(node);
+            x.facts.is_legacy = version::is_python_2(node);
             x.visit_children(node);
         }
         "function_definition" => definitions::function(x, node, &[]),
@@ -58,8 +16,13 @@ fn lower(x: &mut Extractor, node: Node) -> ExprId {
         "import_statement" => imports::import(x, node),
         "import_from_statement" => imports::import_from(x, node),
         "global_statement" | "nonlocal_statement" => redirect(x, node),
+        "future_import_statement" | "exec_statement" => {}
         "assignment" => return assignment(x, node),
-
+        "case_pattern" => patterns::bind(x, node, BindingKind::Variable, ExprId::UNKNOWN),
+        "call" | "subscript" if adds_globals(node) => {
+            x.admit_any_name(ScopeId::FILE);
+            return expressions::lower(x, node);
+        }
         "for_statement" => {
             let iterated = x.visit_field(node, "right");
             patterns::bind_element(x, node, iterated);
@@ -82,6 +45,20 @@ fn lower(x: &mut Extractor, node: Node) -> ExprId {
         _ => return expressions::lower(x, node),
     }
     ExprId::UNKNOWN
+}
+
+/// Whether a call or subscript may add names to the module: `exec(…)`, `vars()[…]`, `sys.modules[__name__]`.
+fn adds_globals(node: Node) -> bool {
+    if node.kind() == "subscript" {
+        return node.children().any(|key| key.role() == "subscript" && key.text() == "__name__");
+    }
+    match node.field_text("function") {
+        "exec" | "execfile" => true,
+        "locals" | "vars" => {
+            matches!((node.parent_kind(), node.role()), ("attribute", "object") | ("subscript", "value"))
+        }
+        _ => false,
+    }
 }
 
 fn redirect(x: &mut Extractor, node: Node) {

@@ -9,7 +9,7 @@ use crate::resolve::{File, Library, Manifest, Resolver};
 use crate::syntax::{BindingId, BindingKind, Expr, Name, Namespace, ScopeId};
 
 impl<'p> Resolver<'p> {
-    pub fn rust_module(&self, file: &'p File, scope: ScopeId, name: Name) -> Option<Ty<'p>> {
+    pub(in crate::languages::rust) fn path_root(&self, file: &'p File, scope: ScopeId, name: Name) -> Option<Ty<'p>> {
         let here = module_around(file, scope);
         let module = |found: Option<(&'p File, ScopeId)>| {
             Some(found.map_or(Ty::Unknown, |(file, scope)| Ty::Module(file, scope)))
@@ -33,7 +33,7 @@ impl<'p> Resolver<'p> {
     }
 
     /// The folder and manifest of the package that holds `file`.
-    pub fn package_of(&self, file: &'p File) -> Option<(&'p Path, &'p Manifest)> {
+    pub(in crate::languages::rust) fn package_of(&self, file: &'p File) -> Option<(&'p Path, &'p Manifest)> {
         file.folder().ancestors().find_map(|folder| Some((folder, self.project.manifest_in(Rust, folder)?)))
     }
 
@@ -57,14 +57,14 @@ impl<'p> Resolver<'p> {
     }
 
     fn library(&self, package: Option<&'p Manifest>) -> Ty<'p> {
-        package.and_then(|it| self.project.file(Rust, &it.cargo.library)).map_or(Ty::Foreign, Self::top_level)
+        package.and_then(|it| self.project.file(Rust, &it.cargo().library)).map_or(Ty::Foreign, Self::top_level)
     }
 
     /// The folder of the crate that `file` knows as `name`.
-    pub fn crate_home(&self, file: &'p File, name: &str) -> Option<PathBuf> {
+    pub(in crate::languages::rust) fn crate_home(&self, file: &'p File, name: &str) -> Option<PathBuf> {
         let (folder, manifest) = self.package_of(file)?;
         if manifest.depends_on(name) {
-            return self.project.disk()?.crate_folder(self.project.root(), folder, name);
+            return self.project.disk()?.find_package(Rust, self.project.root(), folder, name);
         }
         (manifest.name.as_deref() == Some(name)).then(|| folder.to_owned())
     }
@@ -85,7 +85,7 @@ impl<'p> Resolver<'p> {
         self.at_root(file, name, is_shared).or_else(|| {
             let root = Self::top_level(self.crate_root(file).filter(|_| self.is_2015_edition(file))?);
             let lookup = self.member_lookup(&root, Access::Path);
-            let is_there = lookup.tables().any(|table| table.find(name, Access::Path).next().is_some());
+            let is_there = lookup.scopes().any(|members| members.find(name, Access::Path).next().is_some());
             is_there.then(|| self.member(&root, name, Access::Path))
         })
     }
@@ -101,7 +101,7 @@ impl<'p> Resolver<'p> {
     }
 
     /// In the 2015 edition a `use` starts at the crate's root, whatever its own module calls `name`.
-    pub fn root_import(&self, file: &'p File, name: Name, at: u32) -> Option<Ty<'p>> {
+    pub(in crate::languages::rust) fn root_import(&self, file: &'p File, name: Name, at: u32) -> Option<Ty<'p>> {
         if !file.loading.import_starts.contains(&at) || !self.is_2015_edition(file) {
             return None;
         }
@@ -109,11 +109,11 @@ impl<'p> Resolver<'p> {
     }
 
     fn is_2015_edition(&self, file: &'p File) -> bool {
-        self.package_of(file).is_some_and(|(_, manifest)| manifest.cargo.is_2015_edition)
+        self.package_of(file).is_some_and(|(_, manifest)| manifest.cargo().is_2015_edition)
     }
 
     /// `#[macro_export]` puts a macro at the root of its crate, wherever it is written.
-    pub fn exported_macro(&self, name: Name) -> Option<Ty<'p>> {
+    pub(in crate::languages::rust) fn exported_macro(&self, name: Name) -> Option<Ty<'p>> {
         (self.name_index().counts(name).as_macro > 0).then_some(Ty::Unknown)
     }
 }

@@ -1,4 +1,5 @@
 //! Rust's `mod` trees and crates.
 
 mod crates;
+mod system;
 mod tree;

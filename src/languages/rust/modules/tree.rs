@@ -14,7 +14,7 @@ const TARGET_FOLDERS: &[&str] = &["src/bin", "tests", "examples", "benches"];
 
 impl<'p> Resolver<'p> {
     /// A folder that holds all the files of the crate that `file` is in.
-    pub fn crate_folder(&self, file: &'p File) -> &'p Path {
+    pub(in crate::languages::rust) fn crate_folder(&self, file: &'p File) -> &'p Path {
         let by_modules = || self.crate_root(file).map(File::folder).filter(|folder| file.path.starts_with(folder));
         self.package_of(file).map(|(folder, _)| folder).or_else(by_modules).unwrap_or(self.project.root())
     }
@@ -27,31 +27,27 @@ impl<'p> Resolver<'p> {
         }
         // A file that a macro mounts is taken for the library's only if it lies among the library's own.
         let (home, manifest) = self.package_of(top)?;
-        let library = self.project.file(Rust, &manifest.cargo.library)?;
+        let library = self.project.file(Rust, &manifest.cargo().library)?;
         let is_of_a_target = TARGET_FOLDERS.iter().any(|folder| top.path.starts_with(home.join(folder)));
         (top.path.starts_with(library.folder()) && !is_of_a_target).then_some(library)
     }
 
     /// Whether the file is compiled as a crate of its own, if no `mod` leads to it.
-    pub fn is_target(&self, file: &'p File) -> bool {
+    pub(in crate::languages::rust) fn is_target(&self, file: &'p File) -> bool {
         let Some((home, manifest)) = self.package_of(file) else { return true };
-        let holder = if file.path.ends_with("main.rs") { file.folder().parent() } else { None };
-        let mut files_containing =
-            holder.into_iter().chain([file.folder()]).filter_map(|it| it.strip_prefix(home).ok());
-        files_containing.any(|holder| TARGET_FOLDERS.iter().any(|it| holder == Path::new(it)))
+        let folder = if file.path.ends_with("main.rs") { file.folder().parent() } else { None };
+        let mut folders = folder.into_iter().chain([file.folder()]).filter_map(|it| it.strip_prefix(home).ok());
+        folders.any(|folder| TARGET_FOLDERS.iter().any(|it| folder == Path::new(it)))
             || ["lib.rs", "main.rs"].iter().any(|name| file.path.ends_with(name))
             || file.path == home.join("build.rs")
-            || file.path == manifest.cargo.library
-            || manifest.cargo.targets.contains(&file.path)
+            || file.path == manifest.cargo().library
+            || manifest.cargo().targets.contains(&file.path)
             || file.named(ScopeId::FILE, Name::from("main"), Namespace::VALUE).next().is_some()
     }
 
     /// Whether no `mod` leads to the file, so that it may be pasted into another by `include!`.
-    pub fn is_stray(&self, file: &'p File) -> bool {
-        self.language == Rust
-            && self.project.is_complete()
-            && !self.is_target(file)
-            && self.parent_module(file).is_none()
+    pub(in crate::languages::rust) fn is_stray(&self, file: &'p File) -> bool {
+        self.project.is_complete() && !self.is_target(file) && self.parent_module(file).is_none()
     }
 
     pub(super) fn parent_module(&self, file: &'p File) -> Option<(&'p File, ScopeId)> {
@@ -79,11 +75,11 @@ impl<'p> Resolver<'p> {
                 Some((parent, (0..parent.exprs.len() as u32).map(ExprId).find(leads_here)?))
             })
         };
-        self.module_declarations.get(file, || if file.path.is_absolute() { find() } else { None }).flatten()
+        self.module_declarations.get(file, || if !file.is_standard() { find() } else { None }).flatten()
     }
 
     /// The file that a `mod name;` stands for.
-    pub fn module_file(&self, file: &'p File, declaration: ExprId) -> Option<&'p File> {
+    pub(in crate::languages::rust) fn module_file(&self, file: &'p File, declaration: ExprId) -> Option<&'p File> {
         let Expr::ModuleFile { name, scope, path } = file[declaration] else { return None };
         let inline = inline_modules(file, scope);
         let below = |home: &Path| {

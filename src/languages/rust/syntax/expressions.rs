@@ -47,6 +47,16 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
             let otherwise = x.visit_field(node, "alternative");
             first_known([taken, otherwise])
         }
+        "label" => {
+            match node.parent_kind() {
+                "block" | "while_expression" | "for_expression" | "loop_expression" => {
+                    _ = x.bind(node, BindingKind::Label, Namespace::LABEL, ExprId::UNKNOWN)
+                }
+                "break_expression" | "continue_expression" => _ = x.name(node, Namespace::LABEL),
+                _ => {}
+            }
+            ExprId::UNKNOWN
+        }
         "match_expression" => match_arms(x, node),
         "block" | "else_clause" | "unsafe_block" | "const_block" | "parenthesized_expression" => x.visit_last(node),
         "expression_statement" => {
@@ -113,7 +123,7 @@ fn call(x: &mut Extractor, node: Node) -> ExprId {
     if let Expr::Apply { of, .. } = x.facts[callee] {
         x.set_usage(of, Usage::Call(u8::try_from(list.children().count()).ok()));
     }
-    x.call(callee, list, |_| false)
+    x.call(callee, list.children().filter(|child| child.kind() != "attribute_item"), |_| false)
 }
 
 fn struct_literal(x: &mut Extractor, node: Node) -> ExprId {

@@ -1,30 +1,12 @@
 //! Rust's items, and the dispatch to the rest.
 
 use super::attributes::Attributes;
-use super::{expressions, functions, macros, paths, patterns, types};
+use super::{expressions, functions, macros, paths, types};
 use crate::syntax::*;
-
-pub static LOWERING: Lowering = Lowering {
-    grammar: || tree_sitter_rust::LANGUAGE.into(),
-    query: include_str!("../../../../queries/rust/scopes.scm"),
-    keywords: "as async break const continue dyn else enum extern fn for if impl in let loop match mod move mut pub ref \
-        return static struct trait type union unsafe use where while",
-    reserved: "Self abstract await become box crate do false final gen macro override priv self super true try typeof \
-        unsized virtual yield",
-    reflection: Reflection { of_scope: &[], of_frames: &["type_name", "type_name_of_val"], of_modules: &[] },
-    blocks: BlockSyntax {
-        kinds: &["block", "declaration_list"],
-        is_indented: false,
-        wrapper: |kind| if kind == "block" { ("{", "\n}") } else { ("", "\n") },
-    },
-    is_misparsed: |_| false,
-    lower,
-    bind_pattern: patterns::bind,
-};
 
 type LowerItem = fn(&mut Extractor, Node, &Attributes) -> Option<(BindingKind, Namespace, ExprId)>;
 
-fn lower(x: &mut Extractor, node: Node) -> ExprId {
+pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
     let item: LowerItem = match node.kind() {
         "function_item" | "function_signature_item" => {
             |x, node, attributes| Some((BindingKind::Function, Namespace::VALUE, functions::item(x, node, attributes)))
@@ -51,6 +33,10 @@ fn lower(x: &mut Extractor, node: Node) -> ExprId {
         "attribute_item" | "inner_attribute_item" => {
             macros::note_words(x, node);
             return ExprId::UNKNOWN;
+        }
+        "visibility_modifier" | "for_lifetimes" | "use_bounds" | "lifetime" => return ExprId::UNKNOWN,
+        "block" | "while_expression" | "for_expression" | "loop_expression" => {
+            return x.in_block(|x| expressions::lower(x, node));
         }
         _ => return expressions::lower(x, node),
     };
@@ -111,8 +97,8 @@ fn data_type(x: &mut Extractor, node: Node, attributes: &Attributes) -> Option<(
             bind_self_type(x, value);
         }
         for derived in attributes.derives() {
-            let (implements, scope) = (Some(x.expr(Expr::Builtin(derived))), ScopeId::EXPORTS);
-            x.facts.impls.push(Impl { self_type: value, implements, scope });
+            let implements = x.expr(Expr::Builtin(derived));
+            x.facts.impls.push(Impl::derived(value, implements));
         }
         if let Some(body) = node.field("body") {
             x.within(members, |x| fill(x, body, class));

@@ -3,10 +3,11 @@
 mod attributes;
 mod expressions;
 mod functions;
+mod grammar;
 mod items;
 mod macros;
 mod paths;
 mod patterns;
 mod types;
 
-pub use items::LOWERING;
+pub use grammar::LOWERING;

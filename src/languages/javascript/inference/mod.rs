@@ -1,0 +1,5 @@
+//! How JavaScript finds the value of a name, an expression and a member.
+
+mod members;
+mod scoping;
+mod typing;

@@ -1,0 +1,62 @@
+//! What JavaScript's calls and operators give.
+
+use std::rc::Rc;
+
+use crate::languages::javascript::JavaScriptRules;
+use crate::resolve::*;
+
+impl Typing for JavaScriptRules {
+    fn standard_types(&self) -> &'static StandardTypes {
+        &StandardTypes {
+            top: &[],
+            roots: &[],
+            sequences: &["Array"],
+            lists: &["Array"],
+            maps: &[],
+            strings: &["String"],
+            iterables: &["Iterable", "Iterator", "ArrayLike"],
+            plain_data: &["String", "Number", "Array", "RegExp"],
+            common: &["Array", "String", "Map", "Set", "Promise", "RegExp", "HTMLElement"],
+        }
+    }
+
+    fn construct<'p>(
+        &self,
+        resolver: &Resolver<'p>,
+        class: ClassRef<'p>,
+        given: &[Ty<'p>],
+        count: usize,
+        arguments: Arguments<'_, 'p>,
+    ) -> Ty<'p> {
+        let instance = Ty::Instance(class, given.into());
+        match instance.standard_name() {
+            Some("Proxy" | "Object" | "Function") => Ty::union([instance, Ty::Unknown]),
+            Some("Set") if count > 0 => Ty::Instance(class, Rc::new([arguments(0).map(|arm| resolver.element(arm))])),
+            _ => instance,
+        }
+    }
+
+    fn checks_arity(&self) -> bool {
+        false
+    }
+
+    fn element<'p>(&self, _: &Resolver<'p>, ty: &Ty<'p>) -> Ty<'p> {
+        match ty.standard_name().filter(|_| matches!(ty, Ty::Instance(..))) {
+            Some("Map") => Ty::Tuple([ty.argument(0), ty.argument(1)].into()),
+            Some("String") => ty.clone(),
+            Some(name) if ["Array", "Set", "Iterator", "Iterable"].iter().any(|it| name.ends_with(it)) => {
+                ty.argument(0)
+            }
+            _ => Ty::Unknown,
+        }
+    }
+
+    fn awaited<'p>(&self, resolver: &Resolver<'p>, ty: &Ty<'p>) -> Ty<'p> {
+        match ty {
+            Ty::Pending(value) => value.map(|arm| resolver.semantics.awaited(resolver, arm)),
+            Ty::Module(..) => ty.clone(),
+            _ if ty.is_standard(&["Promise", "PromiseLike"]) => ty.argument(0),
+            _ => ty.opaque(),
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! Unbound names in Python.
+
+use crate::languages::python::PythonRules;
+use crate::resolve::*;
+
+/// Names that only some Pythons have: version 2, a notebook, a type checker, gettext. They are never suggested.
+const HOST_NAMES: &str = "_ apply basestring buffer cmp coerce execfile file intern long raw_input reduce reload unichr \
+    unicode xrange StandardError WindowsError display get_ipython In Out __IPYTHON__ reveal_type reveal_locals";
+
+impl NameEvidence for PythonRules {
+    fn literals(&self) -> &'static [&'static str] {
+        &["None", "True", "False"]
+    }
+
+    fn implicit_names(&self) -> &'static str {
+        "__name__ __file__ __doc__ __package__ __spec__ __loader__ __path__ __builtins__ __debug__ __cached__ \
+         __annotations__ __module__ __qualname__ __class__ __dict__"
+    }
+
+    fn exists_undeclared<'p>(&self, checker: &ReferenceChecker<'_, 'p>, name: NameUse<'p>) -> bool {
+        HOST_NAMES.split(' ').any(|word| name.name == word)
+            || checker.resolver.submodule(&Resolver::top_level(name.file), &name.name).is_some()
+    }
+}

@@ -1,0 +1,5 @@
+//! What may explain a reference that is not found in Rust.
+
+mod imports;
+mod members;
+mod names;
