@@ -112,7 +112,7 @@ fn suspects(facts: &FileFacts, text: &str) -> Vec<Suspect> {
         let shortlist = Shortlist::new(facts.language, &word);
         let phrases = shortlist.aliases().iter().copied().filter(|alias| alias.contains(' '));
         let near: Vec<&'static str> =
-            keywords(facts.language).filter(|it| shortlist.admits(it)).chain(phrases).collect();
+            keywords(facts.language).filter(|it| shortlist.matches(it)).chain(phrases).collect();
         if near.is_empty() || is_declared() && !is_on_error_line {
             return None;
         }

@@ -32,6 +32,9 @@ pub enum Command {
     Correct(CorrectArguments),
     /// Make a word or character model from your own text
     Train(TrainArguments),
+    /// Print the scopes, bindings, references and types of one source file, in no stable format
+    #[command(hide = true)]
+    Facts { file: std::path::PathBuf },
     /// Print the completions for a shell
     Completions {
         #[arg(value_enum)]

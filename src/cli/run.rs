@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
@@ -28,6 +29,7 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = impl Into<OsString>>
             Command::Detect(arguments) => detect::run(&arguments),
             Command::Correct(arguments) => correct::run(&arguments),
             Command::Train(arguments) => train::run(&arguments),
+            Command::Facts { file } => print_facts(&file),
             Command::Completions { shell } => print_completions(shell),
         },
         Err(usage) => {
@@ -46,6 +48,12 @@ fn print_completions(shell: clap_complete::Shell) -> Result<ExitCode, String> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "meant", &mut script);
     io::stdout().write_all(&script).map_err(|error| format!("standard output cannot be written: {error}"))?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn print_facts(file: &Path) -> Result<ExitCode, String> {
+    let facts = crate::workspace::describe_file(file).map_err(|cause| format!("{}: {cause}", file.display()))?;
+    io::stdout().write_all(facts.as_bytes()).map_err(|error| format!("standard output cannot be written: {error}"))?;
     Ok(ExitCode::SUCCESS)
 }
 

@@ -7,15 +7,15 @@ mod prose;
 #[cfg(not(feature = "app"))]
 pub(crate) use code::Feature;
 pub(crate) use code::Profile;
-#[cfg(feature = "internals")]
-#[doc(hidden)]
-pub use code::Reading;
 pub use code::{CodeContext, CompilerCorrector, Suggestion};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub use code::{Feature, Features, Fingerprints, Occurrences, Shortlist, Symbol, aliases, parts};
 #[cfg(all(feature = "app", not(feature = "internals")))]
 pub(crate) use code::{Feature, Features, Fingerprints, Occurrences, Shortlist, Symbol, parts};
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub use code::{Reading, allow_stale_ranker};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub use network::{Inputs, Network, Sums};

@@ -1,6 +1,7 @@
 //! References to their declarations: `index` holds what is known, `modules` and `infer` look names and types up in
 //! it, and `evidence` describes what they could not find to the corrector. `renaming` proves that a name can change.
 
+mod describe;
 mod evidence;
 mod index;
 mod infer;
@@ -8,6 +9,7 @@ mod modules;
 mod renaming;
 mod semantics;
 
+pub use describe::Description;
 pub use evidence::*;
 #[cfg(feature = "internals")]
 pub use index::NameIndex;

@@ -6,6 +6,7 @@ mod configuration;
 mod data_files;
 mod declared;
 mod decode;
+mod describe;
 mod entry;
 mod error;
 mod fix;
@@ -35,6 +36,7 @@ pub use configuration::WordScope;
 #[cfg(feature = "internals")]
 pub use declared::{Declared, language_id};
 pub use decode::DecodeError;
+pub use describe::describe_file;
 pub use error::Problem;
 pub use format::{BufferFormat, FileFormat};
 pub use identity::{CANDIDATES, Identity, PROGRAMMING};

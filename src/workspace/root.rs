@@ -2,7 +2,12 @@
 
 use std::path::{Component, Path, PathBuf};
 
-const MARKERS: &[&str] = &["meant.toml", "Cargo.toml", "pyproject.toml", "package.json", ".git"];
+use crate::Language;
+
+/// The files and folders that make their folder a project.
+fn markers() -> impl Iterator<Item = &'static str> {
+    Language::ALL.iter().map(|language| language.semantics().manifest_name()).chain(["meant.toml", ".git"])
+}
 
 /// The most files and folders that are listed in order to index a project.
 const MAX_PROJECT_ENTRIES: usize = 200_000;
@@ -43,11 +48,11 @@ pub const STRAY_NOTICE: &str = "it is in no project, so names that other files c
 
 /// Whether creating or deleting `path` can move files to another project.
 pub fn is_marker(path: &Path) -> bool {
-    MARKERS.iter().any(|marker| path.ends_with(marker))
+    markers().any(|marker| path.ends_with(marker))
 }
 
 pub fn has_marker(folder: &Path) -> bool {
-    MARKERS.iter().any(|marker| folder.join(marker).exists())
+    markers().any(|marker| folder.join(marker).exists())
 }
 
 /// How many entries of `folder` may be listed when nobody asked for the whole of it.

@@ -15,6 +15,7 @@ mod encodings;
 mod faults;
 mod fix;
 mod formats;
+mod inference;
 mod modules;
 mod other_files;
 mod other_tools;

@@ -44,6 +44,7 @@ const STEPS: &[(&str, Step)] = &[
 ];
 
 fn main() -> Result<()> {
+    meant::correct::allow_stale_ranker();
     rayon::ThreadPoolBuilder::new().stack_size(meant::internals::STACK_BYTES).build_global()?;
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.first().map(String::as_str) {

@@ -92,7 +92,7 @@ impl CompilerCorrector {
         let in_place = syntactic::read(self.language, token, &survivors, context);
         let merge = |(slip, in_place): (lexical::Slip, Features)| {
             let mut features = slip.features;
-            features.weigh(Feature::EditCostBehind, (slip.cost - cheapest) / 8.0);
+            features.set_value(Feature::EditCostBehind, (slip.cost - cheapest) / 8.0);
             features.0.extend(in_place.0.iter().chain(&symbols[slip.symbol].features.0));
             features
         };
@@ -109,13 +109,13 @@ impl CompilerCorrector {
         features.set(profile.feature);
         let is_declared = profile.declares_types
             || features.has(Feature::OnSelf) && !features.has(Feature::OnObject) && !features.has(Feature::Tested);
-        features.flag(
+        features.set_if(
             profile.guess_feature,
             !features.has(Feature::Absent) || features.has(Feature::IsMember) && !is_declared,
         );
         let length = token.chars().count();
         features.count(Feature::Length, length);
-        features.flag(Feature::IsShort, length <= 3);
+        features.set_if(Feature::IsShort, length <= 3);
         features.count(Feature::PartCount, parts(token).count().saturating_sub(1));
         features
     }

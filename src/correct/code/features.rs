@@ -104,7 +104,7 @@ pub struct Features(pub Vec<(Feature, f32)>);
 
 impl Features {
     /// Adds a feature with a strength.
-    pub fn weigh(&mut self, feature: Feature, strength: f32) {
+    pub fn set_value(&mut self, feature: Feature, strength: f32) {
         if strength != 0.0 && !self.has(feature) {
             self.0.push((feature, strength));
         }
@@ -112,17 +112,17 @@ impl Features {
 
     /// Adds a feature that holds.
     pub fn set(&mut self, feature: Feature) {
-        self.weigh(feature, 1.0);
+        self.set_value(feature, 1.0);
     }
 
     /// Adds a feature if it holds.
-    pub fn flag(&mut self, feature: Feature, holds: bool) {
-        self.weigh(feature, f32::from(u8::from(holds)));
+    pub fn set_if(&mut self, feature: Feature, holds: bool) {
+        self.set_value(feature, f32::from(u8::from(holds)));
     }
 
     /// Adds a count, on a scale where each further one matters less.
     pub fn count(&mut self, feature: Feature, count: impl TryInto<u32>) {
-        self.weigh(feature, (count.try_into().unwrap_or(0).min(200) as f32).ln_1p() / 2.0);
+        self.set_value(feature, (count.try_into().unwrap_or(0).min(200) as f32).ln_1p() / 2.0);
     }
 
     /// The features as the ranker takes them.

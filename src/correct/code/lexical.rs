@@ -42,7 +42,7 @@ impl EditCosts for PartCosts {
 
 /// The cheapest way to the token from each symbol that has one.
 pub fn slips(token: &str, symbols: &[Symbol], shortlist: &Shortlist) -> Vec<Slip> {
-    let likenesses: Vec<_> = symbols.iter().map(|symbol| shortlist.match_kind(symbol.name)).collect();
+    let match_kinds: Vec<_> = symbols.iter().map(|symbol| shortlist.match_kind(symbol.name)).collect();
     let mut best: Vec<Option<(f32, Feature)>> = vec![None; symbols.len()];
     let mut offer = |at: usize, cost: f32, route: Feature| {
         if best[at].is_none_or(|(known, _)| cost < known) {
@@ -51,7 +51,7 @@ pub fn slips(token: &str, symbols: &[Symbol], shortlist: &Shortlist) -> Vec<Slip
     };
 
     let plain = Prefilter::new(token);
-    let distances: Vec<Option<u32>> = (symbols.iter().zip(&likenesses))
+    let distances: Vec<Option<u32>> = (symbols.iter().zip(&match_kinds))
         .map(|(symbol, match_kind)| plain.distance(symbol.name, MAX_LETTER_EDITS).filter(|_| match_kind.by_letters))
         .collect();
     let spelled = (0..symbols.len()).filter(|&at| distances[at].is_some()).map(|at| (at, labels(symbols[at].name)));
@@ -69,7 +69,7 @@ pub fn slips(token: &str, symbols: &[Symbol], shortlist: &Shortlist) -> Vec<Slip
 
     let mut words = Vec::new();
     let typed = part_labels(token, &mut words);
-    let is_worded = |&at: &usize| likenesses[at].by_parts || likenesses[at].by_letters && distances[at].is_none();
+    let is_worded = |&at: &usize| match_kinds[at].by_parts || match_kinds[at].by_letters && distances[at].is_none();
     let worded = (0..symbols.len()).filter(is_worded).map(|at| (at, part_labels(symbols[at].name, &mut words)));
     for (at, cost, edits) in matches(&typed, &PartCosts, worded, 2) {
         let is_restyled = edits == 0 || style(token) != style(symbols[at].name);
@@ -77,16 +77,16 @@ pub fn slips(token: &str, symbols: &[Symbol], shortlist: &Shortlist) -> Vec<Slip
     }
 
     (0..symbols.len())
-        .filter(|&at| likenesses[at].by_alias || symbols[at].is_alias)
+        .filter(|&at| match_kinds[at].by_alias || symbols[at].is_alias)
         .for_each(|at| offer(at, ALIAS_COST, Feature::ByAlias));
 
     let slip = |(symbol, found): (usize, Option<(f32, Feature)>)| {
         let (cost, route) = found.filter(|_| symbols[symbol].replacement() != token)?;
         let mut features = describe(token, symbols[symbol].name);
         features.set(route);
-        features.flag(Feature::ByAlias, likenesses[symbol].by_alias || symbols[symbol].is_alias);
-        features.flag(Feature::Qualified, !symbols[symbol].qualifier.is_empty());
-        features.weigh(Feature::EditCost, cost / 8.0);
+        features.set_if(Feature::ByAlias, match_kinds[symbol].by_alias || symbols[symbol].is_alias);
+        features.set_if(Feature::Qualified, !symbols[symbol].qualifier.is_empty());
+        features.set_value(Feature::EditCost, cost / 8.0);
         Some(Slip { symbol, cost, features })
     };
     best.into_iter().enumerate().filter_map(slip).collect()
@@ -149,30 +149,32 @@ fn describe(typed: &str, meant: &str) -> Features {
         letters
     };
     let is_recased = typed.to_lowercase() == meant.to_lowercase();
-    features.flag(Feature::CaseOnly, is_recased);
-    features.flag(Feature::FirstCaseOnly, is_recased && typed.chars().skip(1).eq(meant.chars().skip(1)));
-    features.flag(Feature::SeparatorsOnly, !is_recased && typed_letters == meant_letters);
+    features.set_if(Feature::CaseOnly, is_recased);
+    features.set_if(Feature::FirstCaseOnly, is_recased && typed.chars().skip(1).eq(meant.chars().skip(1)));
+    features.set_if(Feature::SeparatorsOnly, !is_recased && typed_letters == meant_letters);
     features
-        .flag(Feature::PrefixOnly, typed.trim_start_matches(is_separator) == meant.trim_start_matches(is_separator));
-    features.flag(Feature::DigitsOnly, without(typed, char::is_numeric) == without(meant, char::is_numeric));
-    features.flag(Feature::FirstLetterDiffers, typed_letters.chars().next() != meant_letters.chars().next());
-    features.flag(Feature::PluralAdded, is_plural(typed, meant));
-    features.flag(Feature::PluralDropped, is_plural(meant, typed));
-    features.flag(Feature::Truncated, meant.starts_with(typed));
-    features.flag(Feature::Extended, typed.starts_with(meant));
-    features.flag(Feature::Shorter, typed_letters.len() < meant_letters.len());
-    features.flag(Feature::Longer, typed_letters.len() > meant_letters.len());
-    features
-        .flag(Feature::SameLetters, typed_letters != meant_letters && sorted(&typed_letters) == sorted(&meant_letters));
+        .set_if(Feature::PrefixOnly, typed.trim_start_matches(is_separator) == meant.trim_start_matches(is_separator));
+    features.set_if(Feature::DigitsOnly, without(typed, char::is_numeric) == without(meant, char::is_numeric));
+    features.set_if(Feature::FirstLetterDiffers, typed_letters.chars().next() != meant_letters.chars().next());
+    features.set_if(Feature::PluralAdded, is_plural(typed, meant));
+    features.set_if(Feature::PluralDropped, is_plural(meant, typed));
+    features.set_if(Feature::Truncated, meant.starts_with(typed));
+    features.set_if(Feature::Extended, typed.starts_with(meant));
+    features.set_if(Feature::Shorter, typed_letters.len() < meant_letters.len());
+    features.set_if(Feature::Longer, typed_letters.len() > meant_letters.len());
+    features.set_if(
+        Feature::SameLetters,
+        typed_letters != meant_letters && sorted(&typed_letters) == sorted(&meant_letters),
+    );
 
     let mut words = Vec::new();
     let (typed, meant) = (part_labels(typed, &mut words), part_labels(meant, &mut words));
     let (missing, extra) = (meant.iter().any(|it| !typed.contains(it)), typed.iter().any(|it| !meant.contains(it)));
-    features.flag(Feature::PartDropped, missing && !extra);
-    features.flag(Feature::LastPartDropped, missing && meant.starts_with(&typed));
-    features.flag(Feature::FirstPartDropped, missing && meant.ends_with(&typed));
-    features.flag(Feature::PartAdded, extra && !missing);
-    features.flag(Feature::PartReplaced, extra && missing && typed.len() == meant.len());
-    features.flag(Feature::PartsMoved, !extra && !missing && typed != meant);
+    features.set_if(Feature::PartDropped, missing && !extra);
+    features.set_if(Feature::LastPartDropped, missing && meant.starts_with(&typed));
+    features.set_if(Feature::FirstPartDropped, missing && meant.ends_with(&typed));
+    features.set_if(Feature::PartAdded, extra && !missing);
+    features.set_if(Feature::PartReplaced, extra && missing && typed.len() == meant.len());
+    features.set_if(Feature::PartsMoved, !extra && !missing && typed != meant);
     features
 }

@@ -20,4 +20,6 @@ pub use corrector::{CompilerCorrector, Reading, Suggestion};
 pub use features::{Feature, Features};
 pub use parts::parts;
 pub use profile::Profile;
+#[cfg(feature = "internals")]
+pub use ranker::allow_stale_ranker;
 pub use shortlist::{Fingerprints, Shortlist};

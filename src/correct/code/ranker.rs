@@ -2,6 +2,7 @@
 //! what they typed".
 
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::features::{Feature, Features};
 use crate::correct::network::Network;
@@ -10,6 +11,14 @@ const EMBEDDED: &[u8] = include_bytes!("../../../corpora/models/ranker.bin");
 /// The share of its probability that a candidate of the wrong type keeps beside one of the right type.
 const WRONG_TYPE_SHARE: f32 = 0.02;
 
+static IS_BEING_REFITTED: AtomicBool = AtomicBool::new(false);
+
+/// Lets the builder mend keywords with a ranker that knows nothing, if the embedded one is stale, to fit the next.
+#[cfg(feature = "internals")]
+pub fn allow_stale_ranker() {
+    IS_BEING_REFITTED.store(true, Ordering::Relaxed);
+}
+
 /// A build with the `internals` feature takes another from the file at `MEANT_RANKER`.
 static RANKER: LazyLock<Network> = LazyLock::new(|| {
     #[cfg(feature = "internals")]
@@ -17,8 +26,13 @@ static RANKER: LazyLock<Network> = LazyLock::new(|| {
         let file = std::fs::read(path).expect("MEANT_RANKER names a readable file");
         return Network::from_bytes(&file, &Feature::names()).expect("MEANT_RANKER names a ranker");
     }
-    // A test verifies the file. It is stale only while the builder is making the next one.
-    Network::from_bytes(EMBEDDED, &Feature::names()).unwrap_or_else(|_| Network::zeroed(Feature::ALL.len()))
+    Network::from_bytes(EMBEDDED, &Feature::names()).unwrap_or_else(|error| {
+        assert!(
+            IS_BEING_REFITTED.load(Ordering::Relaxed),
+            "the embedded ranker is stale ({error}): run the builder's `ranker` step"
+        );
+        Network::zeroed(Feature::ALL.len())
+    })
 });
 
 /// The probability of each candidate. What they leave of 1 is the probability that the token is right.

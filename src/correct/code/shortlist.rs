@@ -51,7 +51,7 @@ impl Fingerprints {
         self.whole.swap_remove(position);
     }
 
-    /// The positions of all the names that [`Shortlist::admits_remote`], and of a few more.
+    /// The positions of all the names that pass [`Shortlist::matches_remote`], and of a few more.
     pub fn near(&self, shortlist: &Shortlist) -> Vec<usize> {
         let (typed, edits, words) = (shortlist.fingerprint, shortlist.remote_edits(), shortlist.words.len());
         let mut near = sift(&self.letters, |letters| {
@@ -103,7 +103,7 @@ impl Shortlist {
     }
 
     /// Whether a name that is in scope, or a member of the receiver, is a candidate.
-    pub fn admits(&self, name: &str) -> bool {
+    pub fn matches(&self, name: &str) -> bool {
         let match_kind = self.match_kind(name);
         match_kind.by_letters || match_kind.by_parts || match_kind.by_alias
     }
@@ -131,7 +131,7 @@ impl Shortlist {
     }
 
     /// Whether a name that is only known to exist somewhere is a candidate. It has to be nearer.
-    pub fn admits_remote(&self, name: &str) -> bool {
+    pub fn matches_remote(&self, name: &str) -> bool {
         let count = self.words.len();
         self.is_within(name, self.remote_edits())
             || count > 1 && self.shared_words(name) == count && parts(name).count() <= count + 1

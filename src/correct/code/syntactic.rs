@@ -36,8 +36,8 @@ pub fn read(language: Language, token: &str, symbols: &[&Symbol], context: &Code
     let describe = |(symbol, &cost): (&&Symbol, &f32)| {
         let mut features = Features::default();
         let scaled = |gap: f32| gap.clamp(-MAX_GAP, MAX_GAP) / 6.0;
-        features.weigh(Feature::ModelGain, scaled(costs[symbols.len()] - cost));
-        features.weigh(Feature::ModelBehind, scaled(cost - least));
+        features.set_value(Feature::ModelGain, scaled(costs[symbols.len()] - cost));
+        features.set_value(Feature::ModelBehind, scaled(cost - least));
         let Some(name) = Name::from_existing(symbol.name) else { return features };
         const IN_FILE: [Feature; 5] = [
             Feature::FileAfterOne,
@@ -57,14 +57,14 @@ pub fn read(language: Language, token: &str, symbols: &[&Symbol], context: &Code
         let counts =
             neighbours.count(std::slice::from_ref(&here)).into_iter().chain(neighbours.count(&symbol.elsewhere));
         IN_FILE.into_iter().chain(IN_PROJECT).zip(counts).for_each(|(feature, count)| features.count(feature, count));
-        features.flag(Feature::Echo, before.iter().rev().nth(1) == Some(&name) || after.get(1) == Some(&name));
+        features.set_if(Feature::Echo, before.iter().rev().nth(1) == Some(&name) || after.get(1) == Some(&name));
         let Range { start, end } = context.position;
         let gaps = [
             here.positions[..here.positions.partition_point(|&at| at < start)].last().map(|at| start - 1 - at),
             here.positions.get(here.positions.partition_point(|&at| at < end)).map(|at| (at - end) * 3),
         ];
         if let Some(gap) = gaps.into_iter().flatten().min() {
-            features.weigh(Feature::Nearness, (2.0 - (gap as f32).ln_1p() / 4.0).max(0.0));
+            features.set_value(Feature::Nearness, (2.0 - (gap as f32).ln_1p() / 4.0).max(0.0));
         }
         features
     };

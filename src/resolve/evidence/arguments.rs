@@ -78,7 +78,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
             || is_for_another_version
             || is_retired
             || is_alias
-            || !self.workload.admits(file, reference)
+            || !self.workload.should_judge(file, reference)
         {
             return None;
         }
@@ -86,33 +86,33 @@ impl<'p> ReferenceChecker<'_, 'p> {
         let mut candidates = Candidates::new(self, reference);
         // The grammar cannot read a parameter that has since become a keyword, as in `async=False`.
         for &(taken, home, span) in signature.names.iter().filter(|(name, ..)| crate::syntax::is_identifier(name)) {
-            if candidates.offer(taken.as_str(), Feature::OwnMember).is_some() {
-                candidates.declare(candidates.symbols.len() - 1, home, span);
+            if candidates.add_if_near(taken.as_str(), Feature::OwnMember).is_some() {
+                candidates.set_declaration(candidates.symbols.len() - 1, home, span);
             }
         }
         if !is_real && certainty != Certainty::Absent {
-            candidates.offer_remote(
+            candidates.add_remote(
                 |counts| {
                     counts.as_parameter + counts.argument_uses > 0
                         || self.resolver.semantics.keys_are_fields() && counts.as_member > 0
                 },
                 |popularity| popularity.is_standard_argument || popularity.as_argument > 0,
             );
-            candidates.offer_respelled();
+            candidates.add_respelled();
         }
         let given = self.given.get_or_init(|| given_arguments(file)).get(&callee).map_or(&[][..], Vec::as_slice);
         if certainty == Certainty::Unknowable {
             candidates.exclude_variants(|_| false);
         }
         for symbol in &mut candidates.symbols {
-            symbol.features.flag(Feature::AlreadyGiven, given.iter().any(|it| *it == symbol.name));
+            symbol.features.set_if(Feature::AlreadyGiven, given.iter().any(|it| *it == symbol.name));
         }
         let features = &mut candidates.features;
-        features.flag(Feature::OnRestKeywords, signature.has_rest);
-        features.flag(Feature::OnForeign, value.arms().contains(&Ty::Foreign));
-        features.flag(Feature::OnStandardType, value.arms().iter().any(is_standard));
-        features.flag(Feature::TypedDeclared, is_declared);
-        features.flag(Feature::TypedStandard, popularity.is_standard_argument);
+        features.set_if(Feature::OnRestKeywords, signature.has_rest);
+        features.set_if(Feature::OnForeign, value.arms().contains(&Ty::Foreign));
+        features.set_if(Feature::OnStandardType, value.arms().iter().any(is_standard));
+        features.set_if(Feature::TypedDeclared, is_declared);
+        features.set_if(Feature::TypedStandard, popularity.is_standard_argument);
         features.count(Feature::TypedPopular, popularity.as_argument.max(popularity.as_member));
         self.unresolved(candidates, Role::Argument, certainty)
     }

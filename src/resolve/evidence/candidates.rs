@@ -5,7 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::ReferenceChecker;
-use super::likeness::{is_inflected, is_misspelling, is_prefixed, is_restyled};
+use super::similarity::{is_inflected, is_misspelling, is_prefixed, is_restyled};
 use super::workload::WORK_OF_A_CANDIDATE;
 use crate::correct::{Feature, Features, Shortlist, Symbol};
 use crate::resolve::index::{NameCounts, Origin};
@@ -60,15 +60,19 @@ impl<'i, 'p> Candidates<'i, 'p> {
         }
     }
 
-    /// Offers a name that is at hand, and gives its features if it is a new candidate.
-    pub fn offer(&mut self, name: &'p str, source: Feature) -> Option<&mut Features> {
+    /// Adds a name that is at hand, and gives its features if it is a new candidate.
+    pub fn add_if_near(&mut self, name: &'p str, source: Feature) -> Option<&mut Features> {
         let symbol = Symbol { name, ..Symbol::default() };
-        self.shortlist.admits(name).then(|| self.add(symbol, source)).flatten().map(|at| &mut self.symbols[at].features)
+        self.shortlist
+            .matches(name)
+            .then(|| self.add(symbol, source))
+            .flatten()
+            .map(|at| &mut self.symbols[at].features)
     }
 
     /// The bindings of a scope that are on the shortlist.
     pub fn near(&self, file: &'p File, scope: ScopeId) -> Vec<BindingRef<'p>> {
-        let is_near = |id: BindingId| self.shortlist.admits(&file[id].name) || self.is_alias(BindingRef(file, id));
+        let is_near = |id: BindingId| self.shortlist.matches(&file[id].name) || self.is_alias(BindingRef(file, id));
         self.checker
             .workload
             .near((file, scope), self.typed.0, is_near)
@@ -83,8 +87,8 @@ impl<'i, 'p> Candidates<'i, 'p> {
         file.aliases[first..].iter().take_while(|it| it.0 == id).any(|it| it.1 == self.typed.0)
     }
 
-    /// Offers a binding from [`near`](Self::near), to be written after `qualifier`.
-    pub fn offer_binding(
+    /// Adds a binding from [`near`](Self::near), to be written after `qualifier`.
+    pub fn add_binding(
         &mut self,
         declaration: BindingRef<'p>,
         qualifier: &str,
@@ -106,47 +110,47 @@ impl<'i, 'p> Candidates<'i, 'p> {
         let symbol =
             Symbol { name: binding.name.as_str(), qualifier: qualifier.to_owned(), is_alias, ..Symbol::default() };
         let at = self.add(symbol, source)?;
-        self.declare(at, declaration.0, binding.span);
+        self.set_declaration(at, declaration.0, binding.span);
         let features = &mut self.symbols[at].features;
-        features.flag(Feature::IsImported, binding.kind == BindingKind::Import);
-        features.flag(Feature::IsVariable, matches!(binding.kind, BindingKind::Variable | BindingKind::Parameter));
+        features.set_if(Feature::IsImported, binding.kind == BindingKind::Import);
+        features.set_if(Feature::IsVariable, matches!(binding.kind, BindingKind::Variable | BindingKind::Parameter));
         self.checker.describe_fit(features, declaration, self.reference);
         Some(features)
     }
 
     /// Says where the candidate at `at` is declared, if that is a place the user can visit.
-    pub fn declare(&mut self, at: usize, file: &'p File, span: Span) {
+    pub fn set_declaration(&mut self, at: usize, file: &'p File, span: Span) {
         self.declarations[at] =
             (file.origin == Origin::Project && !span.is_empty()).then_some((file.path.as_path(), span));
     }
 
-    /// Withdraws the candidates that are other words for the token, since the token may be the right word here.
+    /// Excludes the candidates that are other words for the token, since the token may be the right word here.
     pub fn exclude_aliases(&mut self) {
-        self.sift(|symbol, shortlist| !is_alias(symbol, shortlist));
+        self.retain_by(|symbol, shortlist| !is_alias(symbol, shortlist));
     }
 
-    /// Withdraws the candidates that lack a whole word of the token.
+    /// Excludes the candidates that lack a whole word of the token.
     pub fn exclude_distant(&mut self) {
-        self.sift(|symbol, shortlist| is_alias(symbol, shortlist) || shortlist.admits_remote(symbol.name));
+        self.retain_by(|symbol, shortlist| is_alias(symbol, shortlist) || shortlist.matches_remote(symbol.name));
     }
 
-    /// Withdraws all but the candidates that have the token's own letters, in another case or with other separators.
+    /// Excludes all but the candidates that have the token's own letters, in another case or with other separators.
     pub fn exclude_other_words(&mut self) {
-        self.sift(|symbol, shortlist| shortlist.is_within(symbol.name, 0));
+        self.retain_by(|symbol, shortlist| shortlist.is_within(symbol.name, 0));
     }
 
-    /// Withdraws the candidates beside which the token may well be a name of its own: `reviewers` for `reviewer`, and
+    /// Excludes the candidates beside which the token may well be a name of its own: `reviewers` for `reviewer`, and
     /// those that differ by whole words.
     pub fn exclude_relatives(&mut self) {
         let typed = self.typed.0;
-        self.sift(|symbol, shortlist| {
+        self.retain_by(|symbol, shortlist| {
             symbol.features.has(Feature::Misspelled)
                 || shortlist.is_within(symbol.name, 2) && !is_inflected(typed, symbol.name)
         });
     }
 
     /// Code that was not read may write a name in any style, and have `subplot` beside `subplots`. So such candidates
-    /// are withdrawn, but for a style that `is_used` in the same place, and a name that an import leaves unbound.
+    /// are excluded, but for a style that `is_used` in the same place, and a name that an import leaves unbound.
     pub fn exclude_variants(&mut self, is_used: impl Fn(&str) -> bool) {
         let typed = self.typed.0;
         self.retain(|Symbol { name, features, .. }| {
@@ -156,7 +160,7 @@ impl<'i, 'p> Candidates<'i, 'p> {
         });
     }
 
-    /// Withdraws the modules that start with another letter, as `cyaml` and `_yaml` do on purpose.
+    /// Excludes the modules that start with another letter, as `cyaml` and `_yaml` do on purpose.
     pub fn exclude_other_initials(&mut self) {
         let initial = |name: &str| name.chars().find(|c| c.is_alphanumeric()).map(|c| c.to_ascii_lowercase());
         let typed = self.typed.0;
@@ -164,35 +168,35 @@ impl<'i, 'p> Candidates<'i, 'p> {
         self.retain(|symbol| initial(symbol.name) == initial(typed) || is_swapped(symbol.name));
     }
 
-    /// Withdraws `data` for `_data`, since a private member so often stands behind a public one of its name.
+    /// Excludes `data` for `_data`, since a private member so often stands behind a public one of its name.
     pub fn exclude_public_twin(&mut self) {
         let twin = self.typed.0.strip_prefix('_');
         self.retain(|symbol| Some(symbol.name) != twin);
     }
 
     pub fn retain(&mut self, wanted: impl Fn(&Symbol) -> bool) {
-        self.sift(|symbol, _| wanted(symbol));
+        self.retain_by(|symbol, _| wanted(symbol));
     }
 
-    fn sift(&mut self, wanted: impl Fn(&Symbol, &Shortlist) -> bool) {
+    fn retain_by(&mut self, wanted: impl Fn(&Symbol, &Shortlist) -> bool) {
         let all = self.symbols.drain(..).zip(self.declarations.drain(..));
         (self.symbols, self.declarations) = all.filter(|(symbol, _)| wanted(symbol, &self.shortlist)).unzip();
     }
 
-    /// Offers the names that the file uses but does not bind. One of them may be what an import meant to bind.
-    pub fn offer_unbound(&mut self) {
+    /// Adds the names that the file uses but does not bind. One of them may be what an import meant to bind.
+    pub fn add_unbound(&mut self) {
         let unbound = &self.checker.unbound;
         self.checker.workload.spend(unbound.len());
-        unbound.keys().for_each(|name| _ = self.offer(name.as_str(), Feature::Unbound));
+        unbound.keys().for_each(|name| _ = self.add_if_near(name.as_str(), Feature::Unbound));
         for symbol in &mut self.symbols {
             symbol
                 .features
-                .flag(Feature::Unbound, Name::from_existing(symbol.name).is_some_and(|it| unbound.contains_key(&it)));
+                .set_if(Feature::Unbound, Name::from_existing(symbol.name).is_some_and(|it| unbound.contains_key(&it)));
         }
     }
 
-    /// Offers the names, from anywhere in the project or the vocabulary, that have the wanted role there.
-    pub fn offer_remote(&mut self, in_project: impl Fn(&NameCounts) -> bool, in_packages: impl Fn(Popularity) -> bool) {
+    /// Adds the names, from anywhere in the project or the vocabulary, that have the wanted role there.
+    pub fn add_remote(&mut self, in_project: impl Fn(&NameCounts) -> bool, in_packages: impl Fn(Popularity) -> bool) {
         let (shortlist, language) = (&self.shortlist, self.checker.file.language);
         let own = self.checker.resolver.name_index().names(shortlist);
         let mut own: Vec<Name> = own.filter(|(_, counts)| in_project(counts)).map(|(name, _)| name).collect();
@@ -201,7 +205,7 @@ impl<'i, 'p> Candidates<'i, 'p> {
         let names = own.into_iter().map(|name| (name.as_str(), Some(Feature::ProjectName)));
         let names = names.chain(known.filter(|&(_, popularity)| in_packages(popularity)).map(|(name, _)| (name, None)));
         let is_candidate =
-            |name| shortlist.admits_remote(name) && !self.checker.is_only_the_enclosing_function(name, self.reference);
+            |name| shortlist.matches_remote(name) && !self.checker.is_only_the_enclosing_function(name, self.reference);
         let admitted: Vec<_> = names.filter(|(name, _)| is_candidate(name)).collect();
         for (name, source) in admitted {
             self.add(Symbol { name, is_remote: true, ..Symbol::default() }, source.unwrap_or(Feature::PopularName));
@@ -216,18 +220,18 @@ impl<'i, 'p> Candidates<'i, 'p> {
         let (checker, features) = (self.checker, &mut symbol.features);
         checker.workload.spend(WORK_OF_A_CANDIDATE);
         features.set(source);
-        features.flag(Feature::Misspelled, is_misspelling(checker.file.language, self.typed.0, symbol.name));
-        features.flag(Feature::Private, symbol.name.starts_with('_') && !self.typed.0.starts_with('_'));
+        features.set_if(Feature::Misspelled, is_misspelling(checker.file.language, self.typed.0, symbol.name));
+        features.set_if(Feature::Private, symbol.name.starts_with('_') && !self.typed.0.starts_with('_'));
         let popularity = checker.popularity(symbol.name);
         features
             .count(Feature::PackageCount, popularity.as_member.max(popularity.as_argument).max(popularity.as_module));
-        features.flag(Feature::StandardName, popularity.is_standard_member || popularity.is_standard_argument);
+        features.set_if(Feature::StandardName, popularity.is_standard_member || popularity.is_standard_argument);
         if let Some(name) = Name::from_existing(symbol.name) {
             let (counts, in_file) = (checker.counts(name), checker.count_in_file(name));
             features.count(Feature::FileCount, in_file);
             features.count(Feature::ProjectCount, counts.occurrences - in_file as i32);
-            features.flag(Feature::Declared, counts.is_declared());
-            features.flag(
+            features.set_if(Feature::Declared, counts.is_declared());
+            features.set_if(
                 Feature::Unused,
                 counts.occurrences == 1
                     || in_file == 1 && matches!(source, Feature::Local | Feature::Enclosing | Feature::TopLevel),

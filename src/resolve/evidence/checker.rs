@@ -7,9 +7,9 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::candidates::Candidates;
-use super::likeness::words;
 use super::proof::would_fail;
 use super::siblings::Siblings;
+use super::similarity::words;
 use super::workload::Workload;
 use crate::correct::{CodeContext, Feature, ProseModel};
 use crate::resolve::index::NameCounts;
@@ -210,19 +210,19 @@ impl<'r, 'p> ReferenceChecker<'r, 'p> {
             Usage::Type => features.set(Feature::AsType),
             Usage::Read | Usage::Shorthand => {}
         }
-        features.flag(Feature::Guarded, reference.guarded);
-        features.flag(Feature::InDamagedFile, file.has_syntax_errors);
+        features.set_if(Feature::Guarded, reference.guarded);
+        features.set_if(Feature::InDamagedFile, file.has_syntax_errors);
         let (counts, in_file) = (self.counts(name), self.count_in_file(name));
         features.count(Feature::TypedInFile, in_file.saturating_sub(1));
         features.count(Feature::TypedInProject, counts.occurrences - in_file as i32);
-        features.flag(Feature::TypedQuoted, counts.quoted > 0);
+        features.set_if(Feature::TypedQuoted, counts.quoted > 0);
         let (popular, in_project) = self.rarest_words(text);
         features.count(Feature::TypedWordsPopular, popular);
         features.count(Feature::TypedWordsInProject, in_project);
-        features.flag(Feature::TypedWordsEnglish, words(text).all(|word| is_english(&word)));
+        features.set_if(Feature::TypedWordsEnglish, words(text).all(|word| is_english(&word)));
         let unknown = words(text).filter(|word| !self.is_known_word(word));
         let strangest = unknown.map(|word| ProseModel::english().strangeness(&word)).fold(0.0, f32::max);
-        features.weigh(Feature::TypedWordsStrange, strangest / 3.0);
+        features.set_value(Feature::TypedWordsStrange, strangest / 3.0);
 
         let start = file.tokens.starts.partition_point(|&start| start <= span.start).saturating_sub(1);
         let position = start..(start + 1).min(file.tokens.texts.len());

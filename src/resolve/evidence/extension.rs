@@ -5,8 +5,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::ReferenceChecker;
-use super::likeness::words;
 use super::members::MissingMember;
+use super::similarity::words;
 use crate::resolve::File;
 use crate::resolve::index::Origin;
 use crate::resolve::infer::{ClassRef, Ty};

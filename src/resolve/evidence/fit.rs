@@ -18,8 +18,8 @@ impl<'p> ReferenceChecker<'_, 'p> {
             Usage::Type => (is_class, is_data || is_function || declaration.binding().kind == BindingKind::Parameter),
             _ => (is_data, is_function),
         };
-        features.flag(Feature::FitsUsage, fits);
-        features.flag(Feature::MisfitsUsage, misfits);
+        features.set_if(Feature::FitsUsage, fits);
+        features.set_if(Feature::MisfitsUsage, misfits);
         let conforms = reference.slot.and_then(|slot| {
             let given = match usage {
                 Usage::Call(count) => self.resolver.result(&value, count.unwrap_or(0).into()),
@@ -27,8 +27,8 @@ impl<'p> ReferenceChecker<'_, 'p> {
             };
             self.resolver.conforms(&given, &self.resolver.expected(self.file, slot))
         });
-        features.flag(Feature::HasExpectedType, conforms == Some(true));
-        features.flag(Feature::LacksExpectedType, conforms == Some(false));
+        features.set_if(Feature::HasExpectedType, conforms == Some(true));
+        features.set_if(Feature::LacksExpectedType, conforms == Some(false));
         match usage {
             Usage::Call(Some(count)) if is_function => {
                 let accepts = |arm: &Ty| matches!(arm, Ty::Function(it) if it.function().accepts(count.into()) || it.accepts(count.into()));
@@ -46,7 +46,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
                 {
                     features.set(Feature::HasNextMember);
                 } else {
-                    features.flag(Feature::LacksNextMember, lookups().all(|(lookup, _)| !lookup.open));
+                    features.set_if(Feature::LacksNextMember, lookups().all(|(lookup, _)| !lookup.open));
                 }
             }
             _ => {}

@@ -2,8 +2,8 @@
 
 use super::ReferenceChecker;
 use super::candidates::Candidates;
-use super::likeness::words;
 use super::rules::ModuleRole;
+use super::similarity::words;
 use crate::correct::{Feature, Features, Symbol};
 use crate::resolve::Library;
 use crate::resolve::index::Origin;
@@ -81,14 +81,14 @@ impl<'p> ReferenceChecker<'_, 'p> {
     fn describe_suppliers(&self, features: &mut Features, reference: &Reference, suppliers: Suppliers) {
         let (counts, popularity) = (self.counts(reference.name), self.popularity(&reference.name));
         let is_known_module = popularity.as_module > 0 || Library::of(self.file.language).has_module(&reference.name);
-        features.flag(Feature::TypedImportable, counts.as_item > 0 || is_known_module);
+        features.set_if(Feature::TypedImportable, counts.as_item > 0 || is_known_module);
         features.count(Feature::TypedImportedInProject, counts.as_import);
         features.count(Feature::TypedImportedByPackages, popularity.as_import);
-        features.flag(Feature::TypedExported, suppliers.exported_here);
-        features.flag(Feature::TypedStandardExport, suppliers.standard);
-        features.flag(Feature::TypedModule, suppliers.module);
-        features.flag(Feature::TypedCapitalised, reference.name.starts_with(char::is_uppercase));
-        features.flag(Feature::WantsType, reference.sort != Sort::Any);
+        features.set_if(Feature::TypedExported, suppliers.exported_here);
+        features.set_if(Feature::TypedStandardExport, suppliers.standard);
+        features.set_if(Feature::TypedModule, suppliers.module);
+        features.set_if(Feature::TypedCapitalised, reference.name.starts_with(char::is_uppercase));
+        features.set_if(Feature::WantsType, reference.sort != Sort::Any);
     }
 
     fn is_a_module(&self, reference: &Reference) -> bool {

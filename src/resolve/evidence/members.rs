@@ -34,9 +34,9 @@ impl<'p> MissingMember<'p> {
     }
 
     fn describe(&self, features: &mut Features, is_dynamic: bool) {
-        features.flag(Feature::OnDynamic, is_dynamic);
-        features.flag(Feature::TypedDeclared, self.counts.is_declared());
-        features.flag(Feature::TypedStandard, self.popularity.is_standard_member);
+        features.set_if(Feature::OnDynamic, is_dynamic);
+        features.set_if(Feature::TypedDeclared, self.counts.is_declared());
+        features.set_if(Feature::TypedStandard, self.popularity.is_standard_member);
         features.count(Feature::TypedPopular, self.popularity.as_member);
     }
 
@@ -62,7 +62,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
         if is_dynamic && self.is_optional_import(reference)
             || is_real && !self.is_refutable(&member, certainty)
             || self.may_exist_unseen(&member)
-            || !self.workload.admits(self.file, reference)
+            || !self.workload.should_judge(self.file, reference)
         {
             return None;
         }
@@ -158,7 +158,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
 
     fn member_candidates(&self, member: &MissingMember<'p>, certainty: Certainty, is_real: bool) -> Candidates<'_, 'p> {
         let mut candidates = Candidates::new(self, member.reference);
-        self.offer_listed_members(&mut candidates, member);
+        self.add_listed_members(&mut candidates, member);
         // The tables may be older than the user's language, where `cpu_count` has gained a `process_cpu_count`.
         let mut own_scopes = member.lookups.iter().filter_map(|lookup| lookup.scopes().next());
         if member.is_listed && own_scopes.all(|members| members.file.origin == Origin::Library) {
@@ -169,16 +169,16 @@ impl<'p> ReferenceChecker<'_, 'p> {
             candidates.exclude_aliases();
         }
         if member.reference.imports {
-            candidates.offer_unbound();
+            candidates.add_unbound();
         }
         if !(is_real || is_absent && member.is_on_module()) {
-            candidates.offer_remote(
+            candidates.add_remote(
                 |counts| counts.is_declared() || counts.member_uses > 0,
                 |popularity| popularity.is_standard_member || popularity.as_member > 0,
             );
         }
         if !is_real && !is_absent {
-            candidates.offer_respelled();
+            candidates.add_respelled();
         }
         if !member.is_listed || self.resolver.semantics.bases_have_private_twins() && may_have_unread_base(member) {
             candidates.exclude_public_twin();
@@ -190,19 +190,19 @@ impl<'p> ReferenceChecker<'_, 'p> {
         candidates
     }
 
-    fn offer_listed_members(&self, candidates: &mut Candidates<'_, 'p>, member: &MissingMember<'p>) {
+    fn add_listed_members(&self, candidates: &mut Candidates<'_, 'p>, member: &MissingMember<'p>) {
         let resolver = self.resolver;
         for (arm, lookup) in member.receiver.arms().iter().zip(&member.lookups) {
             for (position, members) in lookup.scopes().enumerate() {
                 let source = if position == 0 { Feature::OwnMember } else { Feature::InheritedMember };
                 let near = candidates.near(members.file, members.scope).into_iter();
                 near.filter(|it| it.is_reached(member.access))
-                    .for_each(|it| _ = candidates.offer_binding(it, "", source));
+                    .for_each(|it| _ = candidates.add_binding(it, "", source));
                 let generated = &members.file[members.scope].generated;
-                generated.iter().for_each(|word| _ = candidates.offer(word.as_str(), Feature::Generated));
+                generated.iter().for_each(|word| _ = candidates.add_if_near(word.as_str(), Feature::Generated));
             }
             let modules = resolver.semantics.submodule_names(resolver, arm).into_iter();
-            modules.for_each(|module| _ = candidates.offer(module, Feature::OwnMember));
+            modules.for_each(|module| _ = candidates.add_if_near(module, Feature::OwnMember));
         }
     }
 
@@ -215,19 +215,19 @@ impl<'p> ReferenceChecker<'_, 'p> {
 
     fn describe_receiver(&self, candidates: &mut Candidates<'_, 'p>, of: ExprId, receiver: &Ty<'p>) {
         let features = &mut candidates.features;
-        features.flag(Feature::OnSelf, self.is_receiver(of));
-        features.flag(Feature::OnUnion, receiver.arms().len() > 1);
+        features.set_if(Feature::OnSelf, self.is_receiver(of));
+        features.set_if(Feature::OnUnion, receiver.arms().len() > 1);
         for arm in receiver.arms() {
             match arm {
                 Ty::Module(file, _) => {
                     features.set(Feature::OnModule);
-                    features.flag(Feature::OnStandardType, file.origin == Origin::Library);
+                    features.set_if(Feature::OnStandardType, file.origin == Origin::Library);
                 }
                 Ty::Class(class, _) | Ty::Instance(class, _) => {
                     let is_object = class.class().kind == ClassKind::Object;
-                    features.flag(Feature::OnObject, is_object);
-                    features.flag(Feature::OnClass, !is_object && matches!(arm, Ty::Class(..)));
-                    features.flag(Feature::OnStandardType, class.0.origin == Origin::Library);
+                    features.set_if(Feature::OnObject, is_object);
+                    features.set_if(Feature::OnClass, !is_object && matches!(arm, Ty::Class(..)));
+                    features.set_if(Feature::OnStandardType, class.0.origin == Origin::Library);
                 }
                 Ty::Foreign => features.set(Feature::OnForeign),
                 _ => {}

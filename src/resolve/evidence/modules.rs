@@ -30,8 +30,8 @@ impl<'p> ReferenceChecker<'_, 'p> {
 
     /// Adds the declared and the well-known packages to the language's own candidates.
     pub fn unresolved_package(&self, mut candidates: Candidates<'_, 'p>) -> Option<UnresolvedReference<'p>> {
-        self.declared_packages().for_each(|name| _ = candidates.offer(name, Feature::Literal));
-        candidates.offer_remote(|_| false, |popularity| popularity.as_module > 0);
+        self.declared_packages().for_each(|name| _ = candidates.add_if_near(name, Feature::Literal));
+        candidates.add_remote(|_| false, |popularity| popularity.as_module > 0);
         candidates.exclude_other_initials();
         candidates.features.set(Feature::IsModule);
         self.unresolved(candidates, Role::Import, Certainty::Unknowable)

@@ -2,7 +2,7 @@
 
 use super::candidates::Candidates;
 use super::checker::{Certainty, FEW_USES};
-use super::likeness::words;
+use super::similarity::words;
 use super::{ReferenceChecker, Role, UnresolvedReference};
 use crate::correct::{Feature, Shortlist, Symbol};
 use crate::resolve::infer::NameUse;
@@ -41,7 +41,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
     pub(super) fn name(&self, reference: &'p Reference) -> Option<UnresolvedReference<'p>> {
         let (file, resolver, semantics) = (self.file, self.resolver, self.resolver.semantics);
         let Expr::Name { name, scope, namespace, at } = file[reference.expr] else { return None };
-        if semantics.may_be_created(self, name) || !self.workload.admits(file, reference) {
+        if semantics.may_be_created(self, name) || !self.workload.should_judge(file, reference) {
             return None;
         }
         let is_host_global = semantics.is_host_global(name, namespace);
@@ -66,10 +66,10 @@ impl<'p> ReferenceChecker<'_, 'p> {
         self.weigh_missing_import(&mut candidates);
 
         let (features, popularity) = (&mut candidates.features, self.popularity(&name));
-        features.flag(Feature::TypedStandard, is_host_global || popularity.is_free);
+        features.set_if(Feature::TypedStandard, is_host_global || popularity.is_free);
         features.count(Feature::TypedPopular, popularity.as_member);
-        features.flag(Feature::UnderUnreadGlob, is_under_glob);
-        features.flag(Feature::InScript, file.is_script());
+        features.set_if(Feature::UnderUnreadGlob, is_under_glob);
+        features.set_if(Feature::InScript, file.is_script());
         features.count(Feature::OtherUnbound, self.often_unbound - usize::from(self.unbound[&name] > FEW_USES));
         self.unresolved(candidates, if reference.imports { Role::Import } else { Role::Name }, certainty)
     }
@@ -103,20 +103,20 @@ impl<'p> ReferenceChecker<'_, 'p> {
             if is_host_global && !matches!(visible.reach, Reach::Lexical(_)) {
                 return Some(());
             }
-            offer_visible(&mut candidates, visible, name);
+            add_visible(&mut candidates, visible, name);
             None
         });
         if !is_host_global {
-            self.offer_undeclared(&mut candidates, name.namespace);
+            self.add_undeclared(&mut candidates, name.namespace);
         }
         if reference.usage == Usage::Write {
             candidates.retain(|symbol| !symbol.features.has(Feature::Literal));
         }
         if name.namespace.overlaps(Namespace::VALUE) && !reference.imports {
-            self.offer_receiver_members(&mut candidates, name);
+            self.add_receiver_members(&mut candidates, name);
         }
         if reference.imports || is_under_glob {
-            candidates.offer_unbound();
+            candidates.add_unbound();
         }
         candidates.retain(|symbol| !is_longer_than_standard(name.name, symbol));
         candidates
@@ -143,7 +143,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
     }
 
     /// Names that no scope lists.
-    fn offer_undeclared(&self, candidates: &mut Candidates<'_, 'p>, namespace: Namespace) {
+    fn add_undeclared(&self, candidates: &mut Candidates<'_, 'p>, namespace: Namespace) {
         let (language, resolver) = (self.file.language, self.resolver);
         if namespace.overlaps(Namespace::VALUE) {
             let dotted =
@@ -154,19 +154,19 @@ impl<'p> ReferenceChecker<'_, 'p> {
                 .iter()
                 .copied()
                 .chain(resolver.semantics.implicit_names().split_whitespace());
-            words.chain(dotted).for_each(|word| _ = candidates.offer(word, Feature::Literal));
+            words.chain(dotted).for_each(|word| _ = candidates.add_if_near(word, Feature::Literal));
         }
-        resolver.globals.iter().for_each(|name| _ = candidates.offer(name.as_str(), Feature::TopLevel));
+        resolver.globals.iter().for_each(|name| _ = candidates.add_if_near(name.as_str(), Feature::TopLevel));
         if namespace != Namespace::LABEL && !candidates.reference.imports {
-            for name in keywords(language).filter(|name| candidates.shortlist.admits(name)).collect::<Vec<_>>() {
+            for name in keywords(language).filter(|name| candidates.shortlist.matches(name)).collect::<Vec<_>>() {
                 candidates.add(Symbol { name, is_keyword: true, ..Symbol::default() }, Feature::Literal);
             }
         }
-        resolver.semantics.offer_unlisted(candidates, namespace);
+        resolver.semantics.add_unlisted(candidates, namespace);
     }
 
     /// Members of the enclosing class, which need `self.`, `this.` or `Self::` before them.
-    fn offer_receiver_members(&self, candidates: &mut Candidates<'_, 'p>, name: NameUse<'p>) {
+    fn add_receiver_members(&self, candidates: &mut Candidates<'_, 'p>, name: NameUse<'p>) {
         let (file, resolver) = (self.file, self.resolver);
         let receiver = self.receiver_at(name.scope);
         let of_receiver = || receiver.map_or(Ty::Unknown, |binding| resolver.value(file, binding.value));
@@ -183,18 +183,14 @@ impl<'p> ReferenceChecker<'_, 'p> {
                         (None, Some(receiver)) => format!("{}.", receiver.name),
                         (None, None) => continue,
                     };
-                    candidates.offer_binding(declaration, &qualifier, Feature::OwnMember);
+                    candidates.add_binding(declaration, &qualifier, Feature::OwnMember);
                 }
             }
         }
     }
 }
 
-fn offer_visible<'p>(
-    candidates: &mut Candidates<'_, 'p>,
-    visible: Visible<'p>,
-    NameUse { namespace, at, .. }: NameUse,
-) {
+fn add_visible<'p>(candidates: &mut Candidates<'_, 'p>, visible: Visible<'p>, NameUse { namespace, at, .. }: NameUse) {
     let source = match visible.reach {
         Reach::Lexical(_) if visible.scope == ScopeId::FILE => Feature::TopLevel,
         Reach::Lexical(0) => Feature::Local,
@@ -205,14 +201,14 @@ fn offer_visible<'p>(
     let near = candidates.near(visible.file, visible.scope);
     for declaration in near.into_iter().filter(|&declaration| visible.shows(declaration, namespace, at)) {
         let is_local = visible.reach == Reach::Lexical(0) && declaration.binding().kind == BindingKind::Variable;
-        if let Some(features) = candidates.offer_binding(declaration, "", source) {
-            features.flag(Feature::BoundLater, is_local && declaration.binding().span.start > at);
+        if let Some(features) = candidates.add_binding(declaration, "", source) {
+            features.set_if(Feature::BoundLater, is_local && declaration.binding().span.start > at);
         }
     }
     visible.file[visible.scope]
         .generated
         .iter()
-        .for_each(|word| _ = candidates.offer(word.as_str(), Feature::Generated));
+        .for_each(|word| _ = candidates.add_if_near(word.as_str(), Feature::Generated));
 }
 
 /// `assert_data_eq` is some library's own, and no slip for `assert_eq`.

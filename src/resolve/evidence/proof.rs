@@ -1,7 +1,7 @@
 //! Whether a reference is certainly a mistake, so that a fix cannot change a correct program.
 
 use super::UnresolvedReference;
-use super::likeness::{is_restyled, words};
+use super::similarity::{is_restyled, words};
 use crate::Language;
 use crate::correct::{Feature, Features};
 use crate::syntax::Reference;

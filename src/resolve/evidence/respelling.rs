@@ -13,7 +13,7 @@ const MAX_WORDS: usize = 3;
 
 impl Candidates<'_, '_> {
     /// Offers `delete_dir` for `deleste_dir`, although no table has either.
-    pub fn offer_respelled(&mut self) {
+    pub fn add_respelled(&mut self) {
         let (checker, typed) = (self.checker, self.typed.0);
         let mut unknown = parts(typed).filter(|part| !checker.reads_as_words(part));
         let (Some(part), None) = (unknown.next(), unknown.next()) else { return };

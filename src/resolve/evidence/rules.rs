@@ -61,7 +61,7 @@ pub trait NameEvidence {
     }
 
     /// Offers the names that can stand here though no scope lists them.
-    fn offer_unlisted<'p>(&self, _candidates: &mut Candidates<'_, 'p>, _namespace: Namespace) {}
+    fn add_unlisted<'p>(&self, _candidates: &mut Candidates<'_, 'p>, _namespace: Namespace) {}
 
     /// The type whose members a name may lack a qualifier for, if that is not just the type of the receiver.
     fn enclosing_type<'p>(&self, _checker: &ReferenceChecker<'_, 'p>, _name: NameUse<'p>) -> Option<Ty<'p>> {

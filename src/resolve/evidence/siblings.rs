@@ -64,7 +64,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
         }
         let share = |count: usize| count as f32 / siblings.len() as f32;
         let is_unknown = |name: &&Name| !self.counts(**name).is_declared() && !self.popularity(name).is_standard_member;
-        candidates.features.weigh(Feature::SiblingsUnknown, share(siblings.iter().filter(is_unknown).count()));
+        candidates.features.set_value(Feature::SiblingsUnknown, share(siblings.iter().filter(is_unknown).count()));
 
         let resolver = self.resolver;
         let common = resolver.semantics.standard_types().common.iter().map(|&name| resolver.builtin(Name::from(name)));
@@ -86,7 +86,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
             });
             let own = own
                 .map(|(file, scope)| agreeing(&|name| file.named(scope, name, Namespace::REACHABLE).next().is_some()));
-            symbol.features.weigh(Feature::SiblingsAgree, share(standard.chain(own).max().unwrap_or(0)));
+            symbol.features.set_value(Feature::SiblingsAgree, share(standard.chain(own).max().unwrap_or(0)));
         }
     }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::ReferenceChecker;
-use super::likeness::{is_misspelling, is_restyled};
+use super::similarity::{is_misspelling, is_restyled};
 use crate::resolve::File;
 use crate::resolve::infer::{BindingRef, Ty};
 use crate::syntax::{Binding, BindingId, BindingKind, ClassKind, Expr, Name, Reference, ScopeKind, Sort, Usage};

@@ -43,7 +43,7 @@ impl<'p> Workload<'p> {
     }
 
     /// Whether an unresolved reference is to be judged by itself.
-    pub fn admits(&self, file: &File, reference: &Reference) -> bool {
+    pub fn should_judge(&self, file: &File, reference: &Reference) -> bool {
         let owner = match file[reference.expr] {
             Expr::Member { of, .. } | Expr::Item { of, .. } | Expr::Argument { callee: of, .. } => Some(of),
             _ => None,

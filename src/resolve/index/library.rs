@@ -13,10 +13,11 @@ use crate::syntax::FileFacts;
 
 /// A list of (module path, deflated declarations), both in postcard's encoding.
 const FORMAT: Format = Format::new(*b"APIS", 1);
+const STALE: &str = "an embedded library is stale: run the builder's `libraries` step";
 
 /// One language's standard library.
 pub struct Library {
-    modules: FxHashMap<&'static str, (&'static [u8], OnceLock<Option<File>>)>,
+    modules: FxHashMap<&'static str, (&'static [u8], OnceLock<File>)>,
     folders: FxHashMap<PathBuf, BTreeSet<String>>,
 }
 
@@ -24,8 +25,8 @@ impl Library {
     pub fn of(language: Language) -> &'static Library {
         static LIBRARIES: [OnceLock<Library>; Language::COUNT] = [const { OnceLock::new() }; Language::COUNT];
         LIBRARIES[language.family() as usize].get_or_init(|| {
-            let payload = FORMAT.open_embedded(language.semantics().library()).ok();
-            let list: Vec<(&str, &[u8])> = payload.and_then(|it| postcard::from_bytes(it).ok()).unwrap_or_default();
+            let payload = FORMAT.open_embedded(language.semantics().library()).expect(STALE);
+            let list: Vec<(&str, &[u8])> = postcard::from_bytes(payload).expect(STALE);
             let mut folders = FxHashMap::<PathBuf, BTreeSet<String>>::default();
             for step in list.iter().flat_map(|&(path, _)| Path::new(path).ancestors()) {
                 if let (Some(folder), Some(name)) = (step.parent(), step.file_name()) {
@@ -57,12 +58,13 @@ impl Library {
     pub fn file(&self, path: &str) -> Option<&File> {
         let (bytes, unpacked) = self.modules.get(path.replace('\\', "/").as_str())?;
         let unpack = || {
-            let mut facts: FileFacts =
-                postcard::from_bytes(&miniz_oxide::inflate::decompress_to_vec(bytes).ok()?).ok()?;
+            let stored = miniz_oxide::inflate::decompress_to_vec(bytes).expect(STALE);
+            let (mut facts, rest): (FileFacts, _) = postcard::take_from_bytes(&stored).expect(STALE);
+            assert!(rest.is_empty(), "{STALE}");
             facts.index();
-            Some(File::new(path.into(), Origin::Library, Arc::new(facts)))
+            File::new(path.into(), Origin::Library, Arc::new(facts))
         };
-        unpacked.get_or_init(unpack).as_ref()
+        Some(unpacked.get_or_init(unpack))
     }
 
     pub fn entries(&self, folder: &Path) -> Option<&BTreeSet<String>> {

@@ -9,6 +9,7 @@ use crate::stored::Format;
 /// In postcard's encoding: the names in order, one a line, and then five bytes of [`Popularity`] for each.
 const FORMAT: Format = Format::new(*b"NAME", 1);
 const ROW_BYTES: usize = 5;
+const STALE: &str = "an embedded vocabulary is stale: run the builder's `usage` step";
 
 /// In how many training packages a name has each role, and which it has in the standard library.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -81,9 +82,11 @@ impl Vocabulary {
     pub fn of(language: Language) -> &'static Vocabulary {
         static VOCABULARIES: [OnceLock<Vocabulary>; Language::COUNT] = [const { OnceLock::new() }; Language::COUNT];
         VOCABULARIES[language.family() as usize].get_or_init(|| {
-            let payload = FORMAT.open_embedded(language.semantics().vocabulary()).ok();
-            let (names, rows): (&str, &[u8]) = payload.and_then(|it| postcard::from_bytes(it).ok()).unwrap_or_default();
-            Vocabulary { names: names.lines().collect(), rows: rows.as_chunks().0, fingerprints: OnceLock::new() }
+            let payload = FORMAT.open_embedded(language.semantics().vocabulary()).expect(STALE);
+            let (names, rows): (&str, &[u8]) = postcard::from_bytes(payload).expect(STALE);
+            let names: Vec<&str> = names.lines().collect();
+            assert_eq!(names.len() * ROW_BYTES, rows.len(), "{STALE}");
+            Vocabulary { names, rows: rows.as_chunks().0, fingerprints: OnceLock::new() }
         })
     }
 

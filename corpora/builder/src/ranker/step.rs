@@ -28,14 +28,14 @@ struct Corpus {
 }
 
 /// A case as judged by a ranker that was fitted without its package.
-struct Verdict<'c> {
+struct Prediction<'c> {
     case: &'c Case,
     /// The log odds that it is a typo.
     odds: f32,
     best: usize,
 }
 
-impl Verdict<'_> {
+impl Prediction<'_> {
     fn is_guess(&self) -> bool {
         GUESSES.into_iter().any(|feature| self.case.reading.shared.has(feature))
     }
@@ -115,40 +115,43 @@ fn calibrated(corpus: &Corpus, level: u8) -> Result<Vec<u8>> {
     let mut mistakes = String::new();
     for (&language, feature) in Language::ALL.iter().zip(GUESSES) {
         let own = corpus.packages.iter().enumerate().filter(|(_, (other, _))| *other == language);
-        let verdicts: Vec<Verdict> = own
+        let predictions: Vec<Prediction> = own
             .flat_map(|(at, (_, cases))| cases.iter().map(move |case| (at, case)))
             .map(|(at, case)| judge(&rankers[at % FOLDS], case))
             .collect();
         let lines = corpus.lines[language as usize];
-        let mut clean: Vec<f32> =
-            verdicts.iter().filter(|it| it.case.source == Source::Clean && it.is_guess()).map(|it| it.odds).collect();
+        let mut clean: Vec<f32> = predictions
+            .iter()
+            .filter(|it| it.case.source == Source::Clean && it.is_guess())
+            .map(|it| it.odds)
+            .collect();
         clean.sort_by(|a, b| b.total_cmp(a));
         let caution = clean.get((ALARM_BUDGET * lines as f32 / 1e5) as usize).map_or(0.0, |odds| odds.max(0.0));
         ranker.rows[feature as usize][Network::HIDDEN] -= caution;
         eprintln!("{} ({lines} lines, {} clean doubts): caution {caution:.2}", language.id(), clean.len());
-        report(&verdicts, caution, &mut mistakes)?;
+        report(&predictions, caution, &mut mistakes)?;
     }
     std::fs::write(cache_dir()?.join("ranker-mistakes.txt"), mistakes)?;
     Ok(ranker.to_bytes(&Feature::names())?)
 }
 
-fn judge<'c>(ranker: &Network, case: &'c Case) -> Verdict<'c> {
+fn judge<'c>(ranker: &Network, case: &'c Case) -> Prediction<'c> {
     let probabilities: Vec<f32> = case.choice(u8::MAX).judge(ranker).into_iter().map(|(_, it)| it).collect();
     let total: f32 = probabilities.iter().sum();
     let best = (0..probabilities.len()).max_by(|&a, &b| probabilities[a].total_cmp(&probabilities[b])).unwrap_or(0);
-    Verdict { case, odds: (total / (1.0 - total).max(1e-7)).ln(), best }
+    Prediction { case, odds: (total / (1.0 - total).max(1e-7)).ln(), best }
 }
 
 /// Prints the held-out figures of each role, and lists the false alarms and near misses in `mistakes`.
-fn report(verdicts: &[Verdict], caution: f32, mistakes: &mut String) -> Result<()> {
-    let imports = || verdicts.iter().filter(|it| it.case.source == Source::MissingImport);
+fn report(predictions: &[Prediction], caution: f32, mistakes: &mut String) -> Result<()> {
+    let imports = || predictions.iter().filter(|it| it.case.source == Source::MissingImport);
     let reported = imports().filter(|it| it.is_reported(caution)).count();
     eprintln!("  {reported} of the {} deleted imports that have candidates are reported", imports().count());
     for role in ROLES {
         let of =
-            |source| verdicts.iter().filter(move |it| it.case.source == source && it.case.reading.shared.has(role));
+            |source| predictions.iter().filter(move |it| it.case.source == source && it.case.reading.shared.has(role));
         let typos = of(Source::Typo).count().max(1) as f32;
-        let share = |test: &dyn Fn(&&Verdict) -> bool| 100.0 * of(Source::Typo).filter(test).count() as f32 / typos;
+        let share = |test: &dyn Fn(&&Prediction) -> bool| 100.0 * of(Source::Typo).filter(test).count() as f32 / typos;
         eprintln!(
             "  {role:?}: of {typos} typos with candidates, {:.1}% have the fix among them, {:.1}% first, {:.1}% reported; {} alarms",
             share(&|it| it.case.answer.is_some()),
@@ -156,7 +159,7 @@ fn report(verdicts: &[Verdict], caution: f32, mistakes: &mut String) -> Result<(
             share(&|it| it.case.answer == Some(it.best) && it.is_reported(caution)),
             of(Source::Clean).filter(|it| it.is_reported(caution)).count(),
         );
-        for Verdict { case, odds, best } in
+        for Prediction { case, odds, best } in
             of(Source::Clean).filter(|it| it.odds > -1.0 || cases::is_absent(&it.case.reading))
         {
             let certainty = if cases::is_absent(&case.reading) { "absent" } else { "open" };

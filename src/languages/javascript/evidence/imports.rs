@@ -46,7 +46,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
         let mut candidates = Candidates::for_part(self, reference, specifier.len() - bare.len(), package);
         let builtins =
             Library::of(Language::JavaScript).paths().filter(|path| !path.contains(':') && *path != "globals");
-        builtins.for_each(|module| _ = candidates.offer(module, Feature::Standard));
+        builtins.for_each(|module| _ = candidates.add_if_near(module, Feature::Standard));
         self.unresolved_package(candidates)
     }
 
@@ -92,13 +92,13 @@ impl<'p> ReferenceChecker<'_, 'p> {
                 let is_folder = project.is_folder(Language::JavaScript, &folder.join(entry));
                 let stem = entry.rsplit_once('.').filter(|_| !has_suffix && !is_folder).map_or(entry, |(stem, _)| stem);
                 if (is_last || is_folder) && folder.join(entry) != self.file.path {
-                    candidates.offer(stem, Feature::OwnMember);
+                    candidates.add_if_near(stem, Feature::OwnMember);
                 }
             }
             // A shared extension makes no two files alike.
             if let Some((stem, _)) = step.rsplit_once('.').filter(|_| has_suffix) {
                 let stems = Shortlist::new(Language::JavaScript, stem);
-                candidates.retain(|it| stems.admits(it.name.rsplit_once('.').map_or(it.name, |(stem, _)| stem)));
+                candidates.retain(|it| stems.matches(it.name.rsplit_once('.').map_or(it.name, |(stem, _)| stem)));
             }
             candidates.features.set(Feature::IsModule);
             return self.unresolved(candidates, Role::Import, Certainty::Absent);

@@ -31,8 +31,8 @@ impl NameEvidence for JavaScriptRules {
         hosts.any(|host| host.named(ScopeId::FILE, name, namespace).next().is_some())
     }
 
-    fn offer_unlisted<'p>(&self, candidates: &mut Candidates<'_, 'p>, _: Namespace) {
-        candidates.offer_remote(|counts| counts.as_global > 0, |_| false);
+    fn add_unlisted<'p>(&self, candidates: &mut Candidates<'_, 'p>, _: Namespace) {
+        candidates.add_remote(|counts| counts.as_global > 0, |_| false);
     }
 
     fn fields_may_name_themselves(&self) -> bool {

@@ -39,9 +39,9 @@ impl<'p> ReferenceChecker<'_, 'p> {
         let mut candidates = Candidates::new(self, reference);
         for root in resolver.import_roots(file).iter() {
             let source = if root == Library::root() { Feature::Standard } else { Feature::ProjectName };
-            resolver.modules_in(root).for_each(|module| _ = candidates.offer(module, source));
+            resolver.modules_in(root).for_each(|module| _ = candidates.add_if_near(module, source));
         }
-        candidates.offer_unbound();
+        candidates.add_unbound();
         self.unresolved_package(candidates)
     }
 
@@ -66,18 +66,18 @@ impl<'p> ReferenceChecker<'_, 'p> {
         let mut candidates = Candidates::new(self, reference);
         let folders: Vec<_> = package.arms().iter().filter_map(|arm| resolver.package_folder(arm)).collect();
         let modules = folders.iter().flat_map(|folder| resolver.modules_in(folder));
-        modules.for_each(|module| _ = candidates.offer(module, Feature::OwnMember));
+        modules.for_each(|module| _ = candidates.add_if_near(module, Feature::OwnMember));
         let is_closed = folders.len() == package.arms().len() && !is_extended;
         if !is_closed {
             let popularity = self.popularity(&name);
             if popularity.as_module > 0 || popularity.as_member > 0 || self.counts(name).occurrences > MAX_COPIES {
                 return None;
             }
-            candidates.offer_remote(|_| false, |popularity| popularity.as_module > 0);
+            candidates.add_remote(|_| false, |popularity| popularity.as_module > 0);
         }
         candidates.exclude_other_initials();
         candidates.features.set(Feature::IsModule);
-        candidates.features.flag(Feature::OnForeign, !is_closed);
+        candidates.features.set_if(Feature::OnForeign, !is_closed);
         self.unresolved(candidates, Role::Import, if is_closed { Certainty::Absent } else { Certainty::Unknowable })
     }
 

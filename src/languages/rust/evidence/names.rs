@@ -34,16 +34,16 @@ impl NameEvidence for RustRules {
             || may_be_a_crate(reference, namespace)
     }
 
-    fn offer_unlisted<'p>(&self, candidates: &mut Candidates<'_, 'p>, namespace: Namespace) {
+    fn add_unlisted<'p>(&self, candidates: &mut Candidates<'_, 'p>, namespace: Namespace) {
         if namespace.overlaps(Namespace::TYPE) {
             let manifest =
                 candidates.checker.resolver.package_of(candidates.checker.file).map(|(_, manifest)| manifest);
             let declared = manifest.into_iter().flat_map(|it| it.dependencies.iter().chain(&it.name));
             let crates = declared.map(String::as_str).chain(["std", "core", "alloc", "crate", "super"]);
-            crates.for_each(|name| _ = candidates.offer(name, Feature::Literal));
+            crates.for_each(|name| _ = candidates.add_if_near(name, Feature::Literal));
         }
         if namespace == Namespace::MACRO {
-            candidates.offer_remote(|counts| counts.as_macro > 0, |_| false);
+            candidates.add_remote(|counts| counts.as_macro > 0, |_| false);
         }
     }
 
