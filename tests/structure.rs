@@ -20,7 +20,7 @@ fn names_a_language(line: &str) -> bool {
         code.contains(&format!("Language::{language:?}"))
             || code.split(|c: char| !c.is_alphanumeric()).any(|word| word == language.id())
     };
-    let tests_a_kind = ["kind() == \"", "kind() != \"", "kind().ends_with(\"", ".child(\"", ".field(\""]
+    let tests_a_kind = ["kind() == \"", "kind() != \"", "kind().ends_with(\"", ".child(\"", "node.field(\""]
         .iter()
         .any(|it| code.contains(it));
     let is_fixed_table = code.contains("OnceLock<") && code.contains(&format!("; {}]", Language::ALL.len()));

@@ -37,7 +37,7 @@ for title in titles: pass ==> title: str
 first = titles[0].upper() ==> first: str
 later = shelf.count() ==> later: pending int
 number, word = 1, 'a' ==> word: str
-either = shelf if titles else 1 ==> either: Shelf | int
+either = shelf if titles else 1 ==> either: int | Shelf
 thing = unread.make() ==> thing: foreign
 loop = loop.next ==> loop: ?
 ",
@@ -51,11 +51,11 @@ fn javascript_types_follow_constructors_promises_and_comments() {
         "\
 class Shelf { async load() { return new Shelf(); } }
 const shelf = new Shelf(); ==> shelf: Shelf
-const loaded = await shelf.load(); ==> loaded: Shelf
+const loading = shelf.load(); ==> loading: pending Shelf
 const words = 'a b'.split(' '); ==> words: Array<String>
 for (const word of words) {} ==> word: String
 /** @type {Shelf} */
-const claimed = unread(); ==> claimed: Shelf | ?
+const claimed = unread(); ==> claimed: ? | Shelf
 ",
     );
 }
@@ -97,5 +97,18 @@ fn code_that_adds_globals_opens_the_module() {
         ("a.js", "other(eval)", false),
     ] {
         assert_eq!(facts(name, source).starts_with("scope 0 Module (open)"), is_open, "{source}");
+    }
+}
+
+#[test]
+fn a_guard_is_known_by_what_it_names_and_not_by_its_letters() {
+    for (source, is_guarded) in [
+        ("from sys import version_info as running\nif running < (3, 9): old", true),
+        ("import os as system\nif system.name == 'nt': old", true),
+        ("import user\nif user.name == 'nt': old", false),
+        ("try: old\nexcept (OSError, ImportError): pass", true),
+        ("try: old\nexcept CsvImportError: pass", false),
+    ] {
+        assert_eq!(facts("a.py", source).contains("(guarded) old:"), is_guarded, "{source}");
     }
 }

@@ -21,7 +21,7 @@ Two sources are not packages, or come inside another. Both are used under Apache
 - The Rust standard library's documentation. Copyright (c) The Rust Project Contributors.
 - typeshed, as shipped in typeshed-client. Copyright (c) the typeshed contributors.
 
-`src/resolve/modules/python/retired.txt` lists names that CPython 2.7 had and 3.13 lacks. CPython is Copyright (c) the
+`src/languages/python/modules/retired.txt` lists names that CPython 2.7 had and 3.13 lacks. CPython is Copyright (c) the
 Python Software Foundation, under PSF-2.0.
 ";
 

@@ -177,8 +177,9 @@ fn unary(x: &mut Extractor, node: Node) -> ExprId {
         x.set_usage(value, Usage::Test);
     }
     // `typeof x === "undefined"` or `=== "function"` asks whether the host provides `x`.
-    let compared = node.parent().filter(|it| it.kind() == "binary_expression").map(Node::text);
-    let tests_a_value = compared.is_some_and(|it| ["string", "number", "boolean"].iter().any(|ty| it.contains(ty)));
+    let operands = node.parent().filter(|it| it.kind() == "binary_expression").into_iter().flat_map(Node::children);
+    let mut literals = operands.filter_map(|operand| operand.child("string_fragment"));
+    let tests_a_value = literals.any(|literal| matches!(literal.text(), "string" | "number" | "boolean"));
     if let (Expr::Name { name, .. }, "typeof", false) = (&x.facts[value], operator, tests_a_value) {
         x.facts.words.probed.insert(*name);
     }

@@ -1,5 +1,6 @@
 //! Functions, classes and type aliases.
 
+use super::names::last_name;
 use super::{annotations, patterns};
 use crate::syntax::*;
 
@@ -91,7 +92,12 @@ pub fn class(x: &mut Extractor, node: Node, decorators: &[&str]) {
     let Some(name) = node.field("name") else { return };
     let (outer, type_parameters) = generics(x, node.field("type_parameters"));
     let value = x.within(outer, |x| {
-        let is_record = decorators.contains(&"dataclass") || node.field_text("superclasses").contains("NamedTuple");
+        let is_record = decorators.contains(&"dataclass")
+            || node
+                .field("superclasses")
+                .into_iter()
+                .flat_map(Node::children)
+                .any(|base| last_name(base) == "NamedTuple");
         let class = x.class(name.name(), if is_record { ClassKind::Record } else { ClassKind::Class });
         let members = x.facts[class].scope;
         x.facts[class].type_parameters = type_parameters;
@@ -105,7 +111,8 @@ pub fn class(x: &mut Extractor, node: Node, decorators: &[&str]) {
             }
             let callee = class_keywords(x);
             x.at(|place| place.argument = Some((callee, 0)), |x| x.visit(base));
-            x.facts[members].open |= base.field_text("name") == "metaclass" && !base.text().ends_with("ABCMeta");
+            x.facts[members].open |=
+                base.field_text("name") == "metaclass" && base.field("value").map(last_name) != Some("ABCMeta");
         }
         x.at(|place| (place.scope, place.receiver) = (members, None), |x| x.visit_field(node, "body"));
         x.expr(Expr::Class(class))

@@ -1,5 +1,6 @@
 //! Code that changes where Python looks for modules.
 
+use super::names::last_name;
 use crate::syntax::Loading;
 use crate::syntax::Node;
 
@@ -8,8 +9,7 @@ const ADDERS: &[&str] = &["append", "extend", "insert", "setdefault", "update"];
 
 pub fn note_loading(module: Node, loading: &mut Loading) {
     for name in module.descendants().filter(|node| node.is_leaf()) {
-        let of_sys =
-            || name.parent().filter(|it| name.role() == "attribute" && it.field_text("object").ends_with("sys"));
+        let of_sys = || name.parent().filter(|it| name.role() == "attribute" && it.field("object").is_some_and(is_sys));
         match name.text() {
             "path" => loading.edits_search_path |= of_sys().is_some_and(is_changed),
             "addsitedir" => loading.edits_search_path = true,
@@ -29,4 +29,9 @@ fn is_changed(collection: Node) -> bool {
     is_assigned(collection)
         || collection.role() == "value" && parent.kind() == "subscript" && is_assigned(parent)
         || collection.role() == "object" && ADDERS.contains(&parent.field_text("attribute"))
+}
+
+/// Modules often import it as `_sys`, to keep it out of their own names.
+fn is_sys(object: Node) -> bool {
+    last_name(object).trim_start_matches('_') == "sys"
 }

@@ -6,6 +6,7 @@ mod expressions;
 mod grammar;
 mod imports;
 mod loading;
+mod names;
 mod patterns;
 mod statements;
 mod version;

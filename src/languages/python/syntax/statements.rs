@@ -1,5 +1,6 @@
 //! Python's statements, and the dispatch to the rest.
 
+use super::names::last_name;
 use super::{annotations, definitions, expressions, imports, patterns, version};
 use crate::syntax::*;
 
@@ -81,7 +82,7 @@ fn redirect(x: &mut Extractor, node: Node) {
 fn assignment(x: &mut Extractor, node: Node) -> ExprId {
     let Some(left) = node.field("left") else { return x.visit_children(node) };
     let annotation = node.field("type");
-    let is_alias = annotation.is_some_and(|it| it.text().ends_with("TypeAlias"));
+    let is_alias = annotation.is_some_and(|it| last_name(it) == "TypeAlias");
     let declared = annotation.map(|it| annotations::instance(x, it));
     let assigned = match node.field("right") {
         Some(right) if is_alias => annotations::lower(x, right),
@@ -95,7 +96,7 @@ fn assignment(x: &mut Extractor, node: Node) -> ExprId {
         None => ExprId::UNKNOWN,
     };
     let first_new = x.facts.bindings.len();
-    match declared.filter(|_| !is_alias && !annotation.is_some_and(|it| it.text().ends_with("Final"))) {
+    match declared.filter(|_| !is_alias && !annotation.is_some_and(|it| last_name(it) == "Final")) {
         Some(declared) => {
             x.set_slot(assigned, Slot::Declared(declared));
             x.define(node, |x| patterns::bind(x, left, BindingKind::Variable, declared));
@@ -121,9 +122,9 @@ fn declares_type_variable(value: Node) -> bool {
 
 fn try_statement(x: &mut Extractor, node: Node) {
     let handlers = || node.children().filter(|child| child.kind() == "except_clause");
-    let catches = |error: &str| handlers().any(|clause| clause.field_text("value").contains(error));
+    let catches = |error: &str| handlers().any(|clause| caught_classes(clause).any(|class| class == error));
     let is_bare = handlers().any(|clause| clause.field("value").is_none());
-    let catches_all = ["Exception", "TypeError"].into_iter().any(catches);
+    let catches_all = ["BaseException", "Exception", "TypeError"].into_iter().any(catches);
     let probes_names = catches("NameError");
     let guarded = is_bare || ["ImportError", "ModuleNotFoundError", "AttributeError"].into_iter().any(catches);
     for child in node.children() {
@@ -143,6 +144,12 @@ fn try_statement(x: &mut Extractor, node: Node) {
             }
         }
     }
+}
+
+/// The names in what an `except` clause catches.
+fn caught_classes<'t>(clause: Node<'t>) -> impl Iterator<Item = &'t str> {
+    let parts = clause.children().filter(|child| child.role() == "value").flat_map(Node::descendants);
+    parts.filter(|node| node.kind() == "identifier").map(Node::text)
 }
 
 fn handler(x: &mut Extractor, clause: Node) {

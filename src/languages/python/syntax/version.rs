@@ -1,11 +1,21 @@
 //! Tells Python 2 from Python 3, and the conditions that tell versions and platforms apart.
 
+use super::names::imported_member;
 use crate::syntax::*;
 
 /// Built-ins that Python 3 dropped. A file that has them under no guard was written for Python 2.
 const OLD_BUILTINS: &[&str] = &["basestring", "execfile", "raw_input", "unichr", "xrange"];
 const OLD_METHODS: &[&str] = &["has_key", "iteritems", "iterkeys", "itervalues"];
-/// Words in the names of what says which interpreter, system or release of a library is running.
+/// The standard values that say which interpreter or system is running.
+const GUARD_VALUES: &[(&str, &str)] = &[
+    ("sys", "version_info"),
+    ("sys", "version"),
+    ("sys", "hexversion"),
+    ("sys", "implementation"),
+    ("sys", "platform"),
+    ("os", "name"),
+];
+/// Words in the names of constants that say the same, or which release of a library is, but are worked out elsewhere.
 const GUARD_WORDS: &[&str] = &["version", "hexversion", "platform", "py", "python", "pypy", "windows", "win"];
 
 pub fn is_python_2(module: Node) -> bool {
@@ -45,6 +55,8 @@ pub fn is_guard(x: &Extractor, condition: Node) -> bool {
         let root = path.descendants().find(|it| it.kind() == "identifier").unwrap_or(name);
         x.declared(root.name()).is_none_or(|it| it.scope == ScopeId::FILE || it.kind == BindingKind::Import)
     };
+    let is_guard_value = |(module, name): (Name, Name)| GUARD_VALUES.contains(&(module.as_str(), name.as_str()));
     let mut names = condition.descendants().filter(|node| node.kind() == "identifier");
-    names.any(|name| name.text() == "hasattr" || names_a_version(name) && is_constant(name))
+    condition.descendants().filter_map(|node| imported_member(x, node)).any(is_guard_value)
+        || names.any(|name| name.text() == "hasattr" || names_a_version(name) && is_constant(name))
 }
