@@ -4,9 +4,9 @@ pub use crate::check::{Options, OwnWords, analyse, check, check_document, declar
 pub use crate::lsp::next_message;
 pub use crate::prose::*;
 pub use crate::resolve::{
-    File, Library, Manifest, NameIndex, Origin, Popularity, Project, ReferenceChecker, Resolver, Role,
-    UnresolvedReference, Vocabulary,
+    Contribution, File, FileCounts, Library, Manifest, NameIndex, Origin, Popularity, Project, ProjectCounts,
+    ReferenceChecker, Resolver, Role, Summary, UnresolvedReference, Vocabulary,
 };
-pub use crate::stored::Format;
+pub use crate::stored::{Format, pack, unpack};
 pub use crate::syntax::*;
-pub use crate::workspace::{Declared, language_id, read_manifest, with_line_feeds};
+pub use crate::workspace::{Declared, PastRun, Snapshot, language_id, read_manifest, with_line_feeds};

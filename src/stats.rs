@@ -15,10 +15,21 @@ pub enum Phase {
     Resolve,
     Rank,
     Prose,
+    Cache,
 }
 
-const NAMES: [&str; 9] =
-    ["list files", "read", "parse", "extract facts", "repair keywords", "index", "resolve", "rank", "proofread"];
+const NAMES: [&str; 10] = [
+    "list files",
+    "read",
+    "parse",
+    "extract facts",
+    "repair keywords",
+    "index",
+    "resolve",
+    "rank",
+    "proofread",
+    "cache",
+];
 
 static NANOSECONDS: [AtomicU64; NAMES.len()] = [const { AtomicU64::new(0) }; NAMES.len()];
 
@@ -35,4 +46,12 @@ impl Phase {
 /// The time in each phase so far, summed over all threads.
 pub fn totals() -> impl Iterator<Item = (&'static str, Duration)> {
     NAMES.into_iter().zip(NANOSECONDS.iter().map(|total| Duration::from_nanos(total.load(Ordering::Relaxed))))
+}
+
+/// How many files were analysed, and how many were checked. The cache answered for the rest.
+pub static ANALYSED: AtomicU64 = AtomicU64::new(0);
+pub static CHECKED: AtomicU64 = AtomicU64::new(0);
+
+pub fn count(files: &AtomicU64) {
+    files.fetch_add(1, Ordering::Relaxed);
 }

@@ -15,10 +15,11 @@ RUNS = 3
 
 def cost(meant: Path, folder: Path) -> tuple[float, float]:
     """The seconds and peak megabytes of the fastest run."""
+    command = [meant, "check", "--no-cache", "--format", "json"]
 
     def once() -> tuple[float, float]:
         start, quiet = time.perf_counter(), subprocess.DEVNULL
-        process = subprocess.Popen([meant, "check", "--format", "json"], cwd=folder, stdout=quiet, stderr=quiet)
+        process = subprocess.Popen(command, cwd=folder, stdout=quiet, stderr=quiet)
         _, status, usage = os.wait4(process.pid, 0)
         if os.waitstatus_to_exitcode(status) not in (0, 1):
             raise SystemExit(f"meant failed in {folder}")

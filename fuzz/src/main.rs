@@ -15,6 +15,7 @@ static TARGET: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("MEANT
     Ok("framing") => product::framing,
     Ok("prose") => product::prose,
     Ok("source") => product::source,
+    Ok("cache") => product::cache,
     other => panic!("MEANT_FUZZ_TARGET names no target: {other:?}"),
 });
 

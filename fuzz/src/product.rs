@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use meant::Language;
 use meant::internals::{
-    Options, Project, TextFormat, analyse, check, check_document, next_message, safe_edits, with_line_feeds,
+    Contribution, Options, PastRun, Project, ProjectCounts, Snapshot, Summary, TextFormat, analyse, check,
+    check_document, next_message, pack, safe_edits, unpack, with_line_feeds,
 };
 
 pub fn framing(mut bytes: &[u8]) {
@@ -37,6 +38,39 @@ pub fn source(bytes: &[u8]) {
         assert!((0.0..=1.0).contains(&finding.fixes[0].confidence));
     }
     assert!(safe_edits(&findings).is_sorted_by(|earlier, later| earlier.0.end <= later.0.start));
+}
+
+/// Packs a source file, spoils the bytes where the first four say, and reads them as each thing that the cache holds.
+pub fn cache(bytes: &[u8]) {
+    read_as_cached(bytes);
+    let Some((&[first, second, flipped, length], rest)) = bytes.split_first_chunk() else { return };
+    let Some((choice, text)) = split(rest) else { return };
+    let Ok(facts) = analyse(Language::ALL[choice], &text, None) else { return };
+    let summary = Summary::of_source(&facts);
+    let again = summary.facts().expect("what was packed can be unpacked");
+    assert_eq!(
+        (&again.exprs, &again.tokens.texts, &again.tokens.starts),
+        (&facts.exprs, &facts.tokens.texts, &facts.tokens.starts)
+    );
+    let mut counts = ProjectCounts::default();
+    counts.replace("/a".as_ref(), &Contribution::default(), &summary.contribution().expect("it has counts"));
+    for mut packed in [summary.storage.read().expect("it is in memory").into_owned(), pack(&counts)] {
+        let at = usize::from(u16::from_le_bytes([first, second])) % packed.len();
+        packed.iter_mut().skip(at).take(length.into()).for_each(|byte| *byte ^= flipped);
+        read_as_cached(&packed);
+    }
+}
+
+/// With and without a sound checksum around them.
+fn read_as_cached(bytes: &[u8]) {
+    let summary = Summary { language: None, storage: Arc::new(bytes.to_vec()) };
+    let _ = (summary.contribution(), summary.facts(), summary.token_texts(), summary.without_body());
+    let _ = (unpack::<ProjectCounts>(bytes), unpack::<PastRun>(bytes), PastRun::read(bytes));
+    for file in [bytes.to_vec(), Snapshot::start(bytes, bytes)] {
+        let Some(snapshot) = Snapshot::read(file.len() as u64, std::io::Cursor::new(file)) else { continue };
+        let _ = snapshot.counts();
+        snapshot.records().filter_map(|(_, record)| record.entry.summary()).for_each(|summary| _ = summary.facts());
+    }
 }
 
 fn split(bytes: &[u8]) -> Option<(usize, String)> {

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::own_words::OwnWords;
-use super::{Finding, declared_names, directives, keywords, other_files, prose, references, renames};
+use super::{Finding, Kind, declared_names, directives, keywords, other_files, prose, references, renames};
 use crate::Language;
 use crate::correct::{Dialect, ProseModel};
 use crate::prose::{TextFormat, sentences, sentences_of_document};
@@ -17,11 +17,28 @@ pub struct Options {
     pub dialect: Option<Dialect>,
     /// Names that exist with no declaration.
     pub globals: Vec<Name>,
+    /// The kinds that nobody will see. Such findings may still be made, where they come with others.
+    pub kinds_off: Vec<Kind>,
+}
+
+impl Options {
+    pub fn wants_prose(&self) -> bool {
+        Kind::ALL.iter().any(|kind| kind.is_prose() && !self.kinds_off.contains(kind))
+    }
+
+    pub fn wants_code(&self) -> bool {
+        Kind::ALL.iter().any(|kind| !kind.is_prose() && !self.kinds_off.contains(kind))
+    }
 }
 
 /// Starts on the tables that nearly every check needs, so that no thread has to wait for them later.
 pub fn prepare(languages: impl IntoIterator<Item = Language>) {
     rayon::spawn(|| ProseModel::english().prepare());
+    prepare_code(languages);
+}
+
+/// The same where no prose is checked.
+pub fn prepare_code(languages: impl IntoIterator<Item = Language>) {
     for language in languages {
         rayon::spawn(move || Vocabulary::of(language).prepare());
     }
@@ -63,6 +80,9 @@ pub fn check(project: &Project, path: &Path, text: &str, options: &Options) -> V
     // The prose goes to another core, if one is free.
     let mut findings = rayon::in_place_scope(|scope| {
         scope.spawn(|_| {
+            if !options.wants_prose() {
+                return;
+            }
             Phase::Prose.time(|| {
                 let own_words = OwnWords::of_source(project, file, text);
                 in_passages = prose::check(&own_words, &sentences(file, text), options.dialect);
@@ -71,7 +91,7 @@ pub fn check(project: &Project, path: &Path, text: &str, options: &Options) -> V
                 in_names = prose::check(&own_words, &declared_names::sentences(file, text), None);
             })
         });
-        references::check(&resolver, file, text)
+        if options.wants_code() { references::check(&resolver, file, text) } else { Vec::new() }
     });
     renames::add(&mut findings, in_names, &resolver, file, text);
     findings.extend(keywords::findings(file, text));

@@ -16,7 +16,7 @@ mod prose_safety;
 mod references;
 mod renames;
 
-pub use analysis::{Options, analyse, check, check_document, prepare};
+pub use analysis::{Options, analyse, check, check_document, prepare, prepare_code};
 pub use directives::ignore_comment;
 pub use edits::safe_edits;
 pub use finding::{Declaration, Finding, Fix, Kind, Rename, Severity};

@@ -3,6 +3,7 @@
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::atomic::Ordering;
 use std::time::Instant;
 
 use anstream::AutoStream;
@@ -13,6 +14,7 @@ use super::fixing::{fix, print_patch};
 use super::formats::{github, json, sarif, text};
 use super::summary::{closing_count, counted, print_skipped};
 use super::terminal;
+use crate::stats;
 use crate::workspace::{FileFormat, Input, Report, Request, STDIN_NAME, check_inputs, read_limited, thread_pool};
 
 const FINDINGS: u8 = 1;
@@ -48,6 +50,9 @@ pub struct CheckArguments {
     /// List the files that were skipped, each with its reason
     #[arg(long)]
     show_skipped: bool,
+    /// Neither read nor write the cache
+    #[arg(long)]
+    no_cache: bool,
     /// Show where the time went, on standard error
     #[arg(long)]
     stats: bool,
@@ -83,6 +88,7 @@ pub fn run(arguments: &CheckArguments) -> Result<ExitCode, String> {
         config,
         working_folder: &working_folder,
         force_exclude: arguments.force_exclude,
+        uses_cache: !arguments.no_cache,
     };
     let pool = thread_pool().map_err(|error| format!("threads cannot be started: {error}"))?;
     let bar = terminal::progress_bar(ProgressStyle::with_template("{wide_bar} {percent}%"));
@@ -168,9 +174,11 @@ fn print_stats(report: &Report, start: Instant, threads: usize) {
     let lines: usize = report.files.iter().map(|file| file.text.lines().count()).sum();
     let (files, threads, seconds) =
         (counted(report.files.len(), "file"), counted(threads, "thread"), start.elapsed().as_secs_f64());
+    let [analysed, checked] = [&stats::ANALYSED, &stats::CHECKED].map(|it| it.load(Ordering::Relaxed) as usize);
+    terminal::line(&format!("Analysed {} and checked {checked}.", counted(analysed, "file")));
     terminal::line(&format!(
         "{} in {files}: {seconds:.3} s on {threads}. Summed over the threads:",
         counted(lines, "line")
     ));
-    crate::stats::totals().for_each(|(phase, time)| terminal::line(&format!("{:9.3} s  {phase}", time.as_secs_f64())));
+    stats::totals().for_each(|(phase, time)| terminal::line(&format!("{:9.3} s  {phase}", time.as_secs_f64())));
 }

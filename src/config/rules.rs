@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::settings::Level;
 use super::{Section, Settings};
-use crate::check::{Finding, Options};
+use crate::check::{Finding, Kind, Options};
 use crate::syntax::Name;
 
 /// Lists add up, and of other values the last one counts.
@@ -37,11 +37,16 @@ impl<'a> Rules<'a> {
         self.layers.iter().rev().find_map(|&settings| value(settings))
     }
 
+    fn level(&self, kind: Kind) -> Option<Level> {
+        self.last(|settings| settings.kinds.get(&kind).copied())
+    }
+
     /// What the check itself has to know.
     pub fn options(&self) -> Options {
         Options {
             dialect: self.last(|settings| settings.dialect).and_then(|spelling| spelling.dialect()),
             globals: self.layers.iter().flat_map(|settings| &settings.globals).map(Name::from).collect(),
+            kinds_off: Kind::ALL.into_iter().filter(|&kind| self.level(kind) == Some(Level::Off)).collect(),
         }
     }
 
@@ -50,7 +55,7 @@ impl<'a> Rules<'a> {
         self.apply_other_tools(findings, text);
         let least = self.last(|settings| settings.min_confidence).map_or(0.0, |least| least.0);
         findings.retain_mut(|finding| {
-            let level = self.last(|settings| settings.kinds.get(&finding.kind).copied());
+            let level = self.level(finding.kind);
             if let Some(Level::At(severity)) = level {
                 finding.severity = severity;
             }

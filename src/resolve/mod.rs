@@ -11,9 +11,12 @@ mod semantics;
 
 pub use describe::Description;
 pub use evidence::*;
+pub use index::{
+    Contribution, Disk, File, Library, Manifest, Mapping, Origin, PathOptions, Popularity, Project, ProjectCounts,
+    Storage, Summary, Vocabulary,
+};
 #[cfg(feature = "internals")]
-pub use index::NameIndex;
-pub use index::{Disk, File, Library, Manifest, Mapping, Origin, PathOptions, Popularity, Project, Vocabulary};
+pub use index::{FileCounts, NameIndex};
 pub use infer::*;
 pub use modules::{ModuleSystem, joined, with_suffix};
 pub use renaming::{Renamer, Renaming};

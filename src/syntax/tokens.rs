@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::grammar::NodeClass;
 use super::tree::Tree;
-use super::{FileFacts, Name, Passage, PassageKind};
+use super::{FileFacts, Name, Passage, PassageKind, WordHash};
 
 /// A longer string is prose or data, not a list of names.
 const MAX_NAME_LIST_LENGTH: usize = 200;
@@ -71,12 +71,15 @@ pub fn collect(tree: &Tree, facts: &mut FileFacts) {
 }
 
 /// The words of `texts`, in lower case. The shortest are left out: no project makes them its own.
-pub fn distinct_words<'t>(texts: impl IntoIterator<Item = &'t str>) -> FxHashSet<Name> {
+pub fn distinct_words<'t>(texts: impl IntoIterator<Item = &'t str>) -> Vec<WordHash> {
     const LENGTHS: std::ops::RangeInclusive<usize> = 3..=30;
     let words = texts.into_iter().flat_map(|text| text.as_bytes().split(|byte| !byte.is_ascii_alphabetic()));
-    // Most words come many times, and interning one costs more than finding it here.
-    let written = FxHashSet::from_iter(words.filter(|word| LENGTHS.contains(&word.len())));
-    written.into_iter().filter_map(|word| str::from_utf8(&word.to_ascii_lowercase()).ok().map(Name::from)).collect()
+    let lower_hash = |word: &[u8]| {
+        let lower = &mut [0; *LENGTHS.end()][..word.len()];
+        lower.iter_mut().zip(word).for_each(|(lower, letter)| *lower = letter.to_ascii_lowercase());
+        WordHash::of(lower)
+    };
+    Vec::from_iter(FxHashSet::from_iter(words.filter(|word| LENGTHS.contains(&word.len())).map(lower_hash)))
 }
 
 /// Whether a string of one word is a message all the same: `Done!`, `Loading...`.

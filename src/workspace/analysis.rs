@@ -10,9 +10,10 @@ use super::entry::Entry;
 use super::error::FileError;
 use super::format::FileFormat;
 use super::read::MAX_FILE_BYTES;
-use crate::check::{self, Finding};
+use crate::check::{self, Finding, Options};
 use crate::config::Rules;
-use crate::resolve::Project;
+use crate::resolve::{Project, Summary};
+use crate::stats;
 use crate::syntax::{ParseCache, STACK_BYTES, distinct_words};
 
 /// One thread for each core, with the stack that analysis needs.
@@ -57,10 +58,11 @@ pub fn analyse(format: FileFormat, text: &str, cache: Option<&mut ParseCache>) -
     if text.len() > MAX_FILE_BYTES {
         return Err(FileError::TooLarge);
     }
+    format.is_indexed().then(|| stats::count(&stats::ANALYSED));
     Ok(match format {
         FileFormat::Code(language) => Entry::Source(Arc::new(contained(|| check::analyse(language, text, cache))??)),
         _ if !format.is_indexed() => Entry::Opaque,
-        FileFormat::Text(_) | FileFormat::Other(_) => Entry::Document(Arc::new(distinct_words([text]))),
+        FileFormat::Text(_) | FileFormat::Other(_) => Entry::Summary(Summary::of_document(distinct_words([text]))),
     })
 }
 
@@ -72,17 +74,33 @@ pub fn check(
     text: &str,
     rules: &Rules,
 ) -> Result<Vec<Finding>, FileError> {
+    sift(find(project, path, format, text, &rules.options())?, text, rules)
+}
+
+/// Those of the findings in `text` that `rules` want.
+pub fn sift(mut findings: Vec<Finding>, text: &str, rules: &Rules) -> Result<Vec<Finding>, FileError> {
+    contained(|| rules.apply(&mut findings, text)).map(|()| findings)
+}
+
+/// All the findings. They depend on nothing but the arguments and the project's disk, so the cache may keep them.
+pub fn find(
+    project: &Project,
+    path: &Path,
+    format: FileFormat,
+    text: &str,
+    options: &Options,
+) -> Result<Vec<Finding>, FileError> {
+    stats::count(&stats::CHECKED);
     contained(|| {
         // No input is known to cause a panic, so the tests of containment ask a debug build for one.
         #[cfg(debug_assertions)]
         assert!(std::env::var_os("MEANT_PANIC_IN").is_none_or(|name| !path.ends_with(name)), "a panic was asked for");
-        let mut findings = match format {
-            FileFormat::Code(_) => check::check(project, path, text, &rules.options()),
-            FileFormat::Text(format) => check::check_document(project, format, text, &rules.options()),
-            FileFormat::Other(notation) => check::check_other_file(project, notation, text, &rules.options()),
-        };
-        rules.apply(&mut findings, text);
-        findings
+        match format {
+            FileFormat::Code(_) => check::check(project, path, text, options),
+            _ if !options.wants_prose() => Vec::new(),
+            FileFormat::Text(format) => check::check_document(project, format, text, options),
+            FileFormat::Other(notation) => check::check_other_file(project, notation, text, options),
+        }
     })
 }
 

@@ -1,26 +1,28 @@
 //! Checks many files once.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::analysis::check;
+use super::analysis::sift;
+use super::cache::{Cache, PastRun, Snapshots};
 use super::configuration::Configurations;
-use super::entry::Entry;
-use super::error::{FileError, Problem};
+use super::error::Problem;
 use super::format::FileFormat;
 use super::installed::Installed;
 use super::load::{Loaded, load};
+use super::plan::{Outcome, Plan, Shared, Verdict};
 use super::root::{Root, STRAY_NOTICE, entry_limit, normalise};
 use super::skipped::{SkipReason, Skipped};
 use super::targets::{Input, Origin, Target, Targets};
 use super::walk::{Listing, walk};
 use crate::Language;
-use crate::check::{Finding, prepare};
-use crate::resolve::Project;
+use crate::check::{Finding, prepare, prepare_code};
+use crate::stats::Phase;
 
 /// What is to be checked, and how.
 pub struct Request<'a> {
@@ -32,6 +34,7 @@ pub struct Request<'a> {
     pub working_folder: &'a Path,
     /// Whether the files that are named count as if a walk had come across them.
     pub force_exclude: bool,
+    pub uses_cache: bool,
 }
 
 /// A file that was checked.
@@ -68,55 +71,39 @@ impl Report {
     }
 }
 
-/// One project and the part of it that is checked.
-#[derive(Default)]
-struct Plan<'a> {
-    targets: Vec<(&'a Path, FileFormat)>,
-    listing: Option<&'a Listing>,
-}
-
-/// What the checks of all projects have in common.
-struct Shared<'a> {
-    loaded: &'a FxHashMap<&'a Path, Loaded>,
-    installed: Arc<Installed>,
-    configurations: &'a Configurations,
-    step: &'a (dyn Fn() + Sync),
-}
-
 /// Checks each file against its whole project. Call it inside [`super::thread_pool`]. `on_step` is called after each
 /// step, with the number of them all.
 ///
-/// The projects' memory is left for the end of the process to reclaim, which is much faster than freeing it.
+/// Some memory is left for the end of the process to reclaim, which is much faster than freeing it.
 pub fn check_inputs(request: &Request, on_step: &(dyn Fn(usize) + Sync)) -> Report {
     let &Request { config, working_folder, .. } = request;
+    // Before any walk, so that one which comes across the folder finds it marked.
+    let cache = request.uses_cache.then(Cache::open).flatten();
     let Targets { files: mut targets, mut listings, mut problems, mut skipped } = Targets::find(request);
     let mut configurations = Configurations::new(config.map(|file| normalise(&working_folder.join(file))));
     configure(&mut targets, &mut configurations, &mut problems, &mut skipped, working_folder);
-    let is_checked = |language| targets.values().any(|target| target.format == FileFormat::Code(language));
-    prepare(Language::ALL.iter().copied().filter(|&language| is_checked(language)));
-    list_roots(&targets, &mut listings, &mut problems);
+    prepare_models(&targets, &configurations);
+    let roots: BTreeSet<&Path> = targets.values().filter_map(|target| target.root.as_project()).collect();
+    let (snapshots, ()) = rayon::join(
+        || Snapshots::open(cache.as_ref(), roots.iter().copied()),
+        || list_roots(&targets, &roots, &mut listings, &mut problems),
+    );
+
     let plans = plan(&targets, &listings);
-
-    // Nested projects share files, and each is read once.
-    let wanted: BTreeSet<&Path> = plans.values().flat_map(Plan::files_to_read).collect();
-    let wanted: Vec<&Path> = wanted.into_iter().collect();
-    let step = || on_step(wanted.len() + targets.len());
-    let loads = wanted.par_iter().with_max_len(1).map(|&path| (path, load(path, targets.get(path))));
-    let mut loaded: FxHashMap<&Path, Loaded> = loads.inspect(|_| step()).collect();
-
-    let shared = Shared { loaded: &loaded, installed: Arc::default(), configurations: &configurations, step: &step };
-    let verdicts: Vec<_> = plans.par_iter().flat_map(|(root, plan)| plan.check(root, &shared)).collect();
+    let run = Run { targets: &targets, plans: &plans, configurations: &configurations, cache: cache.as_ref(), on_step };
+    let (mut loaded, verdicts) = snapshots.attempt(|snapshots| run.check(snapshots));
     let mut files = Vec::new();
     for (path, verdict) in verdicts {
         let target = targets.get(path);
         let shown = target.map_or(path, |target| &target.shown).to_owned();
-        match (verdict, target.zip(loaded.get_mut(path).and_then(|file| file.text.take()))) {
-            (Ok(findings), Some((&Target { format, origin, .. }, text))) => {
-                files.push(CheckedFile { path: shown, text, findings, format, is_stdin: origin == Origin::Stdin });
-            }
-            (Ok(_), None) => {}
-            (Err(error), _) => problems.push(Problem::not_checked(shown, &error, true)),
-        }
+        let checked = verdict.and_then(|findings| {
+            let (Some(target), Some(file)) = (target, loaded.get_mut(path.as_os_str())) else { return Ok(None) };
+            let Some(text) = file.text.take() else { return Ok(None) };
+            let findings = file.wanted(sift(findings, &text, &configurations.rules(target.root.folder(), path))?);
+            let (format, is_stdin) = (target.format, target.origin == Origin::Stdin);
+            Ok(Some(CheckedFile { path: shown.clone(), text, findings, format, is_stdin }))
+        });
+        files.extend(checked.map_err(|error| problems.push(Problem::not_checked(shown, &error, true))).ok().flatten());
     }
     problems.extend(loaded.values_mut().filter_map(|file| file.problem.take()));
     skipped.extend(loaded.values_mut().filter_map(|file| file.skipped.take()));
@@ -128,6 +115,75 @@ pub fn check_inputs(request: &Request, on_step: &(dyn Fn(usize) + Sync)) -> Repo
     skipped.sort_unstable();
     skipped.dedup();
     Report { files, problems, skipped }
+}
+
+/// The part of a run that the cache shortens.
+struct Run<'a> {
+    targets: &'a BTreeMap<PathBuf, Target>,
+    plans: &'a [Plan<'a>],
+    configurations: &'a Configurations,
+    cache: Option<&'a Cache>,
+    on_step: &'a (dyn Fn(usize) + Sync),
+}
+
+impl<'a> Run<'a> {
+    fn check(&self, snapshots: &Snapshots) -> (FxHashMap<&'a OsStr, Loaded>, Vec<Verdict<'a>>) {
+        let &Run { targets, plans, configurations, cache, on_step } = self;
+        let read: Vec<Vec<&Path>> = plans.par_iter().map(|plan| plan.files_to_read().collect()).collect();
+        // Nested projects share files, and each is read once.
+        let mut wanted: FxHashMap<&OsStr, Option<&Target>> =
+            read.iter().flatten().map(|it| (it.as_os_str(), None)).collect();
+        wanted.extend(targets.iter().map(|(path, target)| (path.as_os_str(), Some(target))));
+        let mut wanted = Vec::from_iter(wanted);
+        wanted.sort_unstable_by_key(|&(path, _)| path);
+        let step = || on_step(wanted.len() + targets.len());
+        let loads =
+            wanted.par_iter().with_max_len(1).map(|&(path, target)| (path, load(path.as_ref(), target, snapshots)));
+        let loaded: FxHashMap<&OsStr, Loaded> = loads.inspect(|_| step()).collect();
+
+        let kept = cache.map(|cache| (cache, PastRun::path(cache, targets.keys().map(PathBuf::as_path))));
+        let past_run = Phase::Cache.time(|| kept.as_ref().and_then(|(cache, path)| PastRun::open(cache, path)));
+        let mut past_run = past_run.unwrap_or_default();
+        let installed = Arc::new(Installed::after(std::mem::take(&mut past_run.observations)));
+        let shared = Shared {
+            loaded: &loaded,
+            installed,
+            configurations,
+            cache,
+            snapshots,
+            past_run: &past_run,
+            step: &step,
+            is_only_project: plans.len() == 1,
+        };
+        let outcomes: Vec<Outcome> =
+            plans.par_iter().zip(&read).map(|(plan, read)| plan.check(read, &shared)).collect();
+        if let Some((cache, path)) = kept.filter(|_| !snapshots.is_damaged()) {
+            Phase::Cache.time(|| remember(cache, &path, &outcomes, &shared));
+        }
+        (loaded, outcomes.into_iter().flat_map(|outcome| outcome.verdicts).collect())
+    }
+}
+
+/// Saves the findings if any are new, and keeps the cache within its bounds.
+fn remember(cache: &Cache, path: &Path, outcomes: &[Outcome], shared: &Shared) {
+    let has_news = outcomes.iter().filter_map(|it| it.digest).any(|it| !shared.past_run.projects.contains_key(&it));
+    if has_news && let Some(observations) = shared.installed.observations() {
+        let findings = |outcome: &Outcome| outcome.verdicts.iter().flat_map(|(_, it)| it).cloned().collect();
+        let projects = outcomes.iter().filter_map(|outcome| Some((outcome.digest?, findings(outcome)))).collect();
+        PastRun { projects, observations }.save(cache, path);
+    }
+    if has_news || outcomes.iter().any(|outcome| outcome.has_saved) {
+        cache.trim();
+    }
+}
+
+fn prepare_models(targets: &BTreeMap<PathBuf, Target>, configurations: &Configurations) {
+    let options = |(path, target): (&PathBuf, &Target)| configurations.rules(target.root.folder(), path).options();
+    let is_checked = |&language: &Language| {
+        targets.iter().any(|it| it.1.format == FileFormat::Code(language) && options(it).wants_code())
+    };
+    let languages = Language::ALL.iter().copied().filter(is_checked);
+    if targets.iter().any(|it| options(it).wants_prose()) { prepare(languages) } else { prepare_code(languages) }
 }
 
 /// Drops the targets that are excluded, or whose configuration is broken and so may have excluded them.
@@ -155,15 +211,14 @@ fn configure(
 /// Adds a listing for each project that is within its bounds.
 fn list_roots(
     targets: &BTreeMap<PathBuf, Target>,
+    roots: &BTreeSet<&Path>,
     listings: &mut FxHashMap<PathBuf, Listing>,
     problems: &mut Vec<Problem>,
 ) {
     let strays = targets.values().filter(|target| matches!(target.root, Root::Stray(_)));
     problems.extend(strays.map(|target| Problem::notice(&target.shown, STRAY_NOTICE)));
 
-    let roots = targets.values().filter(|target| matches!(target.root, Root::Folder(_)));
-    let roots: BTreeSet<&Path> = roots.map(|target| target.root.folder()).collect();
-    let walks: Vec<_> = (roots.into_par_iter().filter(|root| !listings.contains_key(*root)))
+    let walks: Vec<_> = (roots.par_iter().copied().filter(|root| !listings.contains_key(*root)))
         .map(|root| {
             let was_asked_for = root.ancestors().any(|folder| listings.contains_key(folder));
             (root, was_asked_for, walk(root, if was_asked_for { usize::MAX } else { entry_limit(root) }))
@@ -181,52 +236,11 @@ fn list_roots(
     }
 }
 
-fn plan<'a>(
-    targets: &'a BTreeMap<PathBuf, Target>,
-    listings: &'a FxHashMap<PathBuf, Listing>,
-) -> BTreeMap<&'a Root, Plan<'a>> {
+fn plan<'a>(targets: &'a BTreeMap<PathBuf, Target>, listings: &'a FxHashMap<PathBuf, Listing>) -> Vec<Plan<'a>> {
     let mut plans: BTreeMap<&Root, Plan> = BTreeMap::new();
-    for (path, target) in targets {
-        let plan = plans.entry(&target.root).or_default();
-        plan.targets.push((path, target.format));
-        if let Root::Folder(folder) = &target.root {
-            plan.listing = listings.get(folder);
-        }
+    for (path, Target { root, format, .. }) in targets {
+        let new = || Plan { root, targets: Vec::new(), listing: root.as_project().and_then(|it| listings.get(it)) };
+        plans.entry(root).or_insert_with(new).targets.push((path, *format));
     }
-    plans
-}
-
-impl<'a> Plan<'a> {
-    fn files_to_read(&self) -> impl Iterator<Item = &'a Path> {
-        let listed = self.listing.into_iter().flat_map(|listing| &listing.files).map(PathBuf::as_path);
-        listed.filter(|path| Entry::is_read(path)).chain(self.targets.iter().map(|&(path, _)| path))
-    }
-
-    fn check(&self, root: &Root, shared: &Shared) -> Vec<(&'a Path, Result<Vec<Finding>, FileError>)> {
-        let Shared { loaded, installed, configurations, step } = shared;
-        let listed = self.listing.into_iter().flat_map(|listing| listing.files.iter().chain(&listing.ignored_files));
-        let mut entries: BTreeMap<&Path, Entry> = listed.map(|path| (path.as_path(), Entry::Opaque)).collect();
-        entries.extend(self.files_to_read().map(|path| (path, loaded[path].entry.clone())));
-
-        let mut project = Project::new(root.folder().to_owned());
-        // A text that is no file has no folder to look in.
-        if matches!(root, Root::Folder(_)) {
-            project.set_disk(installed.clone());
-        }
-        let mut verdicts = Vec::new();
-        for (path, entry) in entries {
-            verdicts.extend(entry.insert_into(&mut project, path).err().map(|error| (path, Err(error))));
-        }
-        project.set_complete(verdicts.is_empty() && (self.listing.is_some() || matches!(root, Root::Unsaved(_))));
-
-        verdicts.par_extend(self.targets.par_iter().with_max_len(1).filter_map(|&(path, format)| {
-            let file = &loaded[path];
-            step();
-            let findings =
-                check(&project, path, format, file.text.as_ref()?, &configurations.rules(root.folder(), path));
-            Some((path, findings.map(|findings| file.wanted(findings))))
-        }));
-        std::mem::forget(project);
-        verdicts
-    }
+    plans.into_values().collect()
 }

@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
-use super::analysis::{analyse, with_line_feeds};
+use super::analysis::with_line_feeds;
+use super::cache::{Snapshots, Stamp};
 use super::decode::{DecodeError, decode};
-use super::entry::Entry;
+use super::entry::{Entry, Record};
 use super::error::{FileError, Problem};
+use super::format::FileFormat;
 use super::provenance::Provenance;
 use super::read::read_text;
 use super::skipped::{SkipReason, Skipped};
@@ -14,7 +16,7 @@ use crate::check::Finding;
 
 /// A file after its reading.
 pub struct Loaded {
-    pub entry: Entry,
+    pub record: Record,
     /// Kept if the file is to be checked.
     pub text: Option<String>,
     pub problem: Option<Problem>,
@@ -24,12 +26,12 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    fn unchecked(entry: Entry) -> Loaded {
-        Loaded { entry, text: None, problem: None, skipped: None, provenance: Provenance::Own, was_named: false }
+    fn unchecked(record: Record) -> Loaded {
+        Loaded { record, text: None, problem: None, skipped: None, provenance: Provenance::Own, was_named: false }
     }
 
     fn failed(problem: Problem) -> Loaded {
-        Loaded { problem: Some(problem), ..Loaded::unchecked(Entry::Opaque) }
+        Loaded { problem: Some(problem), ..Loaded::unchecked(Record::OPAQUE) }
     }
 
     /// What is reported of its findings.
@@ -44,34 +46,35 @@ impl Loaded {
 }
 
 /// `target` is `None` for a file that is read only for its names.
-pub fn load(path: &Path, target: Option<&Target>) -> Loaded {
+pub fn load(path: &Path, target: Option<&Target>, snapshots: &Snapshots) -> Loaded {
     match target {
-        None => load_for_index(path),
+        None => load_for_index(path, snapshots),
         Some(target) if Entry::is_manifest(path) && path.is_file() => {
-            let (Loaded { entry, problem, .. }, checked) = (load_for_index(path), load_for_check(path, target));
-            Loaded { entry, problem: checked.problem.or(problem), ..checked }
+            let (Loaded { record, problem, .. }, checked) =
+                (load_for_index(path, snapshots), load_for_check(path, target, snapshots));
+            Loaded { record, problem: checked.problem.or(problem), ..checked }
         }
-        Some(target) => load_for_check(path, target),
+        Some(target) => load_for_check(path, target, snapshots),
     }
 }
 
-fn load_for_index(path: &Path) -> Loaded {
-    match Entry::read(path) {
-        Ok(entry) => Loaded::unchecked(entry),
-        Err(FileError::Decode(DecodeError::Binary)) => Loaded::unchecked(Entry::Opaque),
+fn load_for_index(path: &Path, snapshots: &Snapshots) -> Loaded {
+    match Record::read(path, snapshots) {
+        Ok(record) => Loaded::unchecked(record),
+        Err(FileError::Decode(DecodeError::Binary)) => Loaded::unchecked(Record::OPAQUE),
         Err(error) => Loaded::failed(Problem::not_indexed(path, &error)),
     }
 }
 
-fn load_for_check(path: &Path, target: &Target) -> Loaded {
-    load_target(path, target).unwrap_or_else(|error| {
+fn load_for_check(path: &Path, target: &Target, snapshots: &Snapshots) -> Loaded {
+    load_target(path, target, snapshots).unwrap_or_else(|error| {
         let reason = match error {
             FileError::Decode(DecodeError::Binary) => Some(SkipReason::Binary),
             FileError::TooLarge if !target.format.is_indexed() => Some(SkipReason::List),
             _ => SkipReason::of(target.surroundings, false),
         };
         match reason {
-            Some(reason) => Loaded { skipped: Some(skip(target, reason)), ..Loaded::unchecked(Entry::Opaque) },
+            Some(reason) => Loaded { skipped: Some(skip(target, reason)), ..Loaded::unchecked(Record::OPAQUE) },
             None => {
                 let is_failure = target.origin.is_named() || !error.is_out_of_scope();
                 Loaded::failed(Problem::not_checked(&target.shown, &error, is_failure))
@@ -80,8 +83,10 @@ fn load_for_check(path: &Path, target: &Target) -> Loaded {
     })
 }
 
-fn load_target(path: &Path, target: &Target) -> Result<Loaded, FileError> {
+fn load_target(path: &Path, target: &Target, snapshots: &Snapshots) -> Result<Loaded, FileError> {
     let &Target { format, origin, .. } = target;
+    let is_as_indexed = target.bytes.is_none() && format.is_indexed() && FileFormat::from_path(path) == Some(format);
+    let stamp = is_as_indexed.then(|| Stamp::settled(path)).flatten();
     let text = with_line_feeds(match &target.bytes {
         Some(bytes) => decode(bytes.to_vec(), format.language())?,
         None => read_text(path, format.language())?,
@@ -94,10 +99,13 @@ fn load_target(path: &Path, target: &Target) -> Result<Loaded, FileError> {
     };
     let was_named = origin.is_named();
     let is_checked = was_named || provenance.is_checked(format);
-    let entry =
-        if provenance == Provenance::List && !is_checked { Entry::Opaque } else { analyse(format, &text, None)? };
+    let record = match provenance {
+        Provenance::List if is_checked => Record::of(path, format, &text, snapshots)?,
+        Provenance::List => Record { stamp, ..Record::OPAQUE },
+        _ => Record { stamp, ..Record::of(path, format, &text, snapshots)? },
+    };
     let skipped = SkipReason::of(provenance, is_checked).filter(|_| !was_named).map(|reason| skip(target, reason));
-    Ok(Loaded { entry, text: is_checked.then_some(text), problem: None, skipped, provenance, was_named })
+    Ok(Loaded { record, text: is_checked.then_some(text), problem: None, skipped, provenance, was_named })
 }
 
 fn skip(target: &Target, reason: SkipReason) -> Skipped {

@@ -1,7 +1,9 @@
 //! Files, open buffers and the projects they belong to. All file reading happens here.
 
 mod analysis;
+mod assemble;
 mod batch;
+mod cache;
 mod configuration;
 mod data_files;
 mod declared;
@@ -20,6 +22,7 @@ mod load;
 pub mod manifest;
 mod model_file;
 mod packages;
+mod plan;
 mod provenance;
 mod read;
 mod rewrite;
@@ -32,6 +35,8 @@ mod write;
 
 pub use analysis::{background_pool, thread_pool, with_line_feeds};
 pub use batch::{CheckedFile, Report, Request, check_inputs};
+#[cfg(feature = "internals")]
+pub use cache::{PastRun, Snapshot};
 pub use configuration::WordScope;
 #[cfg(feature = "internals")]
 pub use declared::{Declared, language_id};

@@ -35,6 +35,11 @@ impl Root {
         }
     }
 
+    /// Its folder, if all that is in it belongs to the project.
+    pub fn as_project(&self) -> Option<&Path> {
+        if let Root::Folder(folder) = self { Some(folder) } else { None }
+    }
+
     pub fn folder(&self) -> &Path {
         match self {
             Root::Folder(folder) => folder,

@@ -15,6 +15,7 @@ fn check_capped(files: &[(&str, &str)]) -> Run {
     let mut shell = Command::new("sh");
     let script = "ulimit -d 2000000; ulimit -t 60; exec \"$0\" check --format json";
     shell.args(["-c", script, env!("CARGO_BIN_EXE_meant")]).current_dir(folder.path(""));
+    shell.env("MEANT_CACHE_DIR", folder.path(".cache"));
     let run = Run::of(shell.env("XDG_CONFIG_HOME", folder.path(".home")).env("RAYON_NUM_THREADS", "2"), "");
     assert!(run.status == 1 && run.places().contains(&"sound.py:4:7".to_owned()), "{}", run.stderr);
     run

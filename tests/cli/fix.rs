@@ -104,6 +104,7 @@ mod on_unix {
             let script = format!("{trap} ulimit -c 0; ulimit -f 2; exec \"$0\" check --fix");
             let mut shell = Command::new("sh");
             shell.args(["-c", &script, env!("CARGO_BIN_EXE_meant")]).current_dir(folder.path(""));
+            shell.env("MEANT_CACHE_DIR", folder.path(".cache"));
             assert_eq!(shell.env("XDG_CONFIG_HOME", folder.path(".home")).output().unwrap().status.code(), status);
             assert_eq!(read(&folder, "a.py"), text);
         }

@@ -4,6 +4,7 @@
 mod support;
 
 mod arguments;
+mod cache;
 mod commit_messages;
 mod configuration;
 mod correct;

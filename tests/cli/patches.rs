@@ -68,7 +68,7 @@ fn a_runner_is_told_to_obey_nothing_in_a_patch() {
 fn hard_links_stay_linked() {
     let folder = Folder::project(&[("a.py", &TYPO.replace("totak", "totall"))]);
     fs::hard_link(folder.path("a.py"), folder.path("b.py")).unwrap();
-    assert_eq!(check(&folder, &["--fix"]).status, 0);
+    assert_eq!(check(&folder, &["--fix", "--no-cache"]).status, 0);
     assert_eq!(fs::read_to_string(folder.path("b.py")).unwrap(), TYPO.replace("totak", "total"));
     assert_eq!(folder.path("a.py").metadata().unwrap().nlink(), 2);
     assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 3);

@@ -94,6 +94,7 @@ fn adding_a_word_that_is_cut_short_leaves_the_old_list_whole() {
         let mut shell = std::process::Command::new("sh");
         let script = format!("{trap} ulimit -c 0; ulimit -f 2; exec \"$0\" \"$@\"");
         shell.args(["-c", &script, env!("CARGO_BIN_EXE_meant")]).env("XDG_CONFIG_HOME", folder.path(".home"));
+        shell.env("MEANT_CACHE_DIR", folder.path(".cache"));
         let mut client = Client::spawn_from(&mut shell).initialize(json!({"capabilities": {}}));
         let argument = json!({"uri": uri(&folder, "a.md"), "word": "recieve", "scope": "project"});
         let id = client.ask("workspace/executeCommand", json!({"command": "meant.addWord", "arguments": [argument]}));

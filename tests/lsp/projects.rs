@@ -44,6 +44,28 @@ fn another_buffer_overrides_its_file_until_it_is_closed() {
 }
 
 #[test]
+fn a_server_starts_from_the_cache_unless_it_is_outdated_or_damaged() {
+    let folder = Folder::project(&[("library.py", LIBRARY)]);
+    let start = || {
+        let mut client = Client::start(&folder, json!({}));
+        let buffer = Buffer::open(&mut client, &uri(&folder, "main.py"), "python", IMPORTER);
+        buffer.until_flagged(&mut client, &TYPO)[0]["relatedInformation"][0]["location"]["range"]["start"]["line"]
+            .take()
+    };
+    assert_eq!(start(), 0);
+    let stats = String::from_utf8(folder.meant().args(["check", "--stats"]).output().unwrap().stderr).unwrap();
+    assert!(stats.contains("Analysed 0 files"), "{stats}");
+    folder.write("library.py", format!("\n{LIBRARY}"));
+    assert_eq!(start(), 1);
+    for path in std::fs::read_dir(folder.path(".cache/meant-projects")).unwrap().map(|entry| entry.unwrap().path()) {
+        let mut bytes = std::fs::read(&path).unwrap();
+        *bytes.last_mut().unwrap() ^= 1;
+        std::fs::write(path, bytes).unwrap();
+    }
+    assert_eq!(start(), 1);
+}
+
+#[test]
 fn watched_files_update_the_index() {
     let watches = json!({"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}});
     let (folder, mut client, buffer) = open_importer(watches);

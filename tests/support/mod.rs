@@ -61,6 +61,7 @@ impl Folder {
         command.current_dir(&self.root).env("HOME", self.path(".home")).env("XDG_CONFIG_HOME", self.path(".home"));
         command.env("MEANT_CACHE_DIR", self.path(".cache")).env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
         command.env("CARGO_HOME", self.path(".cargo")).env_remove("VIRTUAL_ENV").env_remove("CONDA_PREFIX");
+        command.env_remove("MEANT_NO_CACHE");
         command
     }
 }

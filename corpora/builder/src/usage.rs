@@ -1,13 +1,12 @@
 //! Learns how names and tokens are used, from the `model` packages.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
 
 use anyhow::Result;
 use meant::Language;
 use meant::correct::parts;
 use meant::internals::{
-    Expr, File, NameIndex, Origin, Popularity, ReferenceChecker, Resolver, Vocabulary, is_identifier,
+    Expr, FileCounts, NameIndex, Popularity, ReferenceChecker, Resolver, Vocabulary, is_identifier,
 };
 use meant::ngram::{Pruning, Trainer};
 
@@ -92,7 +91,7 @@ fn count_names(package: &Package, entries: &mut Entries) {
 fn add_standard_names(language: Language, manifest: &Manifest, entries: &mut Entries) -> Result<()> {
     let mut name_index = NameIndex::default();
     for (module, facts) in libraries::compile(language, manifest)? {
-        name_index.replace(None, Some(&File::new(module.into(), Origin::Library, Arc::new(facts))));
+        name_index.replace(module.as_ref(), None, Some(&FileCounts::of(&facts)));
     }
     let mut words = BTreeSet::new();
     for (name, counts) in name_index.all_names().filter(|(name, _)| is_identifier(name)) {

@@ -1,34 +1,52 @@
 //! Findings as a compiler prints them.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
 
 use super::lines::Lines;
 use crate::check::Severity;
 use crate::cli::terminal::visible;
 use crate::workspace::CheckedFile;
 
+/// How much of a line is looked at on each side of a finding. The renderer shows less still.
+const CONTEXT_BYTES: usize = 1000;
+
 pub fn write(out: &mut dyn Write, file: &CheckedFile) -> io::Result<()> {
     let lines = Lines::new(&file.text);
     let path = visible(&file.path.to_string_lossy());
     for finding in &file.findings {
         let (line, column) = lines.position(finding.span.start);
-        let source = visible(lines.text(line));
+        let whole = lines.range(line);
+        let shown = around(&file.text, finding.span.range(), whole.clone());
+        let source = visible(&file.text[shown.clone()]);
+        let before = file.text[shown.start..finding.span.start as usize].chars().count();
         // Escaping keeps the number of characters, but not of bytes.
         let offset = |index: usize| source.char_indices().nth(index).map_or(source.len(), |(at, _)| at);
-        let span = offset(column - 1)..offset(column - 1 + finding.text.chars().count());
+        let span = offset(before)..offset(before + finding.text.chars().count());
         let fixes: Vec<String> = finding.fixes.iter().map(|fix| format!("`{}`", visible(&fix.text))).collect();
         let annotation = AnnotationKind::Primary.span(span).label(fixes.join(", or "));
-        let snippet = Snippet::source(&source).line_start(line).path(&path).annotation(annotation);
+        let snippet = Snippet::source(&source).line_start(line).annotation(annotation);
         let level = match finding.severity {
             Severity::Hint => Level::HELP.with_name("hint"),
             Severity::Information => Level::INFO,
             Severity::Warning => Level::WARNING,
             Severity::Error => Level::ERROR,
         };
-        let group = level.primary_title(visible(&finding.message)).id(finding.kind.id()).element(snippet);
+        let group = level.primary_title(visible(&finding.message)).id(finding.kind.id());
+        let group = match shown.start == whole.start {
+            true => group.element(snippet.path(&path)),
+            false => group.element(Origin::path(&path).line(line).char_column(column)).element(snippet),
+        };
         writeln!(out, "{}\n", Renderer::styled().render(&[group]))?;
     }
     Ok(())
+}
+
+/// The part of `line` that is near `span`.
+fn around(text: &str, span: Range<usize>, line: Range<usize>) -> Range<usize> {
+    let is_boundary = |&at: &usize| text.is_char_boundary(at);
+    let start = (line.start..span.start.saturating_sub(CONTEXT_BYTES)).rfind(is_boundary);
+    start.unwrap_or(line.start)..(span.end + CONTEXT_BYTES..line.end).find(is_boundary).unwrap_or(line.end)
 }

@@ -46,6 +46,6 @@ fn module_name(file: &File) -> Option<&str> {
 /// Whether some file both reads docstrings and names `owner`.
 fn has_reader_elsewhere(project: &Project, owner: &str) -> bool {
     let readers = DOCSTRING_READERS.iter().filter_map(|name| Name::from_existing(name));
-    let paths = readers.flat_map(|name| project.name_index(Language::Python).files_containing(name));
+    let paths = readers.flat_map(|name| project.name_index(Language::Python).files_containing(name).iter());
     paths.filter_map(|path| project.own_file(path)).any(|reader| mentions_any(reader, &[owner]))
 }

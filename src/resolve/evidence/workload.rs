@@ -87,8 +87,8 @@ impl<'p> Workload<'p> {
 
     pub fn occurrences(&self, file: &'p File, name: Name) -> Occurrences<'p> {
         let search = || {
-            self.spend(file.tokens.texts.len() / TOKENS_A_UNIT);
-            Occurrences::of(name, &file.tokens.texts)
+            self.spend(file.token_texts().len() / TOKENS_A_UNIT);
+            Occurrences::of(name, file.token_texts())
         };
         self.occurrences.borrow_mut().entry((file, name)).or_insert_with(search).clone()
     }

@@ -5,7 +5,11 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use crate::syntax::{BindingId, BindingKind, ClassId, Expr, FileFacts, ImplId, Name, Namespace, ScopeId};
+use super::{Contribution, FileCounts, Summary};
+use crate::Language;
+use crate::syntax::{
+    BindingId, BindingKind, ClassId, Expr, FileFacts, ImplId, Name, Namespace, Scope, ScopeId, ScopeKind,
+};
 
 /// Whose file it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,10 +21,17 @@ pub enum Origin {
 }
 
 /// A file that names can resolve into. A standard library's path is relative, and any other absolute.
+///
+/// One that is made from a summary unpacks its facts when they are first looked at. Unless it is open, they have no
+/// tokens, references, passages, repairs or prose words.
 pub struct File {
     pub path: PathBuf,
     pub origin: Origin,
-    facts: Arc<FileFacts>,
+    pub language: Language,
+    pub(super) summary: Option<Summary>,
+    is_open: bool,
+    facts: OnceLock<Arc<FileFacts>>,
+    token_texts: OnceLock<Vec<Name>>,
     relations: OnceLock<FxHashMap<Name, Relations>>,
 }
 
@@ -33,7 +44,13 @@ pub struct Relations {
 
 impl File {
     pub fn new(path: PathBuf, origin: Origin, facts: Arc<FileFacts>) -> File {
-        File { path, origin, facts, relations: OnceLock::new() }
+        let (language, (token_texts, relations)) = (facts.language, Default::default());
+        File { path, origin, language, summary: None, is_open: true, facts: facts.into(), token_texts, relations }
+    }
+
+    pub(super) fn closed(path: PathBuf, language: Language, summary: Summary) -> File {
+        let (origin, (facts, token_texts, relations)) = (Origin::Project, Default::default());
+        File { path, origin, language, summary: Some(summary), is_open: false, facts, token_texts, relations }
     }
 
     /// Whether it is part of a standard library.
@@ -51,38 +68,85 @@ impl File {
     }
 
     pub fn relations(&self) -> &FxHashMap<Name, Relations> {
-        self.relations.get_or_init(|| {
-            let mut relations = FxHashMap::<Name, Relations>::default();
-            for (block, id) in self.impls.iter().zip(0..) {
-                let Some(head) = self.head(block.self_type) else { continue };
-                let generics = self[block.scope].parent.map_or(&[][..], |scope| self.bindings_in(scope));
-                let is_parameter = |&id: &BindingId| {
-                    self[id].name == head && matches!(self[self[id].value], Expr::TypeParameter { .. })
-                };
-                let key = if generics.iter().any(is_parameter) { File::any_type() } else { head };
-                relations.entry(key).or_default().impls.push(ImplId(id));
+        self.relations.get_or_init(|| Relations::of(self))
+    }
+
+    /// The texts of its tokens, which other files see only here.
+    pub fn token_texts(&self) -> &[Name] {
+        match &self.summary {
+            Some(summary) if !self.is_open => {
+                self.token_texts.get_or_init(|| summary.token_texts().unwrap_or_default())
             }
-            for (class, id) in self.classes.iter().zip(0..) {
-                for head in class.bases.iter().filter_map(|&base| self.head(base)) {
-                    // `from base import Thing as Other`
-                    let imports = self.named(ScopeId::FILE, head, Namespace::VALUE).map(|id| &self[id]);
-                    let imported =
-                        imports.filter(|it| it.kind == BindingKind::Import).find_map(|it| self.head(it.value));
-                    for name in imported.filter(|&it| it != head).into_iter().chain([head]) {
-                        relations.entry(name).or_default().subclasses.push(ClassId(id));
-                    }
+            _ => &self.tokens.texts,
+        }
+    }
+
+    pub(super) fn contribution(&self) -> Contribution {
+        match &self.summary {
+            Some(summary) => summary.contribution().unwrap_or_default(),
+            None => Contribution { code: Some(FileCounts::of(self)), prose_words: self.words.in_prose.clone() },
+        }
+    }
+
+    /// About how much memory [`File::repack`] would free.
+    pub(super) fn unpacked_bytes(&self) -> usize {
+        /// How many times larger declarations are than the whole of their summary, by measurement.
+        const EXPANSION: usize = 4;
+        let facts = self.summary.as_ref().zip(self.facts.get()).map_or(0, |(it, _)| it.storage.size() * EXPANSION);
+        facts + self.token_texts.get().map_or(0, |texts| size_of_val(&**texts))
+    }
+
+    /// Forgets what was unpacked, and says whether the body is to come with the facts from now on.
+    pub(super) fn repack(&mut self, is_open: bool) {
+        if self.summary.is_some() {
+            (self.facts, self.token_texts, self.relations) = Default::default();
+            self.is_open = is_open;
+        }
+    }
+
+    #[cold]
+    fn unpack(&self) -> Arc<FileFacts> {
+        let unpack = if self.is_open { Summary::facts } else { Summary::declarations };
+        Arc::new(self.summary.as_ref().and_then(unpack).unwrap_or_else(|| {
+            let mut nothing = FileFacts::new(self.language);
+            nothing.scopes = vec![Scope::new(ScopeKind::Module, None); 2];
+            nothing.index();
+            nothing
+        }))
+    }
+}
+
+impl Relations {
+    pub(super) fn of(file: &FileFacts) -> FxHashMap<Name, Relations> {
+        let mut relations = FxHashMap::<Name, Relations>::default();
+        for (block, id) in file.impls.iter().zip(0..) {
+            let Some(head) = file.head(block.self_type) else { continue };
+            let generics = file[block.scope].parent.map_or(&[][..], |scope| file.bindings_in(scope));
+            let is_parameter =
+                |&id: &BindingId| file[id].name == head && matches!(file[file[id].value], Expr::TypeParameter { .. });
+            let key = if generics.iter().any(is_parameter) { File::any_type() } else { head };
+            relations.entry(key).or_default().impls.push(ImplId(id));
+        }
+        for (class, id) in file.classes.iter().zip(0..) {
+            for head in class.bases.iter().filter_map(|&base| file.head(base)) {
+                // `from base import Thing as Other`
+                let imports = file.named(ScopeId::FILE, head, Namespace::VALUE).map(|id| &file[id]);
+                let imported = imports.filter(|it| it.kind == BindingKind::Import).find_map(|it| file.head(it.value));
+                for name in imported.filter(|&it| it != head).into_iter().chain([head]) {
+                    relations.entry(name).or_default().subclasses.push(ClassId(id));
                 }
             }
-            relations
-        })
+        }
+        relations
     }
 }
 
 impl std::ops::Deref for File {
     type Target = FileFacts;
 
+    #[inline]
     fn deref(&self) -> &FileFacts {
-        &self.facts
+        self.facts.get_or_init(|| self.unpack())
     }
 }
 

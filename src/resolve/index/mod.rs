@@ -2,16 +2,22 @@
 
 mod disk;
 mod file;
+mod file_counts;
 mod library;
 mod manifest;
 mod name_index;
 mod project;
+mod project_counts;
+mod summary;
 mod vocabulary;
 
 pub use disk::Disk;
 pub use file::{File, Origin};
+pub use file_counts::{FileCounts, NameCounts};
 pub use library::Library;
 pub use manifest::{Manifest, Mapping, PathOptions};
-pub use name_index::{NameCounts, NameIndex};
+pub use name_index::NameIndex;
 pub use project::Project;
+pub use project_counts::{Contribution, ProjectCounts};
+pub use summary::{Storage, Summary};
 pub use vocabulary::{Popularity, Vocabulary};

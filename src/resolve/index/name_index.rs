@@ -2,148 +2,198 @@
 
 use std::collections::hash_map::Entry;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use super::File;
+use super::file_counts::{FileCounts, NameCounts};
 use crate::correct::{Fingerprints, Shortlist, parts};
-use crate::syntax::{BindingKind, Expr, Name, Namespace, ParameterKind, ScopeId, ScopeKind, Usage};
-
-/// How one name is used. Each field counts places, so that a file can be taken out again.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct NameCounts {
-    pub occurrences: i32,
-    /// Declarations as a field, method or variant.
-    pub as_member: i32,
-    /// Declarations at the top of a module.
-    pub as_item: i32,
-    /// Those of them that files import from each other: functions, classes, constants, and all that is exported.
-    pub as_export: i32,
-    /// Imports that bind it.
-    pub as_import: i32,
-    pub as_trait_item: i32,
-    pub as_parameter: i32,
-    pub as_macro: i32,
-    /// Files that make it a global for all others.
-    pub as_global: i32,
-    /// Assignments to it where nothing declares it, which outside strict mode make a global.
-    pub as_undeclared: i32,
-    pub member_uses: i32,
-    pub argument_uses: i32,
-    pub assigned: i32,
-    pub quoted: i32,
-    pub in_macros: i32,
-}
+use crate::stored::{Packed, Packer, Unpacker, packed};
+use crate::syntax::{Name, WordHash};
 
 /// The names of one language in a project or a standard library.
 #[derive(Default)]
 pub struct NameIndex {
-    /// Each name's position in `names` and `fingerprints`, and its counts.
-    all_counts: FxHashMap<Name, (usize, NameCounts)>,
-    names: Vec<Name>,
-    fingerprints: Fingerprints,
+    rows: Vec<Row>,
+    /// Each name's position in `rows` and `fingerprints`.
+    positions: FxHashMap<Name, u32>,
+    fingerprints: OnceLock<Fingerprints>,
     /// How many distinct names hold each word.
-    parts: FxHashMap<String, i32>,
-    /// The files in which each name occurs, in order of path.
-    files_containing: FxHashMap<Name, Vec<Arc<Path>>>,
+    parts: FxHashMap<WordHash, i32>,
+    /// The files by their numbers, with `None` for a number that is free.
+    paths: Vec<Option<Arc<Path>>>,
+    /// The numbers of all the files, in order of path.
+    files: Vec<u32>,
     /// The files that implement or extend each type name, or declare a module of that name.
     relatives: FxHashMap<Name, Vec<Arc<Path>>>,
     pub macro_importers: i32,
-    files: i32,
     legacy_files: i32,
+}
+
+struct Row {
+    name: Name,
+    counts: NameCounts,
+    /// The numbers of the files in which it occurs, in order of path.
+    files: Vec<u32>,
+}
+
+/// Some of an index's files, in order of path.
+#[derive(Clone, Copy)]
+pub struct Files<'a> {
+    numbers: &'a [u32],
+    paths: &'a [Option<Arc<Path>>],
+}
+
+impl<'a> Files<'a> {
+    pub fn len(self) -> usize {
+        self.numbers.len()
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.numbers.is_empty()
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = &'a Arc<Path>> {
+        self.numbers.iter().filter_map(move |&number| self.paths.get(number as usize)?.as_ref())
+    }
+
+    /// Where `path` is or would be.
+    fn search(self, path: &Path) -> Result<usize, usize> {
+        let text = |&number: &u32| self.paths.get(number as usize)?.as_deref().map(Path::as_os_str);
+        self.numbers.binary_search_by_key(&Some(path.as_os_str()), text)
+    }
+}
+
+/// The file whose names are being counted.
+struct Counted<'a> {
+    path: &'a Path,
+    number: u32,
+    /// Whether it comes after all the others, as each does while a project is first read.
+    is_last: bool,
 }
 
 impl NameIndex {
     pub fn counts(&self, name: Name) -> NameCounts {
-        self.all_counts.get(&name).map_or(NameCounts::default(), |&(_, counts)| counts)
+        self.row(name).map_or(NameCounts::default(), |row| row.counts)
     }
 
     /// The names that may be on a shortlist, in no order.
     pub fn names(&self, shortlist: &Shortlist) -> impl Iterator<Item = (Name, NameCounts)> + use<'_> {
-        self.fingerprints.near(shortlist).into_iter().map(|at| (self.names[at], self.counts(self.names[at])))
+        let fingerprints = self.fingerprints.get_or_init(|| {
+            let mut fingerprints = Fingerprints::default();
+            self.rows.iter().for_each(|row| fingerprints.push(&row.name));
+            fingerprints
+        });
+        fingerprints.near(shortlist).into_iter().map(|at| (self.rows[at].name, self.rows[at].counts))
     }
 
     #[cfg(feature = "internals")]
     pub fn all_names(&self) -> impl Iterator<Item = (Name, NameCounts)> {
-        self.names.iter().map(|&name| (name, self.counts(name)))
+        self.rows.iter().map(|row| (row.name, row.counts))
     }
 
     /// Whether so many files are legacy code that the others, which show no sign, are too. A newer project has only a
     /// file or two for compatibility.
     pub fn is_legacy(&self) -> bool {
         const FILES_PER_SIGN: i32 = 8;
-        self.legacy_files * FILES_PER_SIGN > self.files
+        self.legacy_files * FILES_PER_SIGN > self.files.len() as i32
     }
 
     pub fn names_with_part(&self, part: &str) -> i32 {
-        self.parts.get(part).copied().unwrap_or(0)
+        self.parts.get(&WordHash::of(part)).copied().unwrap_or(0)
     }
 
-    pub fn files_containing(&self, name: Name) -> &[Arc<Path>] {
-        self.files_containing.get(&name).map_or(&[], Vec::as_slice)
+    pub fn files_containing(&self, name: Name) -> Files<'_> {
+        Files { numbers: self.row(name).map_or(&[], |row| &row.files), paths: &self.paths }
     }
 
     pub fn relatives(&self, name: Name) -> &[Arc<Path>] {
         self.relatives.get(&name).map_or(&[], Vec::as_slice)
     }
 
-    /// Counts `new` in place of `old`, which has the same path. An edit changes few names, and only those are touched.
-    pub fn replace(&mut self, old: Option<&File>, new: Option<&File>) {
-        let mut changes = FxHashMap::default();
-        for (file, other, step) in [(old, new, -1), (new, old, 1)] {
+    fn row(&self, name: Name) -> Option<&Row> {
+        self.positions.get(&name).map(|&at| &self.rows[at as usize])
+    }
+
+    /// Counts `new` in place of `old` for the file at `path`. An edit changes few names, and only those are touched.
+    pub fn replace(&mut self, path: &Path, old: Option<&FileCounts>, new: Option<&FileCounts>) {
+        if old.is_none() && new.is_none() {
+            return;
+        }
+        let shared: Arc<Path> = path.into();
+        for (file, step) in [(old, -1), (new, 1)] {
             let Some(file) = file else { continue };
             self.macro_importers += step * i32::from(file.imports_macros);
-            self.files += step;
             self.legacy_files += step * i32::from(file.is_legacy);
-            counts(file, step, &mut changes);
-            let path: Arc<Path> = file.path.as_path().into();
-            let is_kept = |name: &Name| other.is_some_and(|other| other.words.counts.contains_key(name));
-            let held = file.words.counts.keys().filter(|name| !is_kept(name));
-            held.for_each(|&name| enlist(&mut self.files_containing, name, &path, step));
-            related_names(file).for_each(|name| enlist(&mut self.relatives, name, &path, step));
+            file.related.iter().for_each(|&name| enlist(&mut self.relatives, name, &shared, step));
         }
-        for (name, change) in changes.into_iter().filter(|(_, change)| *change != NameCounts::default()) {
-            self.count(name, &change);
+
+        let at = self.enter(shared);
+        let file = Counted { path, number: self.files[at], is_last: at + 1 == self.files.len() };
+        let mut before: FxHashMap<Name, NameCounts> = old.iter().flat_map(|it| &it.names).copied().collect();
+        for &(name, counts) in new.iter().flat_map(|it| &it.names) {
+            self.count(&file, name, before.remove(&name).unwrap_or_default(), counts);
+        }
+        before.into_iter().for_each(|(name, counts)| self.count(&file, name, counts, NameCounts::default()));
+        if new.is_none() {
+            self.paths[self.files.remove(at) as usize] = None;
+        }
+    }
+
+    /// The position of `path` in `files`, where it is put if need be.
+    fn enter(&mut self, path: Arc<Path>) -> usize {
+        Files { numbers: &self.files, paths: &self.paths }.search(&path).unwrap_or_else(|at| {
+            if self.paths.len() == self.files.len() {
+                self.paths.push(None);
+            }
+            let number = self.paths.iter().rposition(Option::is_none).unwrap_or_default();
+            self.paths[number] = Some(path);
+            self.files.insert(at, number as u32);
+            at
+        })
+    }
+
+    fn count(&mut self, file: &Counted, name: Name, old: NameCounts, new: NameCounts) {
+        if old == new {
+            return;
+        }
+        let next = self.rows.len();
+        let position = *self.positions.entry(name).or_insert(next as u32) as usize;
+        if position == next {
+            self.rows.push(Row { name, counts: NameCounts::default(), files: Vec::new() });
+            self.fingerprints.get_mut().into_iter().for_each(|all| all.push(&name));
+            self.count_parts(name, 1);
+        }
+        let Row { counts, files, .. } = &mut self.rows[position];
+        counts.replace(old, new);
+        match (old.occurrences > 0, new.occurrences > 0) {
+            (false, true) if file.is_last => files.push(file.number),
+            (was_held, is_held) if was_held != is_held => {
+                match (Files { numbers: files, paths: &self.paths }).search(file.path) {
+                    Err(at) if is_held => files.insert(at, file.number),
+                    Ok(at) if was_held => _ = files.remove(at),
+                    _ => {}
+                }
+            }
+            _ => {}
+        }
+        if *counts == NameCounts::default() {
+            self.positions.remove(&name);
+            self.rows.swap_remove(position);
+            self.fingerprints.get_mut().into_iter().for_each(|all| all.swap_remove(position));
+            self.positions.extend(self.rows.get(position).map(|moved| (moved.name, position as u32)));
+            self.count_parts(name, -1);
         }
     }
 
     fn count_parts(&mut self, name: Name, step: i32) {
-        for part in parts(&name).map(str::to_lowercase) {
+        for part in parts(&name).map(WordHash::of_lowercase) {
             match self.parts.entry(part) {
                 Entry::Occupied(count) if *count.get() + step == 0 => _ = count.remove(),
                 count => *count.or_default() += step,
             }
         }
     }
-
-    fn count(&mut self, name: Name, change: &NameCounts) {
-        let next = self.names.len();
-        let (position, total) = self.all_counts.entry(name).or_insert((next, NameCounts::default()));
-        total.add(change);
-        let (position, is_gone) = (*position, *total == NameCounts::default());
-        if position == next {
-            self.names.push(name);
-            self.fingerprints.push(&name);
-            self.count_parts(name, 1);
-        } else if is_gone {
-            self.all_counts.remove(&name);
-            self.names.swap_remove(position);
-            self.fingerprints.swap_remove(position);
-            let moved = self.names.get(position).and_then(|moved| self.all_counts.get_mut(moved));
-            moved.into_iter().for_each(|moved| moved.0 = position);
-            self.count_parts(name, -1);
-        }
-    }
-}
-
-fn related_names(file: &File) -> impl Iterator<Item = Name> {
-    let modules = file.exprs.iter().filter_map(|expr| match expr {
-        Expr::ModuleFile { name, path: None, .. } => Some(*name),
-        Expr::ModuleFile { path: Some(path), .. } => Path::new(path.as_str()).file_name()?.to_str().map(Name::from),
-        _ => None,
-    });
-    file.relations().keys().copied().chain(modules)
 }
 
 fn enlist(lists: &mut FxHashMap<Name, Vec<Arc<Path>>>, name: Name, path: &Arc<Path>, step: i32) {
@@ -158,81 +208,29 @@ fn enlist(lists: &mut FxHashMap<Name, Vec<Arc<Path>>>, name: Name, path: &Arc<Pa
     }
 }
 
-impl NameCounts {
-    /// Whether some class, object or module has a member of this name.
-    pub fn is_declared(&self) -> bool {
-        self.as_member + self.as_item + self.assigned > 0
+packed! { struct Row { name, counts, files } }
+
+impl Packed for NameIndex {
+    fn pack(&self, to: &mut Packer) {
+        let NameIndex {
+            rows,
+            positions: _,
+            fingerprints: _,
+            parts,
+            paths,
+            files,
+            relatives,
+            macro_importers,
+            legacy_files,
+        } = self;
+        packed!(@pack to (rows, parts, paths, files, relatives, macro_importers, legacy_files));
     }
 
-    fn add(&mut self, other: &NameCounts) {
-        self.occurrences += other.occurrences;
-        self.as_member += other.as_member;
-        self.as_item += other.as_item;
-        self.as_export += other.as_export;
-        self.as_import += other.as_import;
-        self.as_trait_item += other.as_trait_item;
-        self.as_parameter += other.as_parameter;
-        self.as_macro += other.as_macro;
-        self.as_global += other.as_global;
-        self.as_undeclared += other.as_undeclared;
-        self.member_uses += other.member_uses;
-        self.argument_uses += other.argument_uses;
-        self.assigned += other.assigned;
-        self.quoted += other.quoted;
-        self.in_macros += other.in_macros;
+    fn unpack(from: &mut Unpacker) -> Option<NameIndex> {
+        let rows: Vec<Row> = from.next()?;
+        packed!(@unpack from (parts, paths, files, relatives, macro_importers, legacy_files));
+        let (positions, fingerprints) =
+            (rows.iter().map(|row| row.name).zip(0..rows.len() as u32).collect(), OnceLock::new());
+        Some(NameIndex { rows, positions, fingerprints, parts, paths, files, relatives, macro_importers, legacy_files })
     }
-}
-
-fn counts(file: &File, step: i32, all_counts: &mut FxHashMap<Name, NameCounts>) {
-    all_counts.reserve(file.words.counts.len().saturating_sub(all_counts.len()));
-    let mut note = |name: Name, field: fn(&mut NameCounts) -> &mut i32, amount: u32| {
-        *field(all_counts.entry(name).or_default()) += step * amount as i32;
-    };
-    for binding in file.bindings.iter().filter(|it| it.namespace.overlaps(Namespace::REACHABLE)) {
-        match (file[binding.scope].kind, binding.kind) {
-            (_, BindingKind::Macro) => note(binding.name, |it| &mut it.as_macro, 1),
-            (ScopeKind::Class(class), _) if file[class].kind == crate::syntax::ClassKind::Trait => {
-                note(binding.name, |it| &mut it.as_member, 1);
-                note(binding.name, |it| &mut it.as_trait_item, 1);
-            }
-            (ScopeKind::Class(_) | ScopeKind::Impl, _) => note(binding.name, |it| &mut it.as_member, 1),
-            (_, BindingKind::Import) if binding.scope != ScopeId::EXPORTS => {
-                note(binding.name, |it| &mut it.as_import, 1)
-            }
-            (ScopeKind::Module, kind) => {
-                let is_working_variable = kind == BindingKind::Variable && binding.name.starts_with(char::is_lowercase);
-                note(binding.name, |it| &mut it.as_item, 1);
-                note(
-                    binding.name,
-                    |it| &mut it.as_export,
-                    u32::from(binding.scope == ScopeId::EXPORTS || !is_working_variable),
-                );
-            }
-            _ => {}
-        }
-    }
-    // Those who require `module.exports = name` tend to call it the same.
-    let exported = file.exported_values.iter().filter_map(|&value| file.head(value));
-    let declared = exported.filter(|&name| file.named(ScopeId::FILE, name, Namespace::VALUE).next().is_some());
-    declared.for_each(|name| note(name, |it| &mut it.as_export, 1));
-    let named = |kind| matches!(kind, ParameterKind::PositionalOrKeyword | ParameterKind::Keyword);
-    let parameters = file.functions.iter().flat_map(|it| &it.parameters).filter(|it| named(it.kind));
-    parameters.for_each(|parameter| note(parameter.name, |it| &mut it.as_parameter, 1));
-    for reference in &file.references {
-        match file[reference.expr] {
-            Expr::Member { .. } | Expr::Item { .. } => note(reference.name, |it| &mut it.member_uses, 1),
-            Expr::Name { name, scope, namespace, .. } if reference.usage == Usage::Write => {
-                let is_declared = file.ancestors(scope).any(|it| file.named(it, name, namespace).next().is_some());
-                note(name, |it| &mut it.as_undeclared, u32::from(!is_declared));
-            }
-            Expr::Argument { .. } => note(reference.name, |it| &mut it.argument_uses, 1),
-            _ => {}
-        }
-    }
-    let words = &file.words;
-    words.counts.iter().for_each(|(&name, &count)| note(name, |it| &mut it.occurrences, count));
-    words.assigned.iter().for_each(|&name| note(name, |it| &mut it.assigned, 1));
-    words.quoted.iter().for_each(|&name| note(name, |it| &mut it.quoted, 1));
-    words.in_macros.iter().for_each(|&name| note(name, |it| &mut it.in_macros, 1));
-    words.globals.iter().copied().chain(file.script_globals()).for_each(|name| note(name, |it| &mut it.as_global, 1));
 }

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use elsa::sync::FrozenMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::{Disk, File, Library, Manifest, NameIndex, Origin};
+use super::{Contribution, Disk, File, Library, Manifest, NameIndex, Origin, ProjectCounts, Summary};
 use crate::Language;
-use crate::syntax::{FileFacts, Name};
+use crate::syntax::{FileFacts, Name, WordHash};
 
 /// Every file of one project, by absolute path.
 pub struct Project {
@@ -19,16 +19,12 @@ pub struct Project {
     folders: FxHashMap<PathBuf, BTreeSet<String>>,
     /// For each name up to its first dot, how many files and folders of that name each folder holds.
     stems: FxHashMap<String, BTreeMap<PathBuf, u32>>,
-    /// How many files change the search path of modules.
-    search_path_editors: usize,
     manifests: BTreeMap<PathBuf, Manifest>,
-    name_indexes: [NameIndex; Language::COUNT],
-    /// The words of each file that holds only prose.
-    documents: FxHashMap<PathBuf, Arc<FxHashSet<Name>>>,
-    /// How many files use each word in prose.
-    prose_words: FxHashMap<Name, u32>,
+    counts: ProjectCounts,
+    /// The files that hold only prose.
+    documents: FxHashMap<PathBuf, Summary>,
     /// How many names of files and folders hold each word.
-    path_parts: FxHashMap<String, u32>,
+    path_parts: FxHashMap<WordHash, u32>,
     is_complete: bool,
     disk: Option<Arc<dyn Disk>>,
     read: ReadFromDisk,
@@ -45,16 +41,19 @@ struct ReadFromDisk {
 impl Project {
     /// An empty, incomplete project.
     pub fn new(root: PathBuf) -> Project {
+        Project::resume(root, ProjectCounts::default())
+    }
+
+    /// A project whose files are counted already, and are to be [restored](Project::restore).
+    pub fn resume(root: PathBuf, counts: ProjectCounts) -> Project {
         Project {
             root,
             files: FxHashMap::default(),
             folders: FxHashMap::default(),
             stems: FxHashMap::default(),
-            search_path_editors: 0,
             manifests: BTreeMap::new(),
-            name_indexes: Default::default(),
+            counts,
             documents: FxHashMap::default(),
-            prose_words: FxHashMap::default(),
             path_parts: FxHashMap::default(),
             is_complete: false,
             disk: None,
@@ -68,23 +67,46 @@ impl Project {
         self.read = ReadFromDisk::default();
     }
 
-    /// Adds or replaces a file.
+    /// Adds or replaces a file that is open.
     pub fn insert(&mut self, path: PathBuf, facts: Arc<FileFacts>) {
         let file = File::new(path.clone(), Origin::Project, facts);
-        let old = if self.own_file(&path).is_some_and(|old| old.language == file.language) {
-            self.files.remove(&path)
-        } else {
-            self.insert_opaque(path.clone());
-            None
-        };
-        self.name_indexes[file.language.family() as usize].replace(old.as_ref(), Some(&file));
-        self.search_path_editors += usize::from(file.loading.edits_search_path);
-        self.search_path_editors -= usize::from(old.as_ref().is_some_and(|old| old.loading.edits_search_path));
-        if old.as_ref().is_none_or(|old| old.words.in_prose != file.words.in_prose) {
-            old.inspect(|old| self.count_words(&old.words.in_prose, -1));
-            self.count_words(&file.words.in_prose, 1);
-        }
+        self.recount(&path, &file.contribution());
+        self.list(&path);
         self.files.insert(path, file);
+    }
+
+    /// Adds or replaces a file that is closed, or that holds only prose.
+    pub fn insert_summary(&mut self, path: PathBuf, summary: Summary) {
+        self.recount(&path, &summary.contribution().unwrap_or_default());
+        self.restore(path, summary);
+    }
+
+    /// Adds a file that the counts already hold.
+    pub fn restore(&mut self, path: PathBuf, summary: Summary) {
+        self.list(&path);
+        match summary.language {
+            Some(language) => drop(self.files.insert(path.clone(), File::closed(path, language, summary))),
+            None => drop(self.documents.insert(path, summary)),
+        }
+    }
+
+    /// Says whether a file with a summary shows its body, as it must while it is checked.
+    pub fn set_open(&mut self, path: &Path, is_open: bool) {
+        self.files.get_mut(path).into_iter().for_each(|file| file.repack(is_open));
+    }
+
+    /// Frees what was unpacked from summaries if it exceeds `max_bytes`, and then closes all their files.
+    pub fn trim(&mut self, max_bytes: usize) {
+        if self.files.values().map(File::unpacked_bytes).sum::<usize>() > max_bytes {
+            self.files.values_mut().for_each(|file| file.repack(false));
+        }
+    }
+
+    /// Brings every summary into memory, and drops its body.
+    pub fn drop_bodies(&mut self) {
+        for summary in self.files.values_mut().flat_map(|file| &mut file.summary).chain(self.documents.values_mut()) {
+            summary.without_body().into_iter().for_each(|kept| *summary = kept);
+        }
     }
 
     /// Runs `work` while an own file has other facts. The counts of names and words stay as they are.
@@ -96,16 +118,9 @@ impl Project {
         outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
     }
 
-    /// Adds or replaces a file that holds only prose, by the words that `distinct_words` finds in it.
-    pub fn insert_document(&mut self, path: PathBuf, words: Arc<FxHashSet<Name>>) {
-        self.insert_opaque(path.clone());
-        self.count_words(&words, 1);
-        self.documents.insert(path, words);
-    }
-
     /// Records a file that exists but has no facts: another language, data, or past a limit.
     pub fn insert_opaque(&mut self, path: PathBuf) {
-        self.forget_facts(&path);
+        self.recount(&path, &Contribution::default());
         self.list(&path);
     }
 
@@ -117,7 +132,7 @@ impl Project {
 
     /// Takes out a file of any sort.
     pub fn remove(&mut self, path: &Path) {
-        self.forget_facts(path);
+        self.recount(path, &Contribution::default());
         self.manifests.remove(path);
         self.read.folders = FrozenMap::new();
         // The name may be a folder's by now, and then goes with the last file in it.
@@ -142,25 +157,13 @@ impl Project {
         self.is_complete = complete;
     }
 
-    fn forget_facts(&mut self, path: &Path) {
-        if let Some(old) = self.files.remove(path) {
-            self.name_indexes[old.language.family() as usize].replace(Some(&old), None);
-            self.search_path_editors -= usize::from(old.loading.edits_search_path);
-            self.count_words(&old.words.in_prose, -1);
-        }
-        if let Some(old) = self.documents.remove(path) {
-            self.count_words(&old, -1);
-        }
-    }
-
-    fn count_words(&mut self, words: &FxHashSet<Name>, step: i32) {
-        for &word in words {
-            let count = self.prose_words.entry(word).or_default();
-            *count = count.saturating_add_signed(step);
-            if *count == 0 {
-                self.prose_words.remove(&word);
-            }
-        }
+    /// Takes out the facts or the summary at `path`, and counts `new` in their place.
+    fn recount(&mut self, path: &Path, new: &Contribution) {
+        let old = match self.files.remove(path) {
+            Some(file) => file.contribution(),
+            None => self.documents.remove(path).and_then(|it| it.contribution()).unwrap_or_default(),
+        };
+        self.counts.replace(path, &old, new);
     }
 
     fn list(&mut self, path: &Path) {
@@ -181,30 +184,35 @@ impl Project {
         self.is_complete
     }
 
+    pub fn counts(&self) -> &ProjectCounts {
+        &self.counts
+    }
+
     pub fn name_index(&self, language: Language) -> &NameIndex {
-        &self.name_indexes[language.family() as usize]
+        &self.counts.name_indexes[language.family() as usize]
     }
 
     /// How many files use a word, given in lower case, in their prose.
     pub fn files_with_word(&self, word: &str) -> u32 {
-        Name::from_existing(word).and_then(|word| self.prose_words.get(&word).copied()).unwrap_or(0)
+        self.counts.prose_words.get(&WordHash::of(word)).map_or(0, |&files| files as u32)
     }
 
     /// How often the project's code, in any language, has this identifier.
     pub fn occurrences(&self, name: &str) -> u32 {
-        let count =
-            |name: Name| self.name_indexes.iter().map(|name_index| name_index.counts(name).occurrences as u32).sum();
+        let count = |name: Name| {
+            self.counts.name_indexes.iter().map(|name_index| name_index.counts(name).occurrences as u32).sum()
+        };
         Name::from_existing(name).map_or(0, count)
     }
 
     /// How many of the project's identifiers hold a word, given in lower case.
     pub fn names_with_part(&self, word: &str) -> u32 {
-        self.name_indexes.iter().map(|name_index| name_index.names_with_part(word) as u32).sum()
+        self.counts.name_indexes.iter().map(|name_index| name_index.names_with_part(word) as u32).sum()
     }
 
     /// How many names of files and folders hold a word, given in lower case.
     pub fn paths_with_part(&self, word: &str) -> u32 {
-        self.path_parts.get(word).copied().unwrap_or(0)
+        self.path_parts.get(&WordHash::of(word)).copied().unwrap_or(0)
     }
 
     /// The project's folders that hold a file or folder called `stem`, with any ending.
@@ -215,7 +223,7 @@ impl Project {
 
     /// Whether any file changes the search path of modules.
     pub fn edits_search_path(&self) -> bool {
-        self.is_complete && self.search_path_editors > 0
+        self.is_complete && self.counts.search_path_editors > 0
     }
 
     pub fn disk(&self) -> Option<&dyn Disk> {
@@ -284,8 +292,8 @@ impl Project {
     }
 }
 
-fn count_parts(counts: &mut FxHashMap<String, u32>, name: &str, step: i32) {
-    for part in crate::correct::parts(name).map(str::to_lowercase) {
+fn count_parts(counts: &mut FxHashMap<WordHash, u32>, name: &str, step: i32) {
+    for part in crate::correct::parts(name).map(WordHash::of_lowercase) {
         match counts.get(&part).unwrap_or(&0).saturating_add_signed(step) {
             0 => counts.remove(&part),
             count => counts.insert(part, count),

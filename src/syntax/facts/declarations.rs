@@ -48,7 +48,7 @@ pub enum ScopeKind {
 
 /// A set of the separate tables in which a language keeps names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Namespace(u8);
+pub struct Namespace(pub(super) u8);
 
 impl Namespace {
     /// No look-up finds it.

@@ -9,7 +9,8 @@ use super::{
 };
 use crate::Language;
 
-/// What is known of one file once its tree is gone. Only the declarations are ever stored.
+/// What is known of one file once its tree is gone. A library table holds only the declarations, through
+/// serde. The cache holds all of it, through `packing.rs`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct FileFacts {
     pub language: Language,
@@ -49,13 +50,13 @@ pub struct FileFacts {
     pub loading: super::Loading,
     /// Every binding, ordered by scope, then name, then position.
     #[serde(skip)]
-    order: Vec<BindingId>,
+    pub(super) order: Vec<BindingId>,
     /// The hash of each name in `order`, so that a search reads nothing else.
     #[serde(skip)]
-    hashes: Vec<u64>,
+    pub(super) hashes: Vec<u64>,
     /// Where each scope's bindings start in `order`.
     #[serde(skip)]
-    scope_starts: Vec<u32>,
+    pub(super) scope_starts: Vec<u32>,
 }
 
 /// Text that may hold prose.
@@ -106,7 +107,7 @@ pub struct Words {
     /// Names whose existence the file tests, with `typeof` or by handling `NameError`.
     pub probed: FxHashSet<Name>,
     /// The words of its comments and docstrings, in lower case.
-    pub in_prose: FxHashSet<Name>,
+    pub in_prose: Vec<super::WordHash>,
     /// Identifiers near a syntax error, which may be half-typed declarations.
     pub doubtful: FxHashSet<Name>,
 }

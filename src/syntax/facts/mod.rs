@@ -5,9 +5,13 @@ mod expressions;
 mod file;
 mod ids;
 mod loading;
+mod packing;
+mod word_hash;
 
 pub use declarations::*;
 pub use expressions::*;
 pub use file::*;
 pub use ids::*;
 pub use loading::*;
+pub use packing::Part;
+pub use word_hash::WordHash;

@@ -14,15 +14,18 @@ const BUILD_FILE_STARTS: &[&str] = &["webpack", ".babelrc", "importmap", "import
 /// The `.gitignore` and the texts of the build files of each folder.
 #[derive(Default)]
 pub struct Builds {
-    ignores: OncePerPath<Gitignore>,
+    /// With whether the folder is the top of a repository.
+    ignores: OncePerPath<(Gitignore, bool)>,
     files: OncePerPath<Vec<(PathBuf, String)>>,
 }
 
 impl Builds {
     pub fn is_ignored(&self, reader: &Reader, path: &Path, is_folder: bool) -> bool {
         for folder in path.ancestors().skip(1) {
-            let verdict = self.ignores.get(folder, || ignore_file(reader, folder)).matched(path, is_folder);
-            if !verdict.is_none() || folder.join(".git").exists() {
+            let read = || (ignore_file(reader, folder), reader.real_path(&folder.join(".git")).is_some());
+            let (ignore, is_top) = self.ignores.get(folder, read);
+            let verdict = ignore.matched(path, is_folder);
+            if !verdict.is_none() || *is_top {
                 return verdict.is_ignore();
             }
         }

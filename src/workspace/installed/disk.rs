@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use super::builds::Builds;
-use super::reader::Reader;
+use super::reader::{Observations, Reader};
 use super::words::Words;
 use crate::Language;
 use crate::check::analyse;
@@ -28,6 +28,16 @@ pub struct Installed {
 }
 
 impl Installed {
+    /// One whose answers also rest on what an earlier run saw.
+    pub fn after(observations: Observations) -> Installed {
+        Installed { reader: Reader::after(observations), ..Installed::default() }
+    }
+
+    /// What its answers rest on, if a later run can tell whether that has changed.
+    pub fn observations(&self) -> Option<Observations> {
+        self.reader.observations()
+    }
+
     fn finder(&self, language: Language) -> &dyn PackageFinder {
         &**self.finders[language.family() as usize].get_or_init(|| language.packages().finder())
     }
@@ -56,9 +66,8 @@ impl Disk for Installed {
     }
 
     fn link_target(&self, language: Language, path: &Path) -> Option<PathBuf> {
-        // The manifest stands for the link, which leads to another version after an upgrade.
-        (path.is_symlink() && self.reader.exists(&path.join(language.semantics().manifest_name())))
-            .then(|| path.canonicalize().ok())?
+        let is_package = || self.reader.exists(&path.join(language.semantics().manifest_name()));
+        self.reader.real_path(path).filter(|_| path.is_symlink() && is_package())
     }
 
     fn search_path(&self, language: Language, root: &Path) -> &[PathBuf] {

@@ -8,4 +8,5 @@ mod words;
 
 pub use disk::Installed;
 pub use once::OncePerPath;
+pub use reader::Observations;
 pub use reader::Reader;

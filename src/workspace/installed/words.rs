@@ -72,9 +72,9 @@ fn sources(reader: &Reader, language: Language, package: &Path) -> (Vec<PathBuf>
         let is_source = Language::from_path(&path).map(Language::family) == Some(language.family())
             || is_declaration(language, &path);
         // A package may be a folder with a name such as `chart.js`.
-        if is_source && !(path == package && path.is_dir()) {
+        if is_source && !(path == package && reader.is_folder(&path)) {
             files.push(path);
-        } else if listed < PACKAGE_ENTRIES && path.is_dir() {
+        } else if listed < PACKAGE_ENTRIES && reader.is_folder(&path) {
             let is_public = |name: &String| !name.starts_with('.') && !PRIVATE_FOLDERS.contains(&name.as_str());
             let names = reader.entries(&path).into_iter().filter(is_public).take(PACKAGE_ENTRIES - listed);
             queue.extend(names.map(|name| path.join(name)).inspect(|_| listed += 1));

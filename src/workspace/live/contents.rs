@@ -9,6 +9,9 @@ use crate::workspace::analysis::contained;
 use crate::workspace::entry::Entry;
 use crate::workspace::error::Problem;
 
+/// How much that was unpacked of closed files stays, so that the next check need not unpack it again.
+const MAX_UNPACKED_BYTES: usize = 32 << 20;
+
 /// A project whose files come and go.
 pub struct Contents {
     pub project: Project,
@@ -23,9 +26,12 @@ impl Contents {
 
     /// Puts `entry` at `path` in place of whatever was there; `None` leaves nothing there.
     pub fn set(&mut self, path: &Path, entry: Option<Entry>) -> Option<Problem> {
-        // New facts replace old ones by themselves, and that is the path of every keystroke.
+        if matches!(entry, Some(Entry::Source(_))) {
+            self.project.trim(MAX_UNPACKED_BYTES);
+        }
+        // New facts replace old ones by themselves, which is quicker.
         let removed = match entry {
-            Some(Entry::Source(_) | Entry::Document(_)) => Ok(()),
+            Some(Entry::Source(_) | Entry::Summary(_)) => Ok(()),
             _ => contained(|| self.project.remove(path)),
         };
         let inserted = entry.map_or(Ok(()), |entry| entry.insert_into(&mut self.project, path));

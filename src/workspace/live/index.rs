@@ -13,6 +13,7 @@ use super::scan::{Changes, Scanner};
 use crate::syntax::STACK_BYTES;
 use crate::workspace::error::Problem;
 use crate::workspace::installed::Installed;
+use crate::workspace::walk::TooManyEntries;
 
 /// Receives events on the threads that make them, and passes them to [`super::Workspace::apply`].
 pub type Listener = Arc<dyn Fn(IndexEvent) + Send + Sync>;
@@ -75,20 +76,10 @@ fn serve(
     inbox: &mpsc::Receiver<Request>,
     tell: &dyn Fn(IndexUpdate),
 ) -> Result<(), Problem> {
-    let scan = |scanner: &mut Scanner, suspects| {
-        let outcome = pool.install(|| scanner.scan(suspects));
-        outcome.map_err(|error| Problem { path: folder.clone(), message: error.to_string(), is_failure: true })
-    };
+    let abandon =
+        |error: TooManyEntries| Problem { path: folder.clone(), message: error.to_string(), is_failure: true };
     let mut scanner = Scanner::new(folder.clone());
-
-    let Changes { files, mut problems } = scan(&mut scanner, FxHashSet::default())?;
-    let mut contents = Contents::new(&folder);
-    for (path, entry) in files {
-        problems.extend(entry.and_then(|entry| {
-            entry.insert_into(&mut contents.project, &path).err().map(|error| Problem::not_indexed(&path, &error))
-        }));
-        contents.note_on_disk(path, true);
-    }
+    let (mut contents, problems) = pool.install(|| scanner.load()).map_err(abandon)?;
     let mut installed = Arc::new(Installed::default());
     contents.project.set_disk(installed.clone());
     contents.project.set_complete(true);
@@ -96,6 +87,7 @@ fn serve(
 
     while let Ok(first) = inbox.recv() {
         let mut suspects = FxHashSet::default();
+        let mut closed = FxHashSet::default();
         let mut unindexed = FxHashSet::default();
         let mut rescans = 0;
         for request in [first].into_iter().chain(inbox.try_iter()) {
@@ -104,13 +96,15 @@ fn serve(
                 Request::Touched(path) if !scanner.cares_about(&path) => {
                     unindexed.extend(path.ancestors().map(Path::to_owned))
                 }
-                Request::Touched(path) | Request::Closed(path) => drop(suspects.insert(path)),
+                Request::Touched(path) => drop(suspects.insert(path)),
+                Request::Closed(path) => drop(closed.insert(path)),
             }
         }
-        let rescan = rescans > 0 || !suspects.is_empty();
-        if rescan {
-            tell(IndexUpdate::Changed(scan(&mut scanner, suspects)?));
-        }
+        let reread = (rescans == 0 && suspects.is_empty()).then(|| pool.install(|| scanner.reread(&closed))).flatten();
+        let rescan = reread.is_none();
+        suspects.extend(closed);
+        let scan = || pool.install(|| scanner.scan(suspects)).map_err(abandon);
+        tell(IndexUpdate::Changed(reread.map_or_else(scan, Ok)?));
         // Editors watch few of the places that packages go to, so every scan looks at them all.
         if installed.is_outdated(|path| rescan || unindexed.contains(path)) {
             installed = Arc::default();

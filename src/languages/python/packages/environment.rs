@@ -18,7 +18,7 @@ pub fn site_packages(reader: &Reader, root: &Path) -> Vec<PathBuf> {
     let nearby = root.ancestors().flat_map(|folder| ENVIRONMENT_FOLDERS.iter().map(|name| folder.join(name)));
     let nearby = nearby.filter(|folder| ENVIRONMENT_MARKERS.iter().any(|marker| reader.exists(&folder.join(marker))));
     // The project's own comes first, since the active one may be left over from other work.
-    let active = ENVIRONMENT_VARIABLES.iter().filter_map(std::env::var_os).map(PathBuf::from);
+    let active = ENVIRONMENT_VARIABLES.iter().filter_map(|name| reader.variable(name));
     let mut environments = nearby.chain(active.filter(|folder| folder.is_absolute()));
     let sites = environments.find_map(|it| Some(sites(reader, &normalise(&it))).filter(|sites| !sites.is_empty()));
     let mut folders = sites.unwrap_or_default();
@@ -28,7 +28,7 @@ pub fn site_packages(reader: &Reader, root: &Path) -> Vec<PathBuf> {
     // `lib64` is often a link to `lib`, and Conda links `python3.1` to `python3.12`.
     let mut seen = FxHashSet::default();
     folders.sort_by_key(|folder| folder.parent().is_some_and(Path::is_symlink));
-    folders.retain(|folder| reader.exists(folder) && folder.canonicalize().is_ok_and(|real| seen.insert(real)));
+    folders.retain(|folder| reader.exists(folder) && reader.real_path(folder).is_some_and(|real| seen.insert(real)));
     folders
 }
 

@@ -73,8 +73,8 @@ fn locked<'l>(lock: &'l Value, package: &str, dependency: &Value) -> Option<&'l 
 
 /// The folders into which Cargo unpacks what it downloads.
 fn registries(reader: &Reader) -> Vec<PathBuf> {
-    let named = std::env::var_os("CARGO_HOME").map(PathBuf::from).filter(|home| home.is_absolute());
-    let Some(home) = named.or_else(|| Some(std::env::home_dir()?.join(".cargo"))) else { return Vec::new() };
+    let named = reader.variable("CARGO_HOME").filter(|home| home.is_absolute());
+    let Some(home) = named.or_else(|| Some(reader.variable("HOME")?.join(".cargo"))) else { return Vec::new() };
     let sources = home.join("registry").join("src");
     reader.entries(&sources).into_iter().map(|name| sources.join(name)).collect()
 }
