@@ -34,7 +34,7 @@ pub struct CheckArguments {
     /// Print what --fix would do as a patch, and change nothing
     #[arg(long, conflicts_with = "format")]
     diff: bool,
-    /// The language of standard input and of the files that are named: python, javascript, rust, markdown,
+    /// The language of standard input and of the files that are named: python, javascript, typescript, rust, markdown,
     /// plaintext, git-commit, or another language's id in VS Code
     #[arg(long, value_parser = language)]
     language: Option<FileFormat>,

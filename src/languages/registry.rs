@@ -17,11 +17,16 @@ pub enum Language {
     JavaScript,
     /// Rust.
     Rust,
+    /// TypeScript, with its declaration files.
+    TypeScript,
+    /// TypeScript with JSX.
+    Tsx,
 }
 
 impl Language {
     /// Every language.
-    pub const ALL: &'static [Language] = &[Language::Python, Language::JavaScript, Language::Rust];
+    pub const ALL: &'static [Language] =
+        &[Language::Python, Language::JavaScript, Language::Rust, Language::TypeScript, Language::Tsx];
 
     /// The language whose costs rank plain words, such as the keys of a configuration file.
     #[cfg(feature = "app")]
@@ -32,6 +37,8 @@ impl Language {
             Language::Python => &python::DEFINITION,
             Language::JavaScript => &javascript::DEFINITION,
             Language::Rust => &rust::DEFINITION,
+            Language::TypeScript => &javascript::TYPESCRIPT,
+            Language::Tsx => &javascript::TSX,
         }
     }
 

@@ -149,7 +149,8 @@ impl FileFormat {
     /// One language id for each format.
     pub fn ids() -> impl Iterator<Item = &'static str> {
         let parsed = Language::ALL.iter().map(|language| language.id()).chain(["markdown", "plaintext", "git-commit"]);
-        parsed.chain(Notation::all().iter().map(|notation| notation.id.as_str()))
+        let others = Notation::all().iter().map(|notation| notation.id.as_str());
+        parsed.chain(others.filter(|id| Language::from_id(id).is_none()))
     }
 
     pub fn language(self) -> Option<Language> {

@@ -30,7 +30,7 @@ pub fn compile(language: Language, manifest: &Manifest) -> Result<Vec<(String, F
 
 /// The `libraries` step.
 pub fn run(manifest: &Manifest) -> Result<()> {
-    for &language in Language::ALL {
+    for &language in &manifest.families {
         write_model(&format!("{}-library.bin", language.id()), &Library::to_bytes(&compile(language, manifest)?)?)?;
     }
     Ok(())

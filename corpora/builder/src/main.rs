@@ -18,7 +18,7 @@ mod typos;
 mod usage;
 mod word_choice;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use manifest::Manifest;
 
@@ -59,13 +59,21 @@ fn main() -> Result<()> {
     }
 }
 
-fn run_steps(names: &[String]) -> Result<()> {
+fn run_steps(arguments: &[String]) -> Result<()> {
+    let mut manifest = Manifest::load()?;
+    let names = match arguments {
+        [flag, id, names @ ..] if flag == "--family" => {
+            manifest.families.retain(|family| family.id() == id);
+            ensure!(!manifest.families.is_empty(), "`{id}` has no tables of its own");
+            names
+        }
+        _ => arguments,
+    };
     let find = |name: &String| {
         STEPS.iter().find(|step| step.0 == name).with_context(|| format!("there is no step `{name}`\n{}", usage()))
     };
     let steps: Vec<_> =
         if names.is_empty() { STEPS.iter().collect() } else { names.iter().map(find).collect::<Result<_>>()? };
-    let manifest = Manifest::load()?;
     for (name, step) in steps {
         eprintln!("== {name}");
         step(&manifest).with_context(|| format!("the step `{name}` failed"))?;
@@ -76,7 +84,7 @@ fn run_steps(names: &[String]) -> Result<()> {
 fn usage() -> String {
     let names: Vec<&str> = STEPS.iter().map(|step| step.0).collect();
     format!(
-        "usage: meant-corpora [STEP...]\n       meant-corpora ablate\n       meant-corpora add-language ID\n       {}\nsteps: {}",
+        "usage: meant-corpora [--family ID] [STEP...]\n       meant-corpora ablate\n       meant-corpora add-language ID\n       {}\nsteps: {}",
         fetch::PIN_USAGE,
         names.join(" ")
     )

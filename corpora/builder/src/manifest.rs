@@ -9,6 +9,9 @@ use meant::Language;
 
 use crate::fetch::is_permissive;
 
+/// The languages that have a standard library and a vocabulary of their own. TypeScript shares JavaScript's.
+pub const FAMILIES: &[Language] = &[Language::Python, Language::JavaScript, Language::Rust];
+
 const HEADER: &str = "role\tlanguage\tregistry\tname\tversion\tlicence\tfolders\tsha256";
 
 /// The repository's `corpora/` folder.
@@ -140,6 +143,8 @@ pub fn is_plain(word: &str) -> bool {
 #[derive(Debug)]
 pub struct Manifest {
     sources: Vec<Source>,
+    /// The families whose own tables are built.
+    pub families: Vec<Language>,
 }
 
 impl Manifest {
@@ -167,7 +172,7 @@ impl Manifest {
             );
             sources.push(source);
         }
-        Ok(Manifest { sources })
+        Ok(Manifest { sources, families: FAMILIES.to_vec() })
     }
 
     pub fn save(&self) -> Result<()> {

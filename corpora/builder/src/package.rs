@@ -27,7 +27,7 @@ pub struct Package {
 
 impl Analysed {
     pub fn new(language: Language, path: PathBuf, text: String) -> Option<Analysed> {
-        let facts = Arc::new(analyse(language, &text, None).ok()?);
+        let facts = Arc::new(analyse(Language::from_path(&path).unwrap_or(language), &text, None).ok()?);
         Some(Analysed { path, text, facts })
     }
 }

@@ -1,6 +1,7 @@
 //! Learns how names and tokens are used, from the `model` packages.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::iter::repeat;
 
 use anyhow::Result;
 use meant::Language;
@@ -23,11 +24,13 @@ type Entries = BTreeMap<String, Popularity>;
 
 /// The `usage` step.
 pub fn run(manifest: &Manifest) -> Result<()> {
-    for &language in Language::ALL {
+    for &language in &manifest.families {
         let (mut entries, mut trainer, mut lines) = (Entries::new(), Trainer::new(3)?, 0);
-        let sources = manifest.code(Role::Model, language);
-        for source in &sources {
-            let package = Package::load(source, language)?;
+        let members = [language].into_iter().chain((language == Language::JavaScript).then_some(Language::TypeScript));
+        let sources: Vec<_> =
+            members.flat_map(|it| manifest.code(Role::Model, it).into_iter().zip(repeat(it))).collect();
+        for &(source, member) in &sources {
+            let package = Package::load(source, member)?;
             count_names(&package, &mut entries);
             lines += package.lines();
             let total: usize = package.files.iter().map(|file| file.facts.tokens.texts.len()).sum();

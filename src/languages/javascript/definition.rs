@@ -25,6 +25,22 @@ pub static DEFINITION: Definition = Definition {
     packages: &JavaScriptRules,
 };
 
+pub static TYPESCRIPT: Definition = Definition {
+    ids: &["typescript"],
+    extensions: &["ts", "mts", "cts"],
+    #[cfg(feature = "app")]
+    lowering: &super::syntax::TYPESCRIPT,
+    ..DEFINITION
+};
+
+pub static TSX: Definition = Definition {
+    ids: &["typescriptreact", "typescript.tsx"],
+    extensions: &["tsx"],
+    #[cfg(feature = "app")]
+    lowering: &super::syntax::TSX,
+    ..TYPESCRIPT
+};
+
 /// Implements the traits of each floor.
 #[cfg(feature = "app")]
 pub struct JavaScriptRules;

@@ -1,4 +1,4 @@
-//! JavaScript, with JSX.
+//! JavaScript and TypeScript, with JSX. They import each other, and so are one family.
 
 mod definition;
 #[cfg(feature = "app")]
@@ -14,6 +14,6 @@ mod renaming;
 #[cfg(feature = "app")]
 mod syntax;
 
-pub use definition::DEFINITION;
 #[cfg(feature = "app")]
 use definition::JavaScriptRules;
+pub use definition::{DEFINITION, TSX, TYPESCRIPT};

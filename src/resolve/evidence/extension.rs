@@ -19,7 +19,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
     /// Whether this file, or that of one of the receiver's classes, lets it gain members that no declaration shows.
     pub(super) fn may_be_extended(&self, receiver: ExprId, member: &MissingMember<'p>) -> bool {
         let is_a_class = |arm: &Ty| matches!(arm, Ty::Class(class, _) if class.class().kind != ClassKind::Object);
-        if !self.resolver.semantics.objects_gain_members() || member.receiver.arms().iter().any(is_a_class) {
+        if !self.resolver.semantics.objects_gain_members(self.file) || member.receiver.arms().iter().any(is_a_class) {
             return false;
         }
         let own = member.scopes().filter(|members| members.file.origin == Origin::Project);

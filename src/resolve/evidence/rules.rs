@@ -6,6 +6,7 @@ use super::candidates::Candidates;
 use super::checker::{ReferenceChecker, UnresolvedReference};
 use super::members::MissingMember;
 use crate::correct::Features;
+use crate::resolve::File;
 use crate::resolve::infer::{Access, BindingRef, NameUse, Ty};
 use crate::syntax::{Name, Namespace, Reference};
 
@@ -99,8 +100,8 @@ pub trait MemberEvidence {
         false
     }
 
-    /// Whether a function can add members to an object that it is given.
-    fn objects_gain_members(&self) -> bool {
+    /// Whether a function can add members to an object that `file` gives it.
+    fn objects_gain_members(&self, _file: &File) -> bool {
         true
     }
 

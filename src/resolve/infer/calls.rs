@@ -85,20 +85,24 @@ impl<'p> Resolver<'p> {
 
     pub(super) fn closure_parameter(&self, callee: &Ty<'p>, argument: usize, index: usize) -> Ty<'p> {
         callee.map(|arm| {
-            let Ty::Function(callee) = arm else { return arm.opaque() };
-            let position = argument.checked_sub(callee.receiver_arguments());
-            let Some(parameter) = position.and_then(|at| callee.function().parameters.get(at)) else {
-                return Ty::Unknown;
+            let (expected, known) = match arm {
+                Ty::Function(callee) => {
+                    let position = argument.checked_sub(callee.receiver_arguments());
+                    let parameter = position.and_then(|at| callee.function().parameters.get(at));
+                    (parameter.map(|it| self.value(callee.file, it.value)), Some(&callee.known))
+                }
+                Ty::Callable(signature) => (signature[..signature.len() - 1].get(argument).cloned(), None),
+                _ => return arm.opaque(),
             };
-            let expected = match self.value(callee.file, parameter.value) {
-                Ty::Parameter(name, file, scope) => Ty::union(self.bounds(name, file, scope)),
-                other => other,
+            let expected = match expected {
+                Some(Ty::Parameter(name, file, scope)) => Ty::union(self.bounds(name, file, scope)),
+                other => other.unwrap_or(Ty::Unknown),
             };
             let passed = expected.arms().iter().find_map(|bound| match bound {
                 Ty::Callable(signature) if index + 1 < signature.len() => Some(&signature[index]),
                 _ => None,
             });
-            passed.map_or(Ty::Unknown, |passed| self.substitute(passed, &callee.known))
+            passed.map_or(Ty::Unknown, |it| known.map_or_else(|| it.clone(), |known| self.substitute(it, known)))
         })
     }
 }

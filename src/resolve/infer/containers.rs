@@ -15,7 +15,7 @@ impl<'p> Resolver<'p> {
             Some(name) if types.lists.contains(&name) => ty.argument(0),
             Some(name) if types.maps.contains(&name) => ty.argument(1),
             Some(name) if types.strings.contains(&name) => ty.clone(),
-            _ => ty.opaque(),
+            _ => self.semantics.subscript(self, ty),
         }
     }
 

@@ -87,11 +87,13 @@ impl<'p> Resolver<'p> {
         };
         let deciding =
             bindings.iter().filter(|declaration| (!is_declared || declares(declaration)) && !is_circular(declaration));
-        let hints = bindings.first().filter(|_| !self.semantics.hints_are_bounds()).into_iter().flat_map(
-            |&BindingRef(file, id)| {
+        let hints = bindings
+            .first()
+            .filter(|it| !self.semantics.hints_are_bounds() && it.binding().kind != BindingKind::TypeParameter)
+            .into_iter()
+            .flat_map(|&BindingRef(file, id)| {
                 file.named(file[id].scope, file[id].name, Namespace::HINT).map(move |hint| BindingRef(file, hint))
-            },
-        );
+            });
         Ty::union(
             deciding.copied().chain(hints).map(|declaration| self.value(declaration.0, declaration.binding().value)),
         )
@@ -107,7 +109,7 @@ impl<'p> Resolver<'p> {
             Ty::Alias(parameters, body) => {
                 self.substitute(body, &parameters.iter().copied().zip(instances().iter().cloned()).collect())
             }
-            Ty::Function(callee) if self.semantics.functions_take_type_arguments() => {
+            Ty::Function(callee) if self.semantics.functions_take_type_arguments() && !arguments().is_empty() => {
                 self.with_type_arguments(callee, &instances())
             }
             _ => self.indexed(of),

@@ -14,7 +14,7 @@ const MAX_TYPE_DEPTH: usize = 8;
 impl<'p> Resolver<'p> {
     /// The traits that the type parameter `name` of `scope` must have.
     pub fn bounds(&self, name: Name, file: &'p File, scope: ScopeId) -> Vec<Ty<'p>> {
-        let hints = file.named(scope, name, Namespace::HINT).filter(|_| self.semantics.hints_are_bounds());
+        let hints = file.named(scope, name, Namespace::HINT);
         hints.map(|hint| self.value(file, file[hint].value).instance()).collect()
     }
 
@@ -95,11 +95,12 @@ impl<'p> Resolver<'p> {
         }
     }
 
-    /// A function with its type arguments applied. Only the one-parameter case, as in `parse::<T>`, is followed.
+    /// A function with its type arguments applied, if all of them are given.
     pub(super) fn with_type_arguments(&self, callee: &Callee<'p>, arguments: &[Ty<'p>]) -> Ty<'p> {
         let mut callee = callee.clone();
-        if let ([parameter], [argument]) = (&callee.function().type_parameters[..], arguments) {
-            callee.known.push((*parameter, argument.clone()));
+        let parameters = &callee.function().type_parameters;
+        if parameters.len() == arguments.len() {
+            callee.known.extend(parameters.iter().copied().zip(arguments.iter().cloned()));
         }
         Ty::Function(Rc::new(callee))
     }

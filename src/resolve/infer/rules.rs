@@ -113,6 +113,11 @@ pub trait Typing {
     /// What iterating over `ty`, which is not opaque, yields.
     fn element<'p>(&self, resolver: &Resolver<'p>, ty: &Ty<'p>) -> Ty<'p>;
 
+    /// What a subscript of `ty` gives, if that is none of the standard types.
+    fn subscript<'p>(&self, _resolver: &Resolver<'p>, ty: &Ty<'p>) -> Ty<'p> {
+        ty.opaque()
+    }
+
     /// What awaiting `ty` gives.
     fn awaited<'p>(&self, resolver: &Resolver<'p>, ty: &Ty<'p>) -> Ty<'p>;
 
@@ -126,7 +131,7 @@ pub trait Typing {
         ty.clone()
     }
 
-    /// Whether a name's hints are the bounds of a type parameter. If not, they are further values of a variable.
+    /// Whether hints are only ever the bounds of type parameters. If not, those of a variable are further values of it.
     fn hints_are_bounds(&self) -> bool {
         false
     }

@@ -203,6 +203,8 @@ impl FileFacts {
     pub fn script_globals(&self) -> impl Iterator<Item = Name> {
         let top_level = if self.is_script() { self.bindings_in(ScopeId::FILE) } else { &[] };
         let declared = top_level.iter().map(|&id| &self[id]);
-        declared.filter(|it| it.namespace == Namespace::VALUE && it.kind != BindingKind::Import).map(|it| it.name)
+        declared
+            .filter(|it| it.namespace.overlaps(Namespace::VALUE | Namespace::TYPE) && it.kind != BindingKind::Import)
+            .map(|it| it.name)
     }
 }

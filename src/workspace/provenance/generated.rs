@@ -50,7 +50,7 @@ pub fn is_list(format: FileFormat, text: &str) -> bool {
             text.len() > MAX_SETTINGS_BYTES || notation.genre == Genre::Unknown && has_fewer_running_than_one_in(50)
         }
         // Qt's translations have TypeScript's extension.
-        FileFormat::Other(notation) => notation.id == "typescript" && text.starts_with("<?xml"),
+        FileFormat::Code(_) => text.starts_with("<?xml"),
         _ => false,
     }
 }

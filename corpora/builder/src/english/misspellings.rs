@@ -113,7 +113,9 @@ fn count_habits(manifest: &Manifest, typos: &Typos) -> Result<HashMap<String, Ha
         Ok(uses)
     };
     let mut packages = Vec::new();
-    for (role, &language) in [Role::Model, Role::Tuning].into_iter().flat_map(|role| repeat(role).zip(Language::ALL)) {
+    for (role, &language) in
+        [Role::Model, Role::Tuning].into_iter().flat_map(|role| repeat(role).zip(crate::manifest::FAMILIES))
+    {
         packages.extend(manifest.code(role, language).into_iter().map(|source| (source, language)));
     }
     let counts: Vec<_> = packages.par_iter().map(count).collect::<Result<_>>()?;

@@ -109,7 +109,7 @@ fn collect(manifest: &Manifest) -> Result<Vec<(usize, Vec<Case>)>> {
     let collector = Collector { corrector: &corrector, is_word: &is_word, misspellings: &by_word(&typos) };
     let of_language =
         |&language: &Language| manifest.code(Role::Tuning, language).into_iter().map(move |it| (it, language));
-    let sources: Vec<_> = Language::ALL.iter().flat_map(of_language).collect();
+    let sources: Vec<_> = crate::manifest::FAMILIES.iter().flat_map(of_language).collect();
     let cases = |(seed, &(source, language))| Ok(collector.collect(&Package::load(source, language)?, seed as u64));
     sources.par_iter().enumerate().map(cases).collect()
 }

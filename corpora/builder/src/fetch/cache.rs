@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
-use meant::Language;
 use tempfile::TempDir;
 
 use super::archive;
@@ -90,7 +89,7 @@ fn fetch(sources: &[Source]) -> Result<()> {
 pub fn run(manifest: &Manifest) -> Result<()> {
     fetch(manifest.sources())?;
     for role in [Role::Tuning, Role::Model, Role::Audit] {
-        for &language in Language::ALL {
+        for &language in crate::manifest::FAMILIES {
             let mut sizes = Vec::new();
             for source in manifest.code(role, language) {
                 let lines: usize = source.files(language)?.iter().map(|file| file.text.lines().count()).sum();

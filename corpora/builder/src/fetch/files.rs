@@ -55,7 +55,9 @@ fn written_files(root: &Path, folders: &[String], language: Language) -> Result<
             walk.filter_entry(|e| e.depth() == 0 || !is_copied(&e.file_name().to_string_lossy(), Some(language)))
         {
             let entry = entry?;
-            if !entry.file_type().is_file() || Language::from_path(entry.path()) != Some(language) {
+            let written =
+                Language::from_path(entry.path()).map(|it| if it == Language::Tsx { Language::TypeScript } else { it });
+            if !entry.file_type().is_file() || written != Some(language) {
                 continue;
             }
             let Ok(text) = String::from_utf8(fs::read(entry.path())?) else { continue };

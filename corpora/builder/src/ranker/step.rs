@@ -79,8 +79,8 @@ fn rebuild_and_run(step: &str) -> Result<()> {
 }
 
 fn load(manifest: &Manifest) -> Result<Corpus> {
-    let mut corpus = Corpus { packages: Vec::new(), lines: vec![0; Language::ALL.len()] };
-    for &language in Language::ALL {
+    let mut corpus = Corpus { packages: Vec::new(), lines: vec![0; crate::manifest::FAMILIES.len()] };
+    for &language in crate::manifest::FAMILIES {
         let collect = |(seed, source): (usize, &&crate::manifest::Source)| {
             let package = Package::load(source, language)?;
             Ok((package.lines(), cases::collect(&package, seed as u64)))
@@ -113,7 +113,7 @@ fn calibrated(corpus: &Corpus, level: u8) -> Result<Vec<u8>> {
     let mut rankers: Vec<Network> = (0..=FOLDS).into_par_iter().map(without).collect();
     let mut ranker = rankers.remove(FOLDS);
     let mut mistakes = String::new();
-    for (&language, feature) in Language::ALL.iter().zip(GUESSES) {
+    for (&language, feature) in crate::manifest::FAMILIES.iter().zip(GUESSES) {
         let own = corpus.packages.iter().enumerate().filter(|(_, (other, _))| *other == language);
         let predictions: Vec<Prediction> = own
             .flat_map(|(at, (_, cases))| cases.iter().map(move |case| (at, case)))

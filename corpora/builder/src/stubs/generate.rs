@@ -44,7 +44,7 @@ fn check(stubs: &[Stub], grammar: &tree_sitter::Language) -> Result<()> {
 /// The `stubs` step: writes the stubs into the cache, to be looked at, even those that do not parse.
 pub fn run(manifest: &Manifest) -> Result<()> {
     let mut faults = Vec::new();
-    for &language in Language::ALL {
+    for &language in &manifest.families {
         let (stubs, grammar) = unchecked(language, manifest)?;
         let folder = cache_dir()?.join("stubs").join(language.id());
         if folder.exists() {

@@ -6,7 +6,6 @@ use std::fmt::Write;
 use std::fs;
 
 use anyhow::Result;
-use meant::Language;
 use meant::correct::{ChoiceFeature, ChoiceModel, Confusion, Confusions, ContextModel, Gate, Judge, Sort};
 use rayon::prelude::*;
 
@@ -44,7 +43,7 @@ pub fn run(manifest: &Manifest) -> Result<()> {
 
 fn collect(manifest: &Manifest, collector: &Collector) -> Result<Sample> {
     let of_language = |&language| manifest.code(Role::Tuning, language).into_iter().map(move |it| (it, language));
-    let sources: Vec<_> = Language::ALL.iter().flat_map(of_language).collect();
+    let sources: Vec<_> = crate::manifest::FAMILIES.iter().flat_map(of_language).collect();
     let of_package = |(seed, &(source, language))| collector.collect(source, language, seed as u64);
     let mut all = Sample::default();
     for sample in sources.par_iter().enumerate().map(of_package).collect::<Result<Vec<_>>>()? {

@@ -1,7 +1,9 @@
 //! Missing members and arguments in JavaScript.
 
+use crate::Language;
 use crate::correct::parts;
 use crate::languages::javascript::JavaScriptRules;
+use crate::languages::javascript::syntax::INDEXED;
 use crate::resolve::*;
 use crate::syntax::*;
 
@@ -27,6 +29,19 @@ impl MemberEvidence for JavaScriptRules {
             || UNIVERSAL.split(' ').any(|it| member.reference.name == it)
             || checker.is_added_elsewhere(member)
             || checker.is_merged_in(member)
+            || checker.may_be_narrowed(member)
+    }
+
+    fn is_dynamic<'p>(&self, _: &ReferenceChecker<'_, 'p>, member: &MissingMember<'p>) -> bool {
+        member.scopes().any(|scope| scope.find(Name::from(INDEXED), Access::Path).next().is_some())
+    }
+
+    fn objects_gain_members(&self, file: &File) -> bool {
+        file.language == Language::JavaScript
+    }
+
+    fn dependencies_have_stubs(&self) -> bool {
+        true
     }
 
     fn is_retired<'p>(&self, checker: &ReferenceChecker<'_, 'p>, name: Name) -> bool {
@@ -38,6 +53,16 @@ impl MemberEvidence for JavaScriptRules {
 }
 
 impl<'p> ReferenceChecker<'_, 'p> {
+    /// Whether TypeScript tests the receiver, which may then be of any type that has such a member.
+    fn may_be_narrowed(&self, member: &MissingMember<'p>) -> bool {
+        let Expr::Member { of, .. } = self.file[member.reference.expr] else { return false };
+        self.file.language != Language::JavaScript
+            && (member.counts.is_declared()
+                || member.popularity.is_standard_member
+                || member.counts.member_uses > 1 && self.reads_as_words(&member.reference.name))
+            && self.file.head(of).is_some_and(|name| self.file.words.extended.contains(&name))
+    }
+
     /// Whether it is read from an object in a field, as `this.state` is, and some other object of the file has it.
     fn is_merged_in(&self, member: &MissingMember<'p>) -> bool {
         let Expr::Member { of, name, .. } = self.file[member.reference.expr] else { return false };

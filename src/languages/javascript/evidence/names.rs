@@ -6,6 +6,9 @@ use crate::languages::javascript::JavaScriptRules;
 use crate::resolve::*;
 use crate::syntax::*;
 
+const PRIMITIVE_TYPES: &[&str] =
+    &["any", "bigint", "boolean", "never", "null", "number", "object", "string", "symbol", "undefined", "unknown"];
+
 impl NameEvidence for JavaScriptRules {
     fn literals(&self) -> &'static [&'static str] {
         &["null", "true", "false", "super"]
@@ -31,7 +34,10 @@ impl NameEvidence for JavaScriptRules {
         hosts.any(|host| host.named(ScopeId::FILE, name, namespace).next().is_some())
     }
 
-    fn add_unlisted<'p>(&self, candidates: &mut Candidates<'_, 'p>, _: Namespace) {
+    fn add_unlisted<'p>(&self, candidates: &mut Candidates<'_, 'p>, namespace: Namespace) {
+        if namespace == Namespace::TYPE {
+            PRIMITIVE_TYPES.iter().for_each(|name| _ = candidates.add_name(name, Feature::Literal));
+        }
         candidates.add_remote(|counts| counts.as_global > 0, |_| false);
     }
 

@@ -8,6 +8,8 @@ use crate::syntax::*;
 
 const ALWAYS: &[&str] = &["builtin", "node", "commonjs"];
 const BROWSER: &[&str] = &["browser", "worker", "serviceworker"];
+/// The names of the standard types.
+const TYPES: &[&str] = &["types"];
 const TEST_RUNNERS: &[&str] = &["mocha", "jest", "jasmine", "vitest", "qunit"];
 /// Words in the path of a file that a test runner loads.
 const TEST_WORDS: &[&str] = &["test", "tests", "testing", "unittest", "unittests", "spec", "specs", "mocks", "cypress"];
@@ -21,7 +23,12 @@ impl Scoping for JavaScriptRules {
         let uses_dom = ["window", "document"].into_iter().any(|it| file.words.counts.contains_key(&Name::from(it)));
         let path = file.path.strip_prefix(resolver.project.root()).unwrap_or(&file.path).to_string_lossy();
         let is_test = parts(&path).any(|word| TEST_WORDS.iter().any(|it| word.eq_ignore_ascii_case(it)));
-        let groups = [(ALWAYS, true), (BROWSER, uses_dom || !file.is_module), (TEST_RUNNERS, is_test)];
+        let groups = [
+            (ALWAYS, true),
+            (BROWSER, uses_dom || !file.is_module),
+            (TEST_RUNNERS, is_test),
+            (TYPES, file.language != Language::JavaScript),
+        ];
         let names = groups.into_iter().filter(|&(_, applies)| applies).flat_map(|(names, _)| names);
         names
             .filter_map(|name| Library::of(Language::JavaScript).file(&format!("env:{name}")))
@@ -39,7 +46,7 @@ impl Scoping for JavaScriptRules {
 
     fn bound_value<'p>(&self, resolver: &Resolver<'p>, name: NameUse<'p>, bindings: &[BindingRef<'p>]) -> Ty<'p> {
         // A host's list of globals has no types.
-        let is_listed = bindings[0].0 != name.file;
+        let is_listed = bindings[0].0 != name.file && bindings[0].0.is_standard();
         let value = if is_listed { resolver.builtin(name.name) } else { resolver.value_of_bindings(bindings) };
         resolver.narrowed(value, name, bindings[0])
     }

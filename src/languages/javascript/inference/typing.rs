@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use crate::languages::javascript::JavaScriptRules;
+use crate::languages::javascript::syntax::INDEXED;
 use crate::resolve::*;
+use crate::syntax::Name;
 
 impl Typing for JavaScriptRules {
     fn standard_types(&self) -> &'static StandardTypes {
@@ -36,13 +38,21 @@ impl Typing for JavaScriptRules {
         }
     }
 
+    fn functions_take_type_arguments(&self) -> bool {
+        true
+    }
+
+    fn subscript<'p>(&self, resolver: &Resolver<'p>, ty: &Ty<'p>) -> Ty<'p> {
+        resolver.member(ty, Name::from(INDEXED), Access::Path)
+    }
+
     fn checks_arity(&self) -> bool {
         false
     }
 
     fn element<'p>(&self, _: &Resolver<'p>, ty: &Ty<'p>) -> Ty<'p> {
         match ty.standard_name().filter(|_| matches!(ty, Ty::Instance(..))) {
-            Some("Map") => Ty::Tuple([ty.argument(0), ty.argument(1)].into()),
+            Some("Map" | "ReadonlyMap") => Ty::Tuple([ty.argument(0), ty.argument(1)].into()),
             Some("String") => ty.clone(),
             Some(name) if ["Array", "Set", "Iterator", "Iterable"].iter().any(|it| name.ends_with(it)) => {
                 ty.argument(0)

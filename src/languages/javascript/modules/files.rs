@@ -17,6 +17,7 @@ const BUNDLER_SUFFIXES: &[&str] = &[
     ".jsx",
     ".ts",
     ".tsx",
+    ".d.ts",
     ".mts",
     ".cts",
     ".vue",
@@ -26,6 +27,14 @@ const BUNDLER_SUFFIXES: &[&str] = &[
     ".native.js",
     ".ios.js",
     ".android.js",
+    ".web.ts",
+    ".web.tsx",
+    ".native.ts",
+    ".native.tsx",
+    ".ios.ts",
+    ".ios.tsx",
+    ".android.ts",
+    ".android.tsx",
 ];
 
 impl<'p> Resolver<'p> {
@@ -39,12 +48,12 @@ impl<'p> Resolver<'p> {
     }
 
     pub(super) fn module_at(&self, path: &Path) -> Option<Ty<'p>> {
-        if self.is_file(path) {
-            return Some(self.loaded(path));
+        if let Some(file) = self.exact_file(path) {
+            return Some(file);
         }
         let by_node = self.node_file(path).or_else(|| self.folder_entry(path));
         any_of(by_node.into_iter().chain(self.bundler_files(path))).or_else(|| {
-            // `./a.js` may be compiled from `a.ts`, and `./a` may be `a.css`, or a folder whose index is built.
+            // `./a.js` may be compiled from `a.coffee`, and `./a` may be `a.css`, or a folder whose index is built.
             let stem = path.file_name()?.to_str()?.split('.').next()?;
             let has_stem = |entry: &str| entry.split('.').next() == Some(stem);
             self.project.entries(JavaScript, path.parent()?).any(has_stem).then_some(Ty::Foreign)
@@ -69,15 +78,23 @@ impl<'p> Resolver<'p> {
     }
 
     fn file_at(&self, path: &Path) -> Option<Ty<'p>> {
-        if self.is_file(path) {
-            return Some(self.loaded(path));
+        if let Some(file) = self.exact_file(path) {
+            return Some(file);
         }
         any_of(self.node_file(path).into_iter().chain(self.bundler_files(path)))
     }
 
+    /// The file at `path`, and the TypeScript that stands for it.
+    fn exact_file(&self, path: &Path) -> Option<Ty<'p>> {
+        let twin = self.typed_twin(path);
+        // Of a dependency, the declarations say more than the code, which is often bundled.
+        let is_read = self.is_file(path) && (twin.is_none() || self.project.is_indexed(path));
+        any_of(twin.iter().map(PathBuf::as_path).chain(is_read.then_some(path)).map(|it| self.loaded(it)))
+    }
+
     fn node_file(&self, path: &Path) -> Option<Ty<'p>> {
         let found = NODE_SUFFIXES.iter().map(|suffix| with_suffix(path, suffix)).find(|it| self.is_file(it))?;
-        Some(self.loaded(&found))
+        self.exact_file(&found)
     }
 
     fn bundler_files(&self, path: &Path) -> impl Iterator<Item = Ty<'p>> {
@@ -85,7 +102,7 @@ impl<'p> Resolver<'p> {
         paths.filter(|it| self.is_file(it)).map(|it| self.loaded(&it))
     }
 
-    fn is_file(&self, path: &Path) -> bool {
+    pub(super) fn is_file(&self, path: &Path) -> bool {
         self.project.exists(JavaScript, path) && !self.project.is_folder(JavaScript, path)
     }
 

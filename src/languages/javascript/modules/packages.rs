@@ -25,6 +25,9 @@ impl<'p> Resolver<'p> {
 
     pub(super) fn package_module(&self, file: &'p File, specifier: &str) -> Option<Ty<'p>> {
         let (package, inner) = split_package(specifier);
+        if let Some(declared) = self.declared_package(file, package, inner) {
+            return Some(declared);
+        }
         let Some(home) = self.package_home(file, package) else {
             return self.depends_on(file, package).then_some(Ty::Foreign);
         };
@@ -51,7 +54,7 @@ impl<'p> Resolver<'p> {
         self.installed_package(file, package).or_else(linked).or(own)
     }
 
-    fn installed_package(&self, file: &'p File, package: &str) -> Option<PathBuf> {
+    pub(super) fn installed_package(&self, file: &'p File, package: &str) -> Option<PathBuf> {
         let stores = file.folder().ancestors().map(|folder| folder.join("node_modules"));
         let stores = stores.filter(|store| store.is_absolute() && self.project.exists(JavaScript, store));
         let home = stores.map(|it| it.join(package)).find(|home| self.project.exists(JavaScript, home))?;

@@ -20,7 +20,7 @@ impl ModuleSystem for JavaScriptRules {
     }
 
     fn package_homes<'p>(&self, resolver: &Resolver<'p>, file: &'p File, name: &str) -> Vec<PathBuf> {
-        let types = format!("@types/{}", name.trim_start_matches('@').replace('/', "__"));
+        let types = super::types_package(name);
         [name, &types].into_iter().filter_map(|name| resolver.package_home(file, name)).collect()
     }
 

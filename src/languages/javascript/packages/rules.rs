@@ -23,7 +23,7 @@ impl Packages for JavaScriptRules {
     }
 
     fn declaration_endings(&self) -> &'static [&'static str] {
-        &[".d.ts", ".d.mts", ".d.cts"]
+        crate::languages::javascript::modules::DECLARATION_ENDINGS
     }
 }
 

@@ -1,6 +1,6 @@
 //! Assignments, which in JavaScript also declare members, exports and globals.
 
-use super::{functions, patterns};
+use super::{functions, patterns, typescript};
 use crate::syntax::*;
 
 const GLOBAL_OBJECTS: &[&str] = &["window", "global", "globalThis", "self", "root"];
@@ -22,7 +22,7 @@ pub fn assignment(x: &mut Extractor, node: Node) -> ExprId {
 pub fn variable(x: &mut Extractor, node: Node, value: ExprId) {
     let named = x.name(node, Namespace::VALUE);
     x.set_usage(named, Usage::Write);
-    if let Some(scope) = x.declared(node.name()).map(|binding| binding.scope) {
+    if let Some(scope) = x.declared(node.name()).filter(|binding| !binding.annotated).map(|binding| binding.scope) {
         x.hint(scope, node.name(), value);
     }
 }
@@ -38,6 +38,8 @@ pub fn member(
     };
     x.visit(object);
     let owner = match object.kind() {
+        // In TypeScript only a function gains members by assignment, and those are not listed anyway.
+        _ if typescript::is_typescript(x) => None,
         "this" => x.place.receiver.map(|(class, _)| class),
         "identifier" if object.text() != "module" => Some(expando(x, object.name(), None)),
         "member_expression" if object.field_text("property") == "prototype" => {
@@ -70,7 +72,7 @@ pub fn member(
     if object.kind() != "this" || owner.is_none() {
         x.facts.words.assigned.insert(property.name());
     }
-    let is_global_this = object.kind() == "this" && owner.is_none();
+    let is_global_this = object.kind() == "this" && x.place.receiver.is_none();
     if is_global_this || GLOBAL_OBJECTS.contains(&object.text()) {
         x.facts.words.globals.insert(property.name());
     }

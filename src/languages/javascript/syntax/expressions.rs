@@ -1,6 +1,6 @@
 //! JavaScript's expressions, with JSX.
 
-use super::{assignments, classes, functions, modules};
+use super::{assignments, classes, functions, modules, typescript};
 use crate::syntax::*;
 
 pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
@@ -19,7 +19,7 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
         "subscript_expression" => {
             let of = x.visit_field(node, "object");
             x.visit_field(node, "index");
-            if node.role() == "left" {
+            if node.role() == "left" && !typescript::is_typescript(x) {
                 // A key that is a constant of the file is nearly always a symbol.
                 let key =
                     node.field("index").filter(|it| it.kind() == "identifier").and_then(|it| x.declared(it.name()));
@@ -28,7 +28,14 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
             }
             x.derive(of, |of| Expr::Apply { of, arguments: Box::new([]) })
         }
-        "call_expression" | "new_expression" => call(x, node),
+        "call_expression" | "new_expression" => {
+            let value = call(x, node);
+            if typescript::is_typescript(x) {
+                typescript::give_type_arguments(x, node, value);
+                typescript::note_narrowing(x, node);
+            }
+            value
+        }
         "function_expression" | "generator_function" | "arrow_function" => functions::anonymous(x, node),
         "class" => classes::class(x, node),
         "object" => classes::object(x, node),
@@ -75,6 +82,7 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
             x.facts.words.assigned.extend(node.first_child().map(Node::name));
             x.visit_children(node)
         }
+        _ if typescript::is_typescript(x) => typescript::lower(x, node),
         _ => x.visit_children(node),
     }
 }
@@ -159,6 +167,9 @@ fn binary(x: &mut Extractor, node: Node) -> ExprId {
         }
         "instanceof" => {
             x.set_sort(right, Sort::Class);
+            if typescript::is_typescript(x) {
+                typescript::note_narrowing(x, node);
+            }
             if let Some(subject) = node.field("left").filter(|it| it.kind() == "identifier") {
                 let narrowed = x.derive(right, Expr::Instance);
                 x.hint(x.place.scope, subject.name(), narrowed);

@@ -1,7 +1,7 @@
 //! Functions, methods and arrows.
 
 use super::jsdoc::Doc;
-use super::{assignments, patterns, statements};
+use super::{assignments, patterns, statements, typescript};
 use crate::syntax::*;
 
 pub fn is_function(node: Node) -> bool {
@@ -19,7 +19,8 @@ pub fn declaration(x: &mut Extractor, node: Node) -> ExprId {
 
 /// A function that `scope` knows as `name`. By convention a capital makes it a constructor.
 pub fn named(x: &mut Extractor, node: Node, name: Node, scope: ScopeId) -> ExprId {
-    let is_constructor = name.text().starts_with(char::is_uppercase) && node.kind() != "arrow_function";
+    let is_constructor =
+        name.text().starts_with(char::is_uppercase) && node.kind() != "arrow_function" && !typescript::is_typescript(x);
     let owner = is_constructor.then(|| assignments::expando(x, name.name(), Some(scope)));
     lower(x, node, owner)
 }
@@ -30,6 +31,13 @@ pub fn anonymous(x: &mut Extractor, node: Node) -> ExprId {
 
 pub fn method(x: &mut Extractor, node: Node, owner: ClassId) -> ExprId {
     lower(x, node, Some(owner))
+}
+
+/// Lowers a value that is to have the type `expected`. A function takes the types of its parameters from that.
+pub fn expecting(x: &mut Extractor, expected: Option<ExprId>, walk: impl FnOnce(&mut Extractor) -> ExprId) -> ExprId {
+    // As if it were the one argument of a function that asks for that type.
+    let callee = expected.map(|it| x.expr(Expr::Callable { parameters: Box::new([it]), returns: ExprId::UNKNOWN }));
+    x.at(|place| place.argument = callee.map(|callee| (callee, 0)), walk)
 }
 
 /// Opens the scope of a function that has its own `this`.
@@ -76,29 +84,24 @@ fn runs_in_a_page(function: Node) -> bool {
 }
 
 fn signature_and_body(x: &mut Extractor, node: Node) -> ExprId {
-    let doc = Doc::of(node);
-    let type_parameters = doc.bind_templates(x);
+    let doc = Doc::of(x, node);
+    let type_parameters = [doc.bind_templates(x), typescript::bind_type_parameters(x, node)].concat();
     if runs_in_a_page(node) {
         x.admit_any_name(x.place.scope);
     }
     let nodes = node.field("parameters").into_iter().flat_map(Node::children).chain(node.field("parameter"));
     let mut parameters = Vec::new();
-    for (index, pattern) in nodes.enumerate() {
-        let name = pattern.field("left").unwrap_or(pattern);
-        let declared = doc.parameter(x, name.text());
-        let value = declared.unwrap_or_else(|| x.closure_parameter(node, index));
-        if !x.place.unchecked {
-            patterns::bind(x, pattern, patterns::Target::Declare(x.place.scope, BindingKind::Parameter), value);
+    for written in nodes {
+        if let Some(this) = written.field("pattern").filter(|it| it.kind() == "this") {
+            let value = typescript::annotation(x, written, "type").unwrap_or(ExprId::UNKNOWN);
+            let binding = x.bind(this, BindingKind::Receiver, Namespace::VALUE, value);
+            x.facts[binding].annotated = true;
+        } else {
+            parameters.push(parameter(x, (node, doc), written, parameters.len()));
         }
-        parameters.push(Parameter {
-            name: if name.kind() == "identifier" { name.name() } else { Name::default() },
-            kind: if pattern.kind() == "rest_pattern" { ParameterKind::Rest } else { ParameterKind::Positional },
-            is_optional: pattern.kind() == "assignment_pattern",
-            value: declared.unwrap_or(ExprId::UNKNOWN),
-            span: name.span(),
-        });
     }
-    let declared = doc.value_of(x, "returns").or_else(|| doc.value_of(x, "return"));
+    let declared = typescript::annotation(x, node, "return_type").or_else(|| typescript::annotation(x, node, "type"));
+    let declared = declared.or_else(|| doc.value_of(x, "returns")).or_else(|| doc.value_of(x, "return"));
     let inferred = x.collect_returns(declared, |x| match node.field("body") {
         Some(body) if body.kind() == "statement_block" => _ = x.visit_children(body),
         Some(body) => {
@@ -124,4 +127,45 @@ fn signature_and_body(x: &mut Extractor, node: Node) -> ExprId {
         (x.facts[binding].definition, x.facts[binding].is_published) = (node.span(), true);
     }
     value
+}
+
+/// Binds the parameter at `index` of a function.
+fn parameter(x: &mut Extractor, (function, doc): (Node, Doc), node: Node, index: usize) -> Parameter {
+    // TypeScript wraps the pattern, with its modifiers, type and default.
+    let wrapper = node.field("pattern").map(|_| node);
+    let pattern = node.field("pattern").unwrap_or(node);
+    let name = pattern.field("left").unwrap_or(pattern);
+    let annotated = wrapper.and_then(|it| typescript::annotation(x, it, "type"));
+    wrapper.inspect(|it| x.visit_except(*it, &["pattern", "type"]));
+    let declared = annotated.or_else(|| doc.parameter(x, name.text()));
+    let value = declared.unwrap_or_else(|| passed(x, function, index));
+    if !x.place.unchecked {
+        let (first_new, target) =
+            (x.facts.bindings.len(), patterns::Target::Declare(x.place.scope, BindingKind::Parameter));
+        patterns::bind(
+            x,
+            annotated.and(pattern.first_child()).filter(|_| pattern.kind() == "rest_pattern").unwrap_or(pattern),
+            target,
+            value,
+        );
+        x.facts.bindings[first_new..].iter_mut().for_each(|binding| binding.annotated = annotated.is_some());
+        wrapper.inspect(|it| typescript::bind_parameter_property(x, *it, name, value));
+    }
+    Parameter {
+        name: if name.kind() == "identifier" { name.name() } else { Name::default() },
+        kind: if pattern.kind() == "rest_pattern" { ParameterKind::Rest } else { ParameterKind::Positional },
+        is_optional: matches!(node.kind(), "assignment_pattern" | "optional_parameter")
+            || node.field("value").is_some(),
+        value: declared.unwrap_or(ExprId::UNKNOWN),
+        span: name.span(),
+    }
+}
+
+/// What the place of a function says that it is given as parameter `index`.
+fn passed(x: &mut Extractor, function: Node, index: usize) -> ExprId {
+    let is_declared = function.role() == "value" && function.parent().is_some_and(|it| it.field("type").is_some());
+    match (x.place.argument.filter(|_| is_declared), u8::try_from(index)) {
+        (Some((callee, argument)), Ok(index)) => x.expr(Expr::ClosureParameter { callee, argument, index }),
+        _ => x.closure_parameter(function, index),
+    }
 }

@@ -2,7 +2,7 @@
 
 use crate::syntax::*;
 
-pub static LOWERING: Lowering = Lowering {
+pub const LOWERING: Lowering = Lowering {
     grammar: || tree_sitter_javascript::LANGUAGE.into(),
     classify,
     keywords: "as async await break case catch class const continue debugger default delete do else export extends \
@@ -23,6 +23,17 @@ pub static LOWERING: Lowering = Lowering {
     has_template_fields: false,
     has_scripts: true,
 };
+
+pub const TYPESCRIPT: Lowering = Lowering {
+    grammar: || tree_sitter_typescript::LANGUAGE_TYPESCRIPT.into(),
+    keywords: "abstract as async await break case catch class const continue debugger declare default delete do else \
+        enum export extends finally for from function if implements import in infer instanceof interface keyof let \
+        namespace new of override private protected public readonly return satisfies static switch throw try type \
+        typeof var void while yield",
+    ..LOWERING
+};
+
+pub const TSX: Lowering = Lowering { grammar: || tree_sitter_typescript::LANGUAGE_TSX.into(), ..TYPESCRIPT };
 
 fn classify(kind: &str) -> NodeClass {
     match kind {

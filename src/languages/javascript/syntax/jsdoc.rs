@@ -22,8 +22,8 @@ impl<'a> Doc<'a> {
         Doc(comment.strip_prefix("/**").unwrap_or(""))
     }
 
-    /// The comment before `node`, or before the statement that it is the value of.
-    pub fn of(mut node: Node<'a>) -> Doc<'a> {
+    /// The comment before `node`, or before the statement that it is the value of. TypeScript takes no types from it.
+    pub fn of(x: &Extractor, mut node: Node<'a>) -> Doc<'a> {
         const WRAPPERS: &[&str] = &[
             "variable_declarator",
             "variable_declaration",
@@ -33,6 +33,9 @@ impl<'a> Doc<'a> {
             "expression_statement",
             "pair",
         ];
+        if super::typescript::is_typescript(x) {
+            return Doc("");
+        }
         loop {
             if let Some(comment) = node.preceding().next().filter(|it| it.kind() == "comment") {
                 return Doc::new(comment.text());

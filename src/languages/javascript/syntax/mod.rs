@@ -10,5 +10,7 @@ mod jsdoc;
 mod modules;
 mod patterns;
 mod statements;
+mod typescript;
 
-pub use grammar::LOWERING;
+pub use grammar::{LOWERING, TSX, TYPESCRIPT};
+pub use typescript::INDEXED;

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::typescript;
 use crate::syntax::*;
 
 /// The module that a string names.
@@ -25,9 +26,11 @@ fn unquoted(name: Node) -> Node {
 }
 
 pub fn import(x: &mut Extractor, node: Node) {
-    x.facts.is_module = true;
+    x.facts.is_module |= x.place.scope == ScopeId::FILE;
+    typescript::import(x, node);
+    let namespace = typescript::name_namespace(x);
     let source = node.field("source").map_or(ExprId::UNKNOWN, |it| module(x, it));
-    let bind = |x: &mut Extractor, name: Node, value| _ = x.bind(name, BindingKind::Import, Namespace::VALUE, value);
+    let bind = |x: &mut Extractor, name: Node, value| _ = x.bind(name, BindingKind::Import, namespace, value);
     for clause in node.child("import_clause").into_iter().flat_map(Node::children) {
         if clause.kind() == "identifier" {
             let value = x.expr(Expr::Item { of: source, name: Name::from("default") });
@@ -45,22 +48,32 @@ pub fn import(x: &mut Extractor, node: Node) {
     }
 }
 
+/// The value of what `export default` or a list exports. A name there may be a type's.
+pub fn exported(x: &mut Extractor, node: Node) -> ExprId {
+    if node.kind() == "identifier" { x.name(node, typescript::name_namespace(x)) } else { x.visit(node) }
+}
+
 pub fn export(x: &mut Extractor, node: Node) {
+    if typescript::is_typescript(x) && typescript::export(x, node) {
+        return;
+    }
+    node.children().filter(|child| child.kind() == "decorator").for_each(|child| _ = x.visit(child));
     x.facts.is_module = true;
     let source = node.field("source").map(|it| module(x, it));
     let export = |x: &mut Extractor, name: (Name, Span), kind, value| {
         x.declare(ScopeId::EXPORTS, name, kind, Namespace::MEMBER, value);
     };
     let first_new = x.facts.bindings.len();
-    let value = node.field("declaration").or(node.field("value")).map(|it| x.visit(it));
+    let value = node.field("declaration").or(node.field("value")).map(|it| exported(x, it));
     if let (Some(keyword), Some(value)) = (node.child("default"), value) {
         export(x, (keyword.name(), keyword.span()), BindingKind::Field, value);
     } else if value.is_some() {
         let here = x.place.scope;
-        let is_exported = |it: &&Binding| it.scope == here && it.namespace == Namespace::VALUE;
+        let namespace = typescript::name_namespace(x);
+        let is_exported = |it: &&Binding| it.scope == here && it.namespace.overlaps(namespace);
         let declared: Vec<Binding> = x.facts.bindings[first_new..].iter().filter(is_exported).cloned().collect();
         for binding in declared {
-            let value = x.lookup(binding.name, Namespace::VALUE, 0);
+            let value = x.lookup(binding.name, binding.namespace, 0);
             export(x, (binding.name, binding.span), binding.kind, value);
         }
     } else if let Some(clause) = node.child("export_clause") {
@@ -68,7 +81,7 @@ pub fn export(x: &mut Extractor, node: Node) {
             let Some(name) = specifier.field("name") else { continue };
             let value = match source {
                 Some(source) => imported(x, source, name),
-                None => x.name(name, Namespace::VALUE),
+                None => x.name(name, typescript::name_namespace(x)),
             };
             let public = unquoted(specifier.field("alias").unwrap_or(name));
             export(x, (public.name(), public.span()), BindingKind::Import, value);

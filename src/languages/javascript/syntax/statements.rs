@@ -1,6 +1,6 @@
 //! JavaScript's statements, and the dispatch to the rest.
 
-use super::{classes, comments, expressions, functions, jsdoc, modules, patterns};
+use super::{classes, comments, expressions, functions, jsdoc, modules, patterns, typescript};
 use crate::syntax::*;
 
 pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
@@ -9,6 +9,10 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
             comments::read_directives(x, node);
             x.visit_children(node);
             modules::forget_other_requires(x);
+            // The interfaces of a script are merged with their namesakes in all other files.
+            if typescript::is_typescript(x) && !x.facts.is_module {
+                typescript::share_members(x, 0);
+            }
         }
         "variable_declaration" | "lexical_declaration" | "using_declaration" => declaration(x, node),
         "function_declaration" | "generator_function_declaration" => return functions::declaration(x, node),
@@ -59,11 +63,15 @@ pub fn hoisting_scope(x: &Extractor) -> ScopeId {
 
 fn declaration(x: &mut Extractor, node: Node) {
     let scope = if node.kind() == "variable_declaration" { hoisting_scope(x) } else { x.place.scope };
-    let declared = jsdoc::Doc::of(node).value_of(x, "type");
+    let documented = jsdoc::Doc::of(x, node).value_of(x, "type");
     for declarator in node.children() {
         let Some(name) = declarator.field("name") else { continue };
+        let annotated = typescript::annotation(x, declarator, "type");
+        let declared = annotated.or(documented);
         let assigned = match declarator.field("value") {
-            Some(value) if functions::is_function(value) => functions::named(x, value, name, scope),
+            Some(value) if functions::is_function(value) => {
+                functions::expecting(x, annotated, |x| functions::named(x, value, name, scope))
+            }
             Some(value) => x.visit(value),
             None if x.place.unchecked => ExprId::UNKNOWN,
             None => ExprId::NOTHING,
@@ -73,7 +81,9 @@ fn declaration(x: &mut Extractor, node: Node) {
         let kind = if imports { BindingKind::Import } else { BindingKind::Variable };
         let target = patterns::Target::Declare(scope, kind);
         let bind = |x: &mut Extractor| patterns::bind(x, name, target, declared.unwrap_or(assigned));
+        let first_new = x.facts.bindings.len();
         x.at(|place| place.in_import = imports, |x| x.define(declarator, bind));
+        x.facts.bindings[first_new..].iter_mut().for_each(|binding| binding.annotated = annotated.is_some());
     }
 }
 

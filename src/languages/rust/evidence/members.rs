@@ -36,7 +36,7 @@ impl MemberEvidence for RustRules {
         file.bindings.iter().any(is_unread_trait) || file.scopes.iter().any(is_unread)
     }
 
-    fn objects_gain_members(&self) -> bool {
+    fn objects_gain_members(&self, _file: &File) -> bool {
         false
     }
 

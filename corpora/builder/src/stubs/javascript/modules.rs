@@ -11,7 +11,9 @@ use crate::stubs::Stub;
 pub fn write_all(program: &Program) -> Vec<Stub> {
     let mut globals = Writer::new(program, GLOBAL);
     globals.globals();
-    let mut stubs = vec![globals.finish("globals")];
+    let global_types = program.symbols[GLOBAL].children.iter().filter(|&(_, &id)| program.names_a_type(id));
+    let text = global_types.map(|(name, _)| typedef(name) + "\n").collect();
+    let mut stubs = vec![globals.finish("globals"), Stub { module: "env:types".into(), text }];
     // Each module is declared as `node:NAME`, and most have a second declaration that points there.
     for (name, &id) in &program.modules {
         if let Some(name) = name.strip_prefix("node:") {
@@ -21,6 +23,11 @@ pub fn write_all(program: &Program) -> Vec<Stub> {
         }
     }
     stubs
+}
+
+/// Declares the name of a type, for TypeScript.
+fn typedef(name: &str) -> String {
+    format!("/** @typedef {name} */")
 }
 
 pub struct Writer<'a> {
@@ -76,6 +83,8 @@ impl<'a> Writer<'a> {
         }
         let exports = program.exports(value);
         for (&name, &id) in &exports {
+            let is_only_a_type = |id| program.names_a_type(id) && !program.has_value(id);
+            self.lines.extend(id.is_some_and(is_only_a_type).then(|| typedef(name)));
             match id {
                 Some(id) => self.export(id, name),
                 None => self.export_value(&Value::default(), name),
@@ -180,6 +189,12 @@ impl<'a> Writer<'a> {
 }
 
 impl Program {
+    /// Whether TypeScript knows it as a type, or as a namespace of types.
+    fn names_a_type(&self, id: SymbolId) -> bool {
+        let symbol = &self.symbols[id];
+        symbol.instance.is_some() || symbol.alias.is_some() || !symbol.children.is_empty()
+    }
+
     fn is_written_as_class(&self, id: SymbolId) -> bool {
         id != GLOBAL && (self.symbols[id].instance.is_some() || self.is_class(id))
     }
