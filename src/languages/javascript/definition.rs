@@ -4,17 +4,19 @@ use crate::Language;
 use crate::correct::{Feature, Profile};
 use crate::languages::definition::Definition;
 
+static PROFILE: Profile = Profile {
+    aliases: include_str!("aliases.txt"),
+    token_model: include_bytes!("../../../corpora/models/javascript-tokens.bin"),
+    feature: Feature::InJavaScript,
+    guess_feature: Feature::GuessInJavaScript,
+    declares_types: false,
+};
+
 pub static DEFINITION: Definition = Definition {
     ids: &["javascript", "javascriptreact", "javascript.jsx"],
     extensions: &["js", "mjs", "cjs", "jsx"],
     family: Language::JavaScript,
-    profile: &Profile {
-        aliases: include_str!("aliases.txt"),
-        token_model: include_bytes!("../../../corpora/models/javascript-tokens.bin"),
-        feature: Feature::InJavaScript,
-        guess_feature: Feature::GuessInJavaScript,
-        declares_types: false,
-    },
+    profile: &PROFILE,
     #[cfg(feature = "app")]
     lowering: &super::syntax::LOWERING,
     #[cfg(feature = "app")]
@@ -28,6 +30,7 @@ pub static DEFINITION: Definition = Definition {
 pub static TYPESCRIPT: Definition = Definition {
     ids: &["typescript"],
     extensions: &["ts", "mts", "cts"],
+    profile: &Profile { declares_types: true, ..PROFILE },
     #[cfg(feature = "app")]
     lowering: &super::syntax::TYPESCRIPT,
     ..DEFINITION

@@ -2,13 +2,14 @@
 
 use super::candidates::Candidates;
 use super::checker::Certainty;
+use super::similarity::is_inflected;
 use super::unseen_members::may_have_unread_base;
 use super::{ReferenceChecker, Role, UnresolvedReference};
 use crate::correct::{Feature, Features, ProseModel};
 use crate::resolve::Popularity;
 use crate::resolve::index::{NameCounts, Origin};
 use crate::resolve::infer::{Access, MemberLookup, MemberScope, Ty};
-use crate::syntax::{BindingKind, ClassKind, Expr, ExprId, Reference};
+use crate::syntax::{BindingKind, ClassKind, Expr, ExprId, Reference, ScopeId};
 
 /// People copy their typos, but a name that the project uses more often than this is meant.
 pub const MAX_COPIES: i32 = 4;
@@ -67,6 +68,10 @@ impl<'p> ReferenceChecker<'_, 'p> {
             return None;
         }
 
+        if let Some(unresolved) = self.unused_import(&member, of, certainty) {
+            return Some(unresolved);
+        }
+
         let mut candidates = self.member_candidates(&member, certainty, is_real);
         let is_extended = !candidates.symbols.is_empty() && self.may_be_extended(of, &member);
         if is_extended {
@@ -94,6 +99,41 @@ impl<'p> ReferenceChecker<'_, 'p> {
         Some(unresolved)
     }
 
+    /// An import from unread code that nothing uses, beside a like name that nothing binds, is a slip for that name.
+    fn unused_import(
+        &self,
+        member: &MissingMember<'p>,
+        of: ExprId,
+        certainty: Certainty,
+    ) -> Option<UnresolvedReference<'p>> {
+        let reference = member.reference;
+        if certainty != Certainty::Unknowable || !reference.imports || self.count_in_file(reference.name) > 1 {
+            return None;
+        }
+        // An import that adds methods is used without being named.
+        if *self.unread_methods.get_or_init(|| self.resolver.semantics.imports_unread_methods(self)) {
+            return None;
+        }
+        let mut candidates = Candidates::new(self, reference);
+        candidates.add_unbound();
+        // A name that may be imported too is only missing beside this one.
+        if self.counts(reference.name).as_import > 1 || member.popularity.as_import > 1 {
+            candidates.exclude_other_words();
+        }
+        candidates.retain(|symbol| symbol.features.has(Feature::Unbound) && self.may_lack_its_import(symbol.name));
+        self.describe_receiver(&mut candidates, of, &member.receiver);
+        let mut unresolved = self.unresolved(candidates, Role::Import, Certainty::Absent)?;
+        unresolved.is_absent = false;
+        Some(unresolved)
+    }
+
+    /// Whether nothing but an import could supply a name that the file does not bind.
+    fn may_lack_its_import(&self, name: &str) -> bool {
+        !self.file.is_script()
+            && !self.resolver.scope_is_open(self.file, ScopeId::FILE)
+            && !self.popularity(name).is_free
+    }
+
     fn may_be_unread_method(&self, member: &MissingMember) -> bool {
         member.is_listed
             && member.access == Access::Dot { called: true }
@@ -114,7 +154,11 @@ impl<'p> ReferenceChecker<'_, 'p> {
     fn narrow_for_unread_receiver(&self, candidates: &mut Candidates<'_, 'p>, receiver: ExprId) {
         let (siblings, name) = (self.siblings_of(receiver), candidates.reference.name);
         let is_sibling = |other: &str| siblings.iter().any(|it| *it == other);
-        candidates.exclude_variants(is_sibling);
+        if self.resolver.semantics.hides_private_members(self.file) {
+            candidates.retain(|symbol| !is_inflected(&name, symbol.name) || is_sibling(symbol.name));
+        } else {
+            candidates.exclude_variants(is_sibling);
+        }
         // A plain word or an acronym is as good a name there as any that lies near it.
         if name.len() <= 3 && !name.contains(char::is_lowercase) || ProseModel::english().rarity(&name).is_some() {
             candidates.retain(|symbol| is_sibling(symbol.name) || symbol.features.has(Feature::Unbound));
@@ -180,7 +224,9 @@ impl<'p> ReferenceChecker<'_, 'p> {
         if !is_real && !is_absent {
             candidates.add_respelled();
         }
-        if !member.is_listed || self.resolver.semantics.bases_have_private_twins() && may_have_unread_base(member) {
+        let semantics = self.resolver.semantics;
+        let is_unread = !member.is_listed || semantics.bases_have_private_twins() && may_have_unread_base(member);
+        if is_unread && !semantics.hides_private_members(self.file) {
             candidates.exclude_public_twin();
         }
         // What was not seen may be the public face of a private member.

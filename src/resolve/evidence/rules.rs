@@ -115,6 +115,11 @@ pub trait MemberEvidence {
         false
     }
 
+    /// Whether `file` can reach only what a dependency declares for its users, which is all in one style.
+    fn hides_private_members(&self, _file: &File) -> bool {
+        false
+    }
+
     /// Whether a base that was not read may hold the private `_name` behind a public `name`.
     fn bases_have_private_twins(&self) -> bool {
         true

@@ -40,6 +40,10 @@ impl MemberEvidence for JavaScriptRules {
         file.language == Language::JavaScript
     }
 
+    fn hides_private_members(&self, file: &File) -> bool {
+        file.language != Language::JavaScript
+    }
+
     fn dependencies_have_stubs(&self) -> bool {
         true
     }
@@ -57,9 +61,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
     fn may_be_narrowed(&self, member: &MissingMember<'p>) -> bool {
         let Expr::Member { of, .. } = self.file[member.reference.expr] else { return false };
         self.file.language != Language::JavaScript
-            && (member.counts.is_declared()
-                || member.popularity.is_standard_member
-                || member.counts.member_uses > 1 && self.reads_as_words(&member.reference.name))
+            && (member.counts.is_declared() || member.popularity.is_standard_member)
             && self.file.head(of).is_some_and(|name| self.file.words.extended.contains(&name))
     }
 

@@ -36,7 +36,7 @@ impl NameEvidence for JavaScriptRules {
 
     fn add_unlisted<'p>(&self, candidates: &mut Candidates<'_, 'p>, namespace: Namespace) {
         if namespace == Namespace::TYPE {
-            PRIMITIVE_TYPES.iter().for_each(|name| _ = candidates.add_name(name, Feature::Literal));
+            PRIMITIVE_TYPES.iter().for_each(|name| _ = candidates.add_if_near(name, Feature::Literal));
         }
         candidates.add_remote(|counts| counts.as_global > 0, |_| false);
     }

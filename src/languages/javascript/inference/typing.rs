@@ -66,7 +66,13 @@ impl Typing for JavaScriptRules {
             Ty::Pending(value) => value.map(|arm| resolver.semantics.awaited(resolver, arm)),
             Ty::Module(..) => ty.clone(),
             _ if ty.is_standard(&["Promise", "PromiseLike"]) => ty.argument(0),
+            Ty::Instance(..) | Ty::Class(..) if !may_be_thenable(resolver, ty) => ty.clone(),
             _ => ty.opaque(),
         }
     }
+}
+
+fn may_be_thenable<'p>(resolver: &Resolver<'p>, ty: &Ty<'p>) -> bool {
+    let lookup = resolver.member_lookup(ty, Access::Path);
+    lookup.open || lookup.scopes().any(|scope| scope.find(Name::from("then"), Access::Path).next().is_some())
 }

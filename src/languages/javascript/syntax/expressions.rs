@@ -31,8 +31,8 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
         "call_expression" | "new_expression" => {
             let value = call(x, node);
             if typescript::is_typescript(x) {
-                typescript::give_type_arguments(x, node, value);
                 typescript::note_narrowing(x, node);
+                return typescript::give_type_arguments(x, node, value);
             }
             value
         }
@@ -67,7 +67,7 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
         }
         "binary_expression" => binary(x, node),
         "unary_expression" => unary(x, node),
-        "jsx_opening_element" | "jsx_self_closing_element" => {
+        "jsx_opening_element" | "jsx_closing_element" | "jsx_self_closing_element" => {
             // A lower-case tag is an HTML element, not a variable.
             let is_html = |name: Node| name.kind() == "identifier" && !name.text().starts_with(char::is_uppercase);
             for child in node.children().filter(|&child| !is_html(child)) {
@@ -142,7 +142,11 @@ fn call(x: &mut Extractor, node: Node) -> ExprId {
     let result = x
         .at(|place| place.is_caught |= is_caught, |x| x.call(callee, list.children(), |kind| kind == "spread_element"));
     match (function.text(), &x.facts[result]) {
-        ("Object.freeze" | "Object.seal", Expr::Call { arguments, .. }) if arguments.len() == 1 => arguments[0],
+        ("Object.freeze" | "Object.seal" | "StyleSheet.create", Expr::Call { arguments, .. })
+            if arguments.len() == 1 =>
+        {
+            arguments[0]
+        }
         ("Object.assign" | "Object.defineProperty" | "Object.defineProperties" | "Object.setPrototypeOf", _) => {
             let is_marker = list.children().nth(1).is_some_and(|key| key.text().contains("__esModule"));
             if let Some(target) = list.first_child().filter(|_| !is_marker) {

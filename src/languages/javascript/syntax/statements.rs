@@ -33,6 +33,8 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
             "break_statement" | "continue_statement" => _ = x.name(node, Namespace::LABEL),
             _ => {}
         },
+        // A closing tag is checked only where it is not that of the opening.
+        "jsx_closing_element" if closes_another_tag(node) => return expressions::lower(x, node),
         "jsx_closing_element" | "jsx_namespace_name" | "import_attribute" => {}
         "call_expression" if matches!(node.field_text("function"), "eval" | "importScripts") => {
             x.admit_any_name(ScopeId::FILE);
@@ -107,4 +109,9 @@ fn catch(x: &mut Extractor, node: Node) {
         patterns::bind(x, parameter, patterns::Target::Declare(x.place.scope, BindingKind::Variable), ExprId::UNKNOWN);
     }
     x.visit_except(node, &["parameter"]);
+}
+
+fn closes_another_tag(closing: Node) -> bool {
+    let opening = closing.parent().and_then(|element| element.field("open_tag"));
+    opening.is_some_and(|opening| opening.field_text("name") != closing.field_text("name"))
 }

@@ -28,15 +28,21 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
     }
 }
 
-/// Applies the `<A, B>` of the call at `node`, whose value is `call`, to its callee.
-pub fn give_type_arguments(x: &mut Extractor, node: Node, call: ExprId) {
-    let Some(arguments) = node.field("type_arguments").map(|list| types::all(x, list).into()) else { return };
+/// Applies the `<A, B>` of the call at `node` to its callee, and gives the value that was `call` without them.
+pub fn give_type_arguments(x: &mut Extractor, node: Node, call: ExprId) -> ExprId {
+    let Some(arguments) = node.field("type_arguments").map(|list| types::all(x, list)) else { return call };
+    // React's hook is the source of most values in a component, and its package is often not installed.
+    if let ("useState" | "React.useState", &[state]) = (node.field_text("function"), &arguments[..]) {
+        let state = x.derive(state, Expr::Instance);
+        return x.expr(Expr::Tuple(Box::new([state, ExprId::UNKNOWN])));
+    }
     if let Expr::Call { callee: of, .. } = x.facts[call] {
-        let applied = x.expr(Expr::Apply { of, arguments });
+        let applied = x.expr(Expr::Apply { of, arguments: arguments.into() });
         if let Expr::Call { callee, .. } = &mut x.facts[call] {
             *callee = applied;
         }
     }
+    call
 }
 
 /// Notes the variables and fields that a test at `node` may narrow to a type with more members than they declare.
