@@ -85,8 +85,10 @@ pub fn check(project: &Project, path: &Path, text: &str, options: &Options) -> V
             }
             Phase::Prose.time(|| {
                 let own_words = OwnWords::of_source(project, file, text);
-                in_passages = prose::check(&own_words, &sentences(file, text), options.dialect);
-                in_passages.extend(other_files::check_names_in_messages(project, &file.passages, text));
+                let sentences = sentences(file, text);
+                in_passages = prose::check(&own_words, &sentences, options.dialect);
+                in_passages.extend(other_files::check_names_in_strings(project, file, text));
+                in_passages.extend(other_files::check_names_in_prose(project, &sentences, text, |_| false));
                 // A name is often spelled as some interface demands, in whichever dialect.
                 in_names = prose::check(&own_words, &declared_names::sentences(file, text), None);
             })
@@ -106,7 +108,12 @@ pub fn check(project: &Project, path: &Path, text: &str, options: &Options) -> V
 
 /// The findings, in order of position, of a file that holds only prose.
 pub fn check_document(project: &Project, format: TextFormat, text: &str, options: &Options) -> Vec<Finding> {
-    let check = || prose::check(&OwnWords::new(project, text), &sentences_of_document(format, text), options.dialect);
+    let check = || {
+        let sentences = sentences_of_document(format, text);
+        let mut findings = prose::check(&OwnWords::new(project, text), &sentences, options.dialect);
+        findings.extend(other_files::check_names_in_prose(project, &sentences, text, |_| false));
+        findings
+    };
     settle(Phase::Prose.time(check), text, &directives::passages_of_document(format, text))
 }
 

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Finding, Rename};
 use crate::correct::{Certainty, Misspelling, ProseModel, parts};
-use crate::resolve::{File, Renamer, Resolver, Vocabulary};
+use crate::resolve::{File, Ownership, Renamer, Resolver, Vocabulary};
 use crate::syntax::{BindingId, Span, is_reserved};
 
 /// Each fix in a name may be made or left out, and all the results are tested. So their number is bounded.
@@ -32,7 +32,13 @@ pub fn add<'p>(
         binding(finding).into_iter().for_each(|id| renames.follow_import(finding, id));
     }
     for mut finding in in_names {
-        let Some(id) = declarations.at(finding.span).filter(|&id| resolver.owns(file, id)) else { continue };
+        let Some(id) = declarations.at(finding.span) else { continue };
+        match resolver.ownership(file, id) {
+            Ownership::Own => {}
+            // A library's names have their jargon, but hardly a well-known misspelling.
+            Ownership::Likely if Misspelling::of(&finding.text).is_some() => finding.is_safe = false,
+            Ownership::Likely | Ownership::Imposed => continue,
+        }
         // `lamda` and `defualt` may be the nearest that the language allows.
         if !is_reserved(file.language, &respelled(&file[id].name, file[id].span, &finding)) {
             renames.follow_declaration(&mut finding, id);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::asides;
 use super::code_lines::{is_code, is_credit, is_directive};
 use super::draft::{Aside, BLANK, Draft};
-use super::strings::{is_only_escapes, read_string};
+use super::strings::{is_only_escapes, read_string, start_of_word};
 use crate::correct::{BREAK, CODE, Sentence, Source};
 use crate::syntax::{FileFacts, Passage, PassageKind};
 
@@ -38,7 +38,7 @@ pub fn sentences_in<'a>(passages: &[Passage], text: &'a str) -> Vec<Sentence<'a>
     {
         let whole = group[0].span.start as usize..group[group.len() - 1].span.end as usize;
         match group[0].kind {
-            PassageKind::String => read_string(text, whole, &mut sentences),
+            PassageKind::String => read_string(text, start_of_word(text, whole.start)..whole.end, &mut sentences),
             kind => {
                 let lines = group.iter().flat_map(|passage| lines(text, passage.span.range(), kind));
                 read_lines(text, whole, lines).read(Source::Prose, &mut sentences);

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::code_lines::{is_code, reads_as_message};
 use super::comments::read_lines_with;
-use super::draft::{BLANK, take_as_given};
-use crate::correct::{Sentence, Source, TokenKind};
+use super::draft::{BLANK, Draft, take_as_given};
+use crate::correct::{BREAK, Sentence, Source, TokenKind};
 
 const QUOTES: [char; 3] = ['"', '\'', '`'];
 /// The escapes that part words as a blank does.
@@ -15,6 +15,13 @@ const BLANK_ESCAPES: [&str; 4] = ["\\n", "\\r", "\\t", "\\0"];
 pub fn is_only_escapes(gap: &str) -> bool {
     let is_escape = |pair: &[u8]| matches!(pair, [b'\\', b'n' | b'r' | b't' | b'"' | b'\'']);
     !gap.is_empty() && gap.as_bytes().chunks(2).all(is_escape)
+}
+
+/// Where the word at `start` begins, which is earlier if such a grammar has cut it at an escaped apostrophe.
+pub fn start_of_word(text: &str, start: usize) -> usize {
+    let Some(before) = text[..start].strip_suffix("n\\'") else { return start };
+    let earlier = before.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    if earlier.ends_with(QUOTES) { earlier.len() } else { start }
 }
 
 /// Adds the sentences of the string whose text is at `range`.
@@ -27,6 +34,7 @@ pub fn read_string<'a>(text: &'a str, range: Range<usize>, sentences: &mut Vec<S
         // The quote takes the place of its backslash if it closes, so that it still touches its word.
         draft.repaint(at, if is_opener { BLANK } else { b'"' });
     }
+    paint_tags(&mut draft, text, range.clone());
     let first_new = sentences.len();
     draft.read(Source::Quoted, sentences);
     if !is_message {
@@ -37,6 +45,24 @@ pub fn read_string<'a>(text: &'a str, range: Range<usize>, sentences: &mut Vec<S
             || token.range().end == range.end && may_run_on(&text[range.end..]);
         if is_cut && token.kind == TokenKind::Word {
             token.kind = TokenKind::Given;
+        }
+    }
+}
+
+/// Parts the words of a piece of HTML from the plain tags that touch them, as in `<td>No result.</td>`.
+fn paint_tags(draft: &mut Draft, text: &str, range: Range<usize>) {
+    let string = &text[range.clone()];
+    if !string.contains("</") {
+        return;
+    }
+    for (at, _) in string.match_indices('<') {
+        let name = string[at + 1..].trim_start_matches('/');
+        let Some(after) = name.trim_start_matches(|c: char| c.is_ascii_alphanumeric()).strip_prefix('>') else {
+            continue;
+        };
+        let is_inside_word = string[..at].ends_with(char::is_alphabetic) && after.starts_with(char::is_alphabetic);
+        if !is_inside_word && draft.shows(range.start + at) {
+            draft.paint(range.start + at..range.end - after.len(), BREAK);
         }
     }
 }

@@ -4,6 +4,7 @@ use std::cell::LazyCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::mentioned_names::check_names_in_prose;
 use super::well_known;
 use super::word_lists::word_lists;
 use crate::check::own_words::OwnWords;
@@ -26,6 +27,11 @@ pub fn check_other_file(project: &Project, notation: &Notation, text: &str, opti
         let mut findings = proofread(project, notation, &reading, text, options);
         let proofread: FxHashSet<u32> = findings.iter().map(|finding| finding.span.start).collect();
         let mut listed = well_known::find(project, &reading, notation.names, text);
+        let names_in_code = LazyCell::new(|| {
+            let code = reading.pieces.iter().filter(|piece| matches!(piece.kind, PieceKind::Code | PieceKind::Value));
+            code.flat_map(|piece| well_known::names(&text[piece.range.clone()])).collect::<FxHashSet<_>>()
+        });
+        listed.extend(check_names_in_prose(project, &reading.sentences, text, |name| names_in_code.contains(name)));
         listed.retain(|finding| !proofread.contains(&finding.span.start));
         if notation.genre == Genre::Settings && !listed.is_empty() {
             let lists = word_lists(text);

@@ -85,7 +85,9 @@ fn stands_first(site: &Site, names: Names, is_assigned: bool) -> bool {
     let is_typed_field = after.starts_with("?:")
         || after.starts_with(':') && (after.ends_with(';') || after.starts_with(": ") && names == Names::BeforeType);
     let is_method = after.starts_with('(') && after.ends_with('{') && !after.contains("=>") && !after.contains("func");
-    let is_variant = matches!(after, "" | ",") && site.name.starts_with(char::is_uppercase);
+    let has_arguments = after.starts_with('(') && after.ends_with("),") && site.above.trim_end().ends_with([',', '{']);
+    let is_variant = matches!(after, "" | ",") && site.name.starts_with(char::is_uppercase)
+        || has_arguments && !site.name.contains(char::is_lowercase);
     // In C, a function's type may have the line above, and a struct's name may follow it.
     let is_at_margin =
         site.before.is_empty() && after.starts_with('(') && after.ends_with([')', ',']) && !site.above.is_empty();

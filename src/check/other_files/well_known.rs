@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::english::English;
+use super::english::{English, is_english};
 use super::opaque::is_opaque;
 use super::ownership::{is_declared, is_imported};
 use crate::check::{Finding, Fix, Kind};
@@ -16,6 +16,8 @@ use crate::syntax::Span;
 
 /// Shorter ones are abbreviations, unless they stand between words.
 const MIN_LENGTH: usize = 4;
+/// The same for those that otherwise need a sentence.
+const MIN_STEM_LENGTH: usize = 6;
 /// How many bytes of its line on each side of a word are looked at.
 const MAX_REACH: usize = 200;
 /// A file with more different misspellings in its values, and one on every other line, is a list of them.
@@ -39,7 +41,7 @@ pub struct Site<'a> {
 }
 
 impl<'a> Site<'a> {
-    fn new(text: &'a str, name: Range<usize>) -> Site<'a> {
+    pub fn new(text: &'a str, name: Range<usize>) -> Site<'a> {
         let start = (name.start.saturating_sub(MAX_REACH)..=name.start).find(|&at| text.is_char_boundary(at));
         let end = (name.end..=text.len().min(name.end + MAX_REACH)).rfind(|&at| text.is_char_boundary(at));
         let mut lines = text[start.unwrap_or(name.start)..name.start].rsplit('\n');
@@ -83,6 +85,10 @@ pub fn find(project: &Project, reading: &Reading, declarations: Names, text: &st
                     _ if word.len() < MIN_LENGTH && word.contains(char::is_uppercase) => false,
                     Certainty::Anywhere if word.len() >= MIN_LENGTH => english.is_possible_at(offset(word), &site),
                     Certainty::InEnglish if word.len() > MIN_LENGTH => english.is_sure_at(offset(word), &site),
+                    // A long one is no abbreviation, and nobody names a thing after a stem: `UnknowRouteError`.
+                    Certainty::InSentence if word != name && word.len() >= MIN_STEM_LENGTH && !is_english(word) => {
+                        role == Role::Code && english.is_possible_at(offset(word), &site)
+                    }
                     // In prose, the corrector has weighed it.
                     _ => role == Role::Value && is_in_sentence() && english.is_sure_at(offset(word), &site),
                 };
@@ -105,7 +111,7 @@ fn runs<'r>(reading: &'r Reading) -> impl Iterator<Item = (Range<usize>, Role)> 
 }
 
 /// The runs of letters, digits and underscores, without the letter of an escape such as `\n`.
-fn names(run: &str) -> impl Iterator<Item = &str> {
+pub fn names(run: &str) -> impl Iterator<Item = &str> {
     let unescaped =
         run.split('\\').enumerate().map(|(at, it)| it.strip_prefix(['n', 'r', 't']).filter(|_| at > 0).unwrap_or(it));
     unescaped.flat_map(|it| it.split(|c: char| !c.is_alphanumeric() && c != '_')).filter(|name| name.len() >= 3)
@@ -131,7 +137,7 @@ fn is_reference(site: &Site) -> bool {
         || ["$", "${", "$(", "#{", "@", "::", "->", "\\"].iter().any(|mark| site.before.ends_with(mark))
 }
 
-fn finding(word: &str, start: usize, entry: &Misspelling) -> Finding {
+pub fn finding(word: &str, start: usize, entry: &Misspelling) -> Finding {
     let fixes = entry.ranked_fixes(word).into_iter();
     let fixes: Vec<Fix> = fixes.map(|(text, confidence)| Fix { text, confidence, declaration: None }).collect();
     let message = format!("`{word}` looks misspelled. Did you mean `{}`?", fixes[0].text);

@@ -1,5 +1,7 @@
 //! Misspellings that may be written on purpose: to speak of them, or to quote someone.
 
+use std::ops::Range;
+
 use super::anchors::{is_marked_heading, is_underline};
 use super::place::{Place, content, is_blank};
 
@@ -15,6 +17,15 @@ const ARROWS: [&str; 6] = ["->", "=>", "<-", "→", "⇒", "←"];
 /// Whether the word may be mentioned rather than used. `fix` is its correction.
 pub fn may_be_deliberate(place: &Place, fix: &str) -> bool {
     is_about_spelling(place) || is_beside(place, fix) || is_introduced(place) || is_quoted(place)
+}
+
+/// Whether the text is about the spelling of the name at `range`, as a changelog may be.
+pub fn is_spoken_of(text: &str, range: Range<usize>, fix: &str) -> bool {
+    let place = Place::new(text, range);
+    let line = [place.line_start(), place.line_end()].join(" ").to_lowercase();
+    speaks_of_spelling(&line)
+        || line.contains(&fix.to_lowercase()) && (line.contains("renam") || ARROWS.iter().any(|it| line.contains(it)))
+        || is_introduced(&place)
 }
 
 fn words(text: &str) -> impl DoubleEndedIterator<Item = &str> {

@@ -7,4 +7,5 @@ mod place;
 mod proof;
 
 pub use docstrings::{Documentation, mentions_any};
+pub use mentions::is_spoken_of;
 pub use proof::withhold_unproven;

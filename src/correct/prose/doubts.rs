@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::evidence::{Line, Usage};
 use super::features::WordFeatures;
+use super::priors::Prior;
 use super::spellings::Spellings;
 use super::{Certainty, HierarchicalCorrector, Source, Standing, TokenKind, WordFeature, choice};
 use crate::correct::network::Inputs;
@@ -54,6 +55,7 @@ pub struct Alternative {
     /// Set if it is a listed fix of a well-known misspelling. The network is not told, since the same list labels the
     /// text that it is fitted on.
     pub listed: Option<Certainty>,
+    pub(super) prior: Prior,
 }
 
 impl HierarchicalCorrector<'_> {
@@ -133,6 +135,7 @@ fn misspelled(
     let mut alternatives = Vec::new();
     // `its's` is no word, and a name has no room for a blank or an apostrophe.
     let is_one_word = line.source == Source::Name || !ending.is_empty();
+    let is_on_no_list = line.model.marks(line.model.label(stem)).standing == Standing::NoWord;
     for spelling in spellings.near.iter().filter(|it| !is_one_word || !it.text.contains([' ', '\''])) {
         let (mut features, used) = (spelling.features.clone(), usage(&spelling.text));
         let is_usual_part = || line.model.marks(spelling.labels[0]).in_names >= MIN_PACKAGES_OF_RIVAL_PART;
@@ -141,13 +144,17 @@ fn misspelled(
             continue;
         }
         used.of_alternative(&mut features);
-        if used.in_file > 0 {
-            features.count(WordFeature::PairInFile, line.pairs_in_file(at, &spelling.text, usage));
-        }
+        let pairs = if used.in_file > 0 { line.pairs_in_file(at, &spelling.text, usage) } else { 0 };
+        features.count(WordFeature::PairInFile, pairs);
         let listed = spellings.listed.as_ref().filter(|it| it.fixes.contains(&spelling.text)).map(|it| it.certainty);
         let text = format!("{}{ending}", spelling.text);
         let alternative = line.alternative(at..at + 1, text, &spelling.labels, spelling.cost, features);
-        alternatives.push(Alternative { listed, ..alternative });
+        let prior = match listed {
+            Some(_) => Prior::of_listed(stem, &spelling.text),
+            None if is_on_no_list => Prior::of_unlisted(stem, &spelling.text, pairs > 0),
+            None => Prior::default(),
+        };
+        alternatives.push(Alternative { listed, prior, ..alternative });
     }
     alternatives.extend([at.saturating_sub(1), at].into_iter().filter_map(|left| joined(line, left)));
     // The listed fix has no place here, as `don't` has none in a name, and the others were not meant.

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::doubts::Alternative;
 use super::features::WordFeatures;
 use super::formation::stems;
+use super::priors::Prior;
 use super::{Marks, ProseModel, Sentence, Source, Standing, Token, TokenKind, WordFeature};
 use crate::correct::code::parts;
 use crate::ngram::{Context, END, START};
@@ -221,6 +222,7 @@ impl<'a> Line<'a> {
             inputs: features.0,
             odds: None,
             listed: None,
+            prior: Prior::default(),
         }
     }
 

@@ -15,6 +15,8 @@ const LISTED_ODDS: f32 = 2.0;
 const SURELY_LISTED_ODDS: f32 = 4.5;
 /// The log odds that a sure misspelling is a mistake, at least. The network only shares them among its fixes.
 const SURE_MISTAKE_ODDS: f32 = 6.0;
+/// The log odds by which a prior can put a change ahead.
+const PRIOR_MARGIN: f32 = 0.7;
 /// How many readings of a window its probabilities are summed over, at least.
 const READINGS: usize = 16;
 /// A longer chain of doubts is cut, which bounds the search.
@@ -87,7 +89,22 @@ fn weigh<'d>(doubt: &'d Doubt, config: &CorrectionConfig) -> Vec<Change<'d>> {
     let lift = if is_sure { (SURE_MISTAKE_ODDS - best).max(0.0) } else { 0.0 };
     let readiness = if doubt.fault == Fault::OtherDialect { 0.0 } else { config.readiness() };
     changes.iter_mut().for_each(|change| change.odds += lift + readiness);
+    add_priors(&mut changes);
     changes
+}
+
+/// A prior takes a change no further than just past its rival: the best other fix, or the word as typed.
+fn add_priors(changes: &mut [Change]) {
+    let best = |changes: &[Change]| {
+        changes.iter().map(|it| (it.odds, it.alternative.prior)).max_by(|a, b| a.0.total_cmp(&b.0))
+    };
+    let Some((odds, prior)) = best(changes) else { return };
+    let lead = |change: &Change| (change.alternative.prior.among_fixes - prior.among_fixes).max(0.0);
+    let excess = changes.iter().map(|it| it.odds + lead(it) - (odds + PRIOR_MARGIN)).fold(0.0, f32::max);
+    changes.iter_mut().for_each(|change| change.odds += (lead(change) - excess).max(0.0));
+    let Some((odds, prior)) = best(changes) else { return };
+    let lift = prior.against_typed.min(PRIOR_MARGIN - odds).max(0.0);
+    changes.iter_mut().for_each(|change| change.odds += lift);
 }
 
 /// An arc that makes a change reads its number, counted from 1, and writes its words.

@@ -16,6 +16,7 @@ mod lattice;
 mod marks;
 mod misspellings;
 mod model;
+mod priors;
 mod reranker;
 mod sentence;
 mod spellings;

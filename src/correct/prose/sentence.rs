@@ -84,6 +84,8 @@ impl<'a> Token<'a> {
             (TokenKind::Punctuation, "(" | ")" | "," | ":" | ";") => self.text.into(),
             (TokenKind::Punctuation, _) => "-".into(),
             (_, word) if word.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'\'') => word.into(),
+            // A string has to escape its apostrophes.
+            (_, word) if word.ends_with("\\'t") => word.to_lowercase().replace('\\', "").into(),
             (_, word) if word.is_ascii() => word.to_ascii_lowercase().into(),
             (_, word) => word.to_lowercase().replace('’', "'").into(),
         }
@@ -97,7 +99,8 @@ impl<'a> Token<'a> {
 
 /// `word`, which is in lower case, written as `typed` is.
 pub(super) fn restyle(typed: &str, word: &str) -> String {
-    let word = if typed.contains('’') { word.replace('\'', "’") } else { word.to_owned() };
+    let apostrophe = ["’", "\\'"].into_iter().find(|it| typed.contains(it)).unwrap_or("'");
+    let word = word.replace('\'', apostrophe);
     let is_shouted = typed.len() > 1 && !typed.contains(char::is_lowercase);
     let is_pronoun = word.split(['\'', '’', ' ']).next() == Some("i");
     match word.chars().next() {

@@ -147,7 +147,7 @@ fn appearance(typed: &str, model: &ProseModel) -> WordFeatures {
     features
 }
 
-fn is_vowel(letter: char) -> bool {
+pub(super) fn is_vowel(letter: char) -> bool {
     matches!(letter, 'a' | 'e' | 'i' | 'o' | 'u' | 'y')
 }
 

@@ -1,7 +1,7 @@
 //! Which words of a sentence are worth a search for what else they may be.
 
 use super::evidence::{Line, Usage};
-use super::{Source, Standing, TokenKind, WordFeature};
+use super::{Certainty, Source, Standing, TokenKind, WordFeature};
 
 /// Shorter unknown words are symbols and abbreviations.
 const MIN_LENGTH: usize = 3;
@@ -12,6 +12,8 @@ const MIN_NAME_LENGTH: usize = 5;
 const MIN_LONG_PART_LENGTH: usize = 8;
 /// A shorter capitalised word inside a sentence is a name far more often than a slip.
 const MIN_CAPITALISED_LENGTH: usize = 6;
+/// A longer well-known misspelling is hardly someone's name.
+const MAX_SURNAME_LENGTH: usize = 7;
 /// A word that no more packages have in their names is out of place in one, as `manger` is.
 const MAX_PACKAGES_OF_ODD_PART: u8 = 2;
 
@@ -44,13 +46,22 @@ impl Line<'_> {
                 && word.is_ascii()
                 && self.word_count() > 1
                 && marks.standing == Standing::NoWord;
-        let is_unknown = || is_checked && !self.is_a_name(at) && !usage(word).is_established(self.source);
+        let is_established = || match usage(word) {
+            // Many files may share a favourite slip, such as `teh`.
+            used if self.model.misspelling(word).is_some() => Usage { files: 0, ..used }.is_established(self.source),
+            used => used.is_established(self.source),
+        };
+        let is_unknown = || is_checked && !self.is_a_name(at) && !is_established();
         // A project's use of a word vouches for jargon, but only a package's name for a well-known misspelling.
         let is_suspect = match self.is_sure_misspelling(at) {
             true => !usage(word).is_dependency,
             false => word.len() >= min_length && is_unknown(),
         };
-        (is_suspect && !self.is_in_full_name(at)).then_some(sort)
+        let is_no_surname = || {
+            word.len() > MAX_SURNAME_LENGTH
+                && self.model.misspelling(word).is_some_and(|it| it.certainty == Certainty::Anywhere)
+        };
+        (is_suspect && (!self.is_in_full_name(at) || is_no_surname())).then_some(sort)
     }
 
     pub(super) fn is_sure_misspelling(&self, at: usize) -> bool {

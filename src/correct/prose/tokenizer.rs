@@ -151,7 +151,9 @@ impl Tokenizer<'_, '_> {
         };
         if core.as_bytes().contains(&CODE) {
             self.push(range, TokenKind::Code);
-        } else if is_word(core) {
+        } else if is_word(core)
+            || self.source == Source::Quoted && core.ends_with("n\\'t") && is_word(&core[..core.len() - 3])
+        {
             let kind = self.kind_of_word(core);
             self.push(range, if is_mentioned && kind.is_word() { TokenKind::Verbatim } else { kind });
         } else if core.contains('-') && core.split('-').all(is_word) && !is_mentioned {

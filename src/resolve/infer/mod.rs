@@ -18,6 +18,7 @@ mod ty;
 
 pub use member_scopes::{Access, MemberLookup, MemberScope, MemberScopes};
 pub use names::{Reach, Visible};
+pub use ownership::Ownership;
 pub use resolver::Resolver;
 pub use rules::{Members, NameUse, Scoping, StandardTypes, Typing};
 pub use ty::{Arguments, BindingRef, Callee, ClassRef, Substitution, Ty, Types};
