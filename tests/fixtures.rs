@@ -66,10 +66,10 @@ impl Project {
 
     /// Compares those of `findings` that are its own with its carets.
     fn verify(&self, findings: &[Value]) -> Result<(), Failed> {
-        let text = |value: &Value| value.as_str().unwrap().replace('\\', "/");
+        let text = |value: &Value| value.as_str().unwrap().to_owned();
         let (mut found, mut faults) = (BTreeSet::new(), Vec::new());
         for finding in findings {
-            let path = text(&finding["path"]);
+            let path = text(&finding["path"]).replace('\\', "/");
             let Some(name) = path.strip_prefix(&format!("{}/", self.folder)) else { continue };
             let place = format!("{name}:{}:{}-{}", finding["line"], finding["column"], finding["end_column"]);
             let line = format!("{place} {}: {}", text(&finding["kind"]), text(&finding["suggestions"][0]["text"]));
