@@ -15,13 +15,30 @@ pub enum Kind {
     Import,
     Argument,
     Keyword,
+    Assignment,
+    Override,
+    Key,
+    String,
+    DocName,
     Spelling,
     WordChoice,
 }
 
 impl Kind {
-    pub const ALL: [Kind; 7] =
-        [Kind::Name, Kind::Member, Kind::Import, Kind::Argument, Kind::Keyword, Kind::Spelling, Kind::WordChoice];
+    pub const ALL: [Kind; 12] = [
+        Kind::Name,
+        Kind::Member,
+        Kind::Import,
+        Kind::Argument,
+        Kind::Keyword,
+        Kind::Assignment,
+        Kind::Override,
+        Kind::Key,
+        Kind::String,
+        Kind::DocName,
+        Kind::Spelling,
+        Kind::WordChoice,
+    ];
 
     pub fn description(self) -> &'static str {
         match self {
@@ -30,6 +47,13 @@ impl Kind {
             Kind::Import => "A misspelled module or imported name",
             Kind::Argument => "A misspelled keyword argument, or field of a struct literal",
             Kind::Keyword => "A misspelled keyword",
+            Kind::Assignment => "A write that makes a new attribute or variable, where an existing one was meant",
+            Kind::Override => {
+                "A definition that misses the special name, hook or inherited member that it was meant to be"
+            }
+            Kind::Key => "A misspelled key, option, JSX attribute or format placeholder",
+            Kind::String => "A misspelled string or attribute that the program reads as a name",
+            Kind::DocName => "A misspelled name from the code, in a comment or docstring",
             Kind::Spelling => "A misspelled word in prose, in a string or in a declared name",
             Kind::WordChoice => "A word that is wrong in its context, or doubled",
         }
@@ -48,6 +72,11 @@ impl Kind {
             Kind::Import => "import",
             Kind::Argument => "argument",
             Kind::Keyword => "keyword",
+            Kind::Assignment => "assignment",
+            Kind::Override => "override",
+            Kind::Key => "key",
+            Kind::String => "string",
+            Kind::DocName => "doc-name",
             Kind::Spelling => "spelling",
             Kind::WordChoice => "word-choice",
         }
