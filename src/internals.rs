@@ -1,6 +1,7 @@
 //! What the corpora builder, the benchmarks and the fuzzer need of the private floors. None of it is stable.
 
 pub use crate::check::{Options, OwnWords, analyse, check, check_document, declared_names, safe_edits};
+pub use crate::containers::Container;
 pub use crate::lsp::next_message;
 pub use crate::prose::*;
 pub use crate::resolve::{

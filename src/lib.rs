@@ -20,6 +20,8 @@ mod check;
 mod cli;
 #[cfg(feature = "app")]
 mod config;
+#[cfg(feature = "app")]
+mod containers;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;

@@ -16,6 +16,8 @@ static TARGET: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("MEANT
     Ok("prose") => product::prose,
     Ok("source") => product::source,
     Ok("cache") => product::cache,
+    Ok("markup") => product::markup,
+    Ok("notebook") => product::notebook,
     other => panic!("MEANT_FUZZ_TARGET names no target: {other:?}"),
 });
 

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use meant::Language;
 use meant::internals::{
-    Contribution, Options, PastRun, Project, ProjectCounts, Snapshot, Summary, TextFormat, analyse, check,
-    check_document, next_message, pack, safe_edits, unpack, with_line_feeds,
+    Container, Contribution, Notation, Options, PastRun, Project, ProjectCounts, Snapshot, Summary, TextFormat,
+    analyse, check, check_document, next_message, pack, safe_edits, unpack, with_line_feeds,
 };
 
 pub fn framing(mut bytes: &[u8]) {
@@ -70,6 +70,32 @@ fn read_as_cached(bytes: &[u8]) {
         let Some(snapshot) = Snapshot::read(file.len() as u64, std::io::Cursor::new(file)) else { continue };
         let _ = snapshot.counts();
         snapshot.records().filter_map(|(_, record)| record.entry.summary()).for_each(|summary| _ = summary.facts());
+    }
+}
+
+pub fn markup(bytes: &[u8]) {
+    let Some((choice, text)) = split(bytes) else { return };
+    let notation = Notation::from_id(["html", "vue", "svelte"][choice]).expect("the table has it");
+    contained(Container::Markup(notation, notation.scripts.expect("it has scripts")), &text);
+}
+
+/// The text is a stored notebook, or a cell of one.
+pub fn notebook(bytes: &[u8]) {
+    let Some((choice, text)) = split(bytes) else { return };
+    match choice {
+        0 => contained(Container::Notebook, &text),
+        1 => contained(Container::Cells, &format!("\0 python\n{text}")),
+        _ => contained(Container::Cells, &format!("\0 markdown\n{text}")),
+    }
+}
+
+fn contained(container: Container, text: &str) {
+    let Ok(facts) = container.analyse(text, None) else { return };
+    let mut project = Project::new(PathBuf::from("/"));
+    project.insert(PathBuf::from("/a"), Arc::new(facts));
+    project.set_complete(true);
+    for finding in container.check(&project, "/a".as_ref(), text, &Options::default()) {
+        assert_eq!(text[finding.span.range()], finding.text);
     }
 }
 

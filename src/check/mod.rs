@@ -17,11 +17,11 @@ mod references;
 mod renames;
 
 pub use analysis::{Options, analyse, check, check_document, prepare, prepare_code};
-pub use directives::ignore_comment;
+pub use directives::{drop_ignored, ignore_comment, passages_of_document};
 pub use edits::safe_edits;
 pub use finding::{Declaration, Finding, Fix, Kind, Rename, Severity};
 pub use keystroke::{Keystroke, Settled};
-pub use other_files::{check_other_file, ignore_comment_in};
+pub use other_files::{check_other_file, drop_ignored_in, ignore_comment_in};
 pub use prose_safety::{Documentation, mentions_any};
 #[cfg(feature = "internals")]
 pub use {declared_names::sentences as declared_names, own_words::OwnWords};

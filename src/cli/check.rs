@@ -142,8 +142,9 @@ fn inputs(arguments: &CheckArguments) -> Result<Vec<Input>, String> {
         arguments.paths.iter().filter(|path| !is_stdin(path)).cloned().map(Input::Path).collect();
     let has_filename = arguments.stdin_filename.is_some();
     if arguments.paths.iter().any(|path| is_stdin(&path)) || has_filename && inputs.is_empty() {
-        let bytes =
-            read_limited(io::stdin().lock(), 0).map_err(|error| format!("{STDIN_NAME}: not checked: {error}"))?;
+        let name = arguments.stdin_filename.clone().unwrap_or_default();
+        let bytes = read_limited(io::stdin().lock(), &name, 0)
+            .map_err(|error| format!("{STDIN_NAME}: not checked: {error}"))?;
         inputs.push(Input::Stdin { filename: arguments.stdin_filename.clone(), bytes: bytes.into() });
     } else if has_filename {
         return Err("--stdin-filename needs `-` among the paths".to_owned());

@@ -2,8 +2,9 @@
 
 use tower_lsp_server::ls_types::{
     self, CodeActionKind, CodeActionOptions, DiagnosticOptions, DiagnosticServerCapabilities, ExecuteCommandOptions,
-    InitializeParams, OneOf, ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions,
-    TextDocumentSyncSaveOptions, WorkspaceFoldersServerCapabilities, WorkspaceServerCapabilities,
+    InitializeParams, Notebook, NotebookDocumentSyncOptions, NotebookSelector, OneOf, ServerCapabilities,
+    TextDocumentSyncKind, TextDocumentSyncOptions, TextDocumentSyncSaveOptions, WorkspaceFoldersServerCapabilities,
+    WorkspaceServerCapabilities,
 };
 
 use super::actions::{ADD_WORD, APPLY_EDIT, FIX_ALL};
@@ -83,6 +84,8 @@ impl ClientCapabilities {
             save: Some(TextDocumentSyncSaveOptions::Supported(true)),
             ..Default::default()
         };
+        let every_cell = NotebookSelector::ByNotebook { notebook: Notebook::String("*".to_owned()), cells: None };
+        let notebooks = NotebookDocumentSyncOptions { notebook_selector: vec![every_cell], save: Some(true) };
         let actions = CodeActionOptions {
             code_action_kinds: Some(vec![CodeActionKind::QUICKFIX, FIX_ALL]),
             ..Default::default()
@@ -99,6 +102,7 @@ impl ClientCapabilities {
         ServerCapabilities {
             position_encoding: Some(self.encoding.kind()),
             text_document_sync: Some(sync.into()),
+            notebook_document_sync: Some(OneOf::Left(notebooks)),
             code_action_provider: Some(if takes_commands { true.into() } else { actions.into() }),
             execute_command_provider: Some(ExecuteCommandOptions {
                 commands: commands.map(str::to_owned).collect(),

@@ -29,6 +29,8 @@ pub struct Marker {
 #[derive(Clone, Debug)]
 pub struct Uses {
     pub ranges: Vec<Range>,
+    /// Those in the other cells of its notebook.
+    pub in_other_cells: Vec<Location>,
     /// What keeps the key of each `{ name }` among them.
     pub keys: Vec<TextEdit>,
     /// Whether the name can have no more uses anywhere.
@@ -38,6 +40,7 @@ pub struct Uses {
 impl Marker {
     pub fn new(
         finding: Finding,
+        in_other_cells: Vec<Location>,
         text: &Rope,
         encoding: Encoding,
         locate: impl FnOnce(&Declaration) -> Option<Location>,
@@ -69,6 +72,7 @@ impl Marker {
             fixes: finding.fixes.into_iter().map(|fix| fix.text).collect(),
             uses: finding.rename.map(|rename| Uses {
                 ranges: rename.uses.into_iter().map(|span| encoding.range(text, span)).collect(),
+                in_other_cells,
                 keys: rename.shorthands.into_iter().map(|span| key_before(span, text, encoding)).collect(),
                 is_complete: rename.is_complete,
             }),

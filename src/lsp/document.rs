@@ -1,10 +1,16 @@
 //! One open document: its text, and what is known of that text.
 
+use std::sync::Arc;
+
 use ropey::Rope;
-use tower_lsp_server::ls_types::{Diagnostic, TextDocumentContentChangeEvent, TextDocumentItem, TextEdit, Uri};
+use tower_lsp_server::ls_types::{
+    Diagnostic, Location, TextDocumentContentChangeEvent, TextDocumentItem, TextEdit, Uri,
+};
 
 use super::diagnostics::Marker;
+use super::notebooks::{Cell, locate};
 use super::positions::Encoding;
+use crate::syntax::Span;
 use crate::workspace::{BufferFormat, FileFormat, HEAD_BYTES, Place, TAIL_BYTES};
 
 /// An editor may add a closing bracket or quote to what a key types.
@@ -21,6 +27,18 @@ pub struct Snapshot {
     pub revision: u64,
     /// Set if typing made this version: the byte offset after the last change.
     pub cursor: Option<usize>,
+    /// Set if it is a whole notebook.
+    pub cells: Option<Arc<[Cell]>>,
+}
+
+impl Snapshot {
+    /// Where the client sees `span`, which in a notebook is in one of its cells.
+    pub fn location(&self, span: Span, encoding: Encoding) -> Option<Location> {
+        match &self.cells {
+            Some(cells) => locate(cells, span).and_then(|(index, span)| cells[index].snapshot.location(span, encoding)),
+            None => Some(Location::new(self.uri.clone(), encoding.range(&self.text, span))),
+        }
+    }
 }
 
 /// The result of checking one snapshot.
@@ -58,7 +76,8 @@ impl Document {
         let TextDocumentItem { uri, language_id, version, text } = item;
         let mut format = BufferFormat::new(&language_id, place.path());
         let text = Rope::from_str(&text);
-        let snapshot = Snapshot { uri, format: format.revise(|| sample(&text)), text, revision, cursor: None };
+        let snapshot =
+            Snapshot { uri, format: format.revise(|| sample(&text)), text, revision, cursor: None, cells: None };
         let was_ever_checked = snapshot.format.is_some();
         Document {
             snapshot,

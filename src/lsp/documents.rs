@@ -5,10 +5,13 @@ use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 use tokio::sync::watch;
-use tower_lsp_server::ls_types::{Diagnostic, DidChangeTextDocumentParams, PublishDiagnosticsParams, TextDocumentItem};
+use tower_lsp_server::ls_types::{
+    Diagnostic, PublishDiagnosticsParams, TextDocumentContentChangeEvent, TextDocumentItem,
+};
 
 use super::capabilities::{ClientCapabilities, Delivery};
 use super::document::{CheckResult, Document, Snapshot};
+use super::notebooks::Notebook;
 use super::outbox::{Outbox, Outgoing};
 use crate::workspace::Place;
 
@@ -24,7 +27,14 @@ pub struct Documents {
 struct State {
     capabilities: ClientCapabilities,
     open: FxHashMap<Place, Document>,
+    /// Their cells are among the open documents.
+    notebooks: FxHashMap<Place, Notebook>,
     last_revision: u64,
+}
+
+/// The notebook that `place` is a cell of, or else `place` itself.
+fn home<'p>(notebooks: &'p FxHashMap<Place, Notebook>, place: &'p Place) -> &'p Place {
+    notebooks.iter().find(|(_, notebook)| notebook.cells().any(|cell| cell == place)).map_or(place, |(home, _)| home)
 }
 
 impl Documents {
@@ -50,14 +60,14 @@ impl Documents {
     }
 
     /// Applies the edits, unless the document is not open.
-    pub fn edit(&self, place: &Place, edits: &DidChangeTextDocumentParams) -> Option<Snapshot> {
-        let State { capabilities, open, last_revision } = &mut *self.lock();
+    pub fn edit(&self, place: &Place, version: i32, edits: &[TextDocumentContentChangeEvent]) -> Option<Snapshot> {
+        let State { capabilities, open, last_revision, .. } = &mut *self.lock();
         let document = open.get_mut(place)?;
-        edits.content_changes.iter().for_each(|change| document.edit(change, capabilities.encoding));
+        edits.iter().for_each(|change| document.edit(change, capabilities.encoding));
         document.revise_format();
         *last_revision += 1;
         document.snapshot.revision = *last_revision;
-        document.version = edits.text_document.version;
+        document.version = version;
         Some(document.snapshot.clone())
     }
 
@@ -70,6 +80,30 @@ impl Documents {
             self.outbox.send(Outgoing::Publish(PublishDiagnosticsParams::new(document.snapshot.uri, Vec::new(), None)));
         }
         self.changed.send_replace(());
+    }
+
+    /// The place under which the worker checks a document.
+    pub fn home(&self, place: &Place) -> Place {
+        home(&self.lock().notebooks, place).clone()
+    }
+
+    pub fn open_notebook(&self, place: &Place, notebook: Notebook) {
+        self.lock().notebooks.insert(place.clone(), notebook);
+    }
+
+    pub fn change_notebook(&self, place: &Place, change: impl FnOnce(&mut Notebook)) {
+        self.lock().notebooks.get_mut(place).map(change);
+    }
+
+    /// The text of a notebook that is open. `edited` is the one cell whose text changed, if nothing else did.
+    pub fn notebook_snapshot(&self, place: &Place, edited: Option<&Place>) -> Option<Snapshot> {
+        let State { open, notebooks, last_revision, .. } = &*self.lock();
+        Some(notebooks.get(place)?.snapshot(open, edited, *last_revision))
+    }
+
+    pub fn close_notebook(&self, place: &Place) {
+        let notebook = self.lock().notebooks.remove(place);
+        notebook.iter().flat_map(Notebook::cells).for_each(|cell| self.close(cell));
     }
 
     /// Takes a result, unless the document has changed or closed since its snapshot.
@@ -86,11 +120,11 @@ impl Documents {
 
     /// Shows what was held back in the documents that `which` picks, and gives those that are due a full check.
     pub fn stop_typing(&self, which: impl Fn(&Place, &Document) -> bool) -> Vec<Place> {
-        let State { capabilities, open, .. } = &mut *self.lock();
+        let State { capabilities, open, notebooks, .. } = &mut *self.lock();
         let mut due = Vec::new();
         for (place, document) in open {
             if (document.typing_at.is_some() || document.snapshot.cursor.is_some()) && which(place, document) {
-                due.extend(document.stop_typing().then(|| place.clone()));
+                due.extend(document.stop_typing().then(|| home(notebooks, place).clone()));
                 self.show(document, capabilities.delivery);
             }
         }

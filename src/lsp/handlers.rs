@@ -16,10 +16,12 @@ use tokio::time::timeout;
 use tower_lsp_server::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp_server::ls_types::{
     CodeActionParams, CodeActionResponse, CodeActionTriggerKind, DidChangeConfigurationParams,
-    DidChangeTextDocumentParams, DidChangeWatchedFilesParams, DidChangeWorkspaceFoldersParams,
-    DidCloseTextDocumentParams, DidOpenTextDocumentParams, DidSaveTextDocumentParams, DocumentDiagnosticParams,
-    DocumentDiagnosticReport, DocumentDiagnosticReportResult, ExecuteCommandParams, InitializeParams, InitializeResult,
-    InitializedParams, RelatedFullDocumentDiagnosticReport, ServerInfo, TextDocumentIdentifier,
+    DidChangeNotebookDocumentParams, DidChangeTextDocumentParams, DidChangeWatchedFilesParams,
+    DidChangeWorkspaceFoldersParams, DidCloseNotebookDocumentParams, DidCloseTextDocumentParams,
+    DidOpenNotebookDocumentParams, DidOpenTextDocumentParams, DidSaveNotebookDocumentParams, DidSaveTextDocumentParams,
+    DocumentDiagnosticParams, DocumentDiagnosticReport, DocumentDiagnosticReportResult, ExecuteCommandParams,
+    InitializeParams, InitializeResult, InitializedParams, RelatedFullDocumentDiagnosticReport, ServerInfo,
+    TextDocumentIdentifier,
 };
 use tower_lsp_server::{Client, LanguageServer};
 
@@ -30,6 +32,7 @@ use super::document::{Document, sample};
 use super::documents::Documents;
 use super::editor_process;
 use super::framing::Refusal;
+use super::notebooks::Notebook;
 use super::outbox::{Outbox, Outgoing};
 use super::settings::EditorSettings;
 use super::uris::{file_path, place};
@@ -94,6 +97,22 @@ impl Handlers {
         self.documents.stop_typing(which).into_iter().for_each(|place| self.queue(Job::Settle(place)));
     }
 
+    /// Ends the typing that made `revision`, unless it goes on.
+    fn settle_after_pause(&self, revision: u64) {
+        let (documents, jobs) = (self.documents.clone(), self.jobs.clone());
+        tokio::spawn(async move {
+            tokio::time::sleep(TYPING_PAUSE).await;
+            let due = documents.stop_typing(|_, document| document.snapshot.revision == revision);
+            due.into_iter().for_each(|place| drop(jobs.send(Job::Settle(place))));
+        });
+    }
+
+    fn update_notebook(&self, notebook: Place, edited: Option<&Place>) {
+        if let Some(snapshot) = self.documents.notebook_snapshot(&notebook, edited) {
+            self.queue(Job::Update(notebook, snapshot));
+        }
+    }
+
     fn change_folders(&self, added: Vec<PathBuf>, removed: &[PathBuf]) {
         let mut folders = self.folders.lock().unwrap_or_else(PoisonError::into_inner);
         folders.retain(|folder| !removed.contains(folder));
@@ -104,7 +123,7 @@ impl Handlers {
     /// Waits for the scans that are under way, and for the check that follows them.
     async fn catch_up(&self, place: &Place) {
         let (reply, done) = oneshot::channel();
-        self.queue(Job::CatchUp(place.clone(), reply));
+        self.queue(Job::CatchUp(self.documents.home(place), reply));
         let _ = done.await;
     }
 
@@ -123,7 +142,7 @@ impl Handlers {
 
     async fn add_word(&self, AddWord { uri, word, scope }: AddWord) -> Result<()> {
         let (reply, outcome) = oneshot::channel();
-        self.queue(Job::AddWord(place(&uri), scope, word, reply));
+        self.queue(Job::AddWord(self.documents.home(&place(&uri)), scope, word, reply));
         outcome.await.map_err(|_| Error::internal_error())?.map_err(failure)
     }
 
@@ -198,17 +217,13 @@ impl LanguageServer for Handlers {
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
         let edited = place(&params.text_document.uri);
-        let Some(snapshot) = self.documents.edit(&edited, &params) else { return };
+        let Some(snapshot) = self.documents.edit(&edited, params.text_document.version, &params.content_changes) else {
+            return;
+        };
         let revision = snapshot.revision;
         self.stop_typing(|place, _| *place != edited);
         self.queue(Job::Update(edited, snapshot));
-
-        let (documents, jobs) = (self.documents.clone(), self.jobs.clone());
-        tokio::spawn(async move {
-            tokio::time::sleep(TYPING_PAUSE).await;
-            let due = documents.stop_typing(|_, document| document.snapshot.revision == revision);
-            due.into_iter().for_each(|place| drop(jobs.send(Job::Settle(place))));
-        });
+        self.settle_after_pause(revision);
     }
 
     async fn did_save(&self, params: DidSaveTextDocumentParams) {
@@ -221,6 +236,45 @@ impl LanguageServer for Handlers {
         let place = place(&params.text_document.uri);
         self.documents.close(&place);
         self.queue(Job::Close(place));
+    }
+
+    async fn notebook_did_open(&self, params: DidOpenNotebookDocumentParams) {
+        let notebook = place(&params.notebook_document.uri);
+        params.cell_text_documents.into_iter().for_each(|cell| _ = self.documents.open(&place(&cell.uri), cell));
+        self.documents.open_notebook(&notebook, Notebook::new(&params.notebook_document));
+        self.queue(Job::Rescan);
+        self.update_notebook(notebook, None);
+    }
+
+    async fn notebook_did_change(&self, params: DidChangeNotebookDocumentParams) {
+        let (notebook, Some(change)) = (place(&params.notebook_document.uri), params.change.cells) else { return };
+        let edits = change.text_content.unwrap_or_default();
+        let is_typing = change.structure.is_none() && change.data.is_none() && edits.len() == 1;
+        if let Some(structure) = change.structure {
+            self.documents.change_notebook(&notebook, |it| it.splice(&structure.array));
+            structure.did_close.iter().flatten().for_each(|cell| self.documents.close(&place(&cell.uri)));
+            structure.did_open.into_iter().flatten().for_each(|cell| _ = self.documents.open(&place(&cell.uri), cell));
+        }
+        self.documents.change_notebook(&notebook, |it| change.data.iter().flatten().for_each(|cell| it.update(cell)));
+        for edit in &edits {
+            let edited = self.documents.edit(&place(&edit.document.uri), edit.document.version, &edit.changes);
+            edited.into_iter().for_each(|cell| self.settle_after_pause(cell.revision));
+        }
+        let typed_in = is_typing.then(|| place(&edits[0].document.uri));
+        self.update_notebook(notebook, typed_in.as_ref());
+        // A cell that the user has left awaits a full check, so this comes second.
+        self.stop_typing(|place, _| Some(place) != typed_in.as_ref());
+    }
+
+    async fn notebook_did_save(&self, _: DidSaveNotebookDocumentParams) {
+        self.stop_typing(|_, _| true);
+        self.queue(Job::Rescan);
+    }
+
+    async fn notebook_did_close(&self, params: DidCloseNotebookDocumentParams) {
+        let notebook = place(&params.notebook_document.uri);
+        self.documents.close_notebook(&notebook);
+        self.queue(Job::CloseNotebook(notebook));
     }
 
     async fn did_change_configuration(&self, DidChangeConfigurationParams { settings }: DidChangeConfigurationParams) {

@@ -43,7 +43,7 @@ fn respell_uris(value: &mut Value, respell: &impl Fn(&str) -> Option<String>) {
         Value::Object(fields) => {
             for (key, field) in fields {
                 match (key.as_str(), field) {
-                    ("uri" | "rootUri", Value::String(uri)) => {
+                    ("uri" | "rootUri" | "document", Value::String(uri)) => {
                         if let Some(respelled) = respell(uri) {
                             *uri = respelled;
                         }

@@ -12,6 +12,7 @@ mod editor_process;
 mod framing;
 mod handlers;
 mod leniency;
+mod notebooks;
 mod outbox;
 mod positions;
 mod serve;

@@ -13,19 +13,21 @@ use tower_lsp_server::ls_types::{Location, TextEdit, Uri};
 use super::diagnostics::Marker;
 use super::document::{CheckResult, Snapshot};
 use super::documents::Documents;
+use super::notebooks::{Share, share_out};
 use super::outbox::{Outbox, Outgoing};
 use super::uris::file_uri;
 use crate::Language;
 use crate::check::{Declaration, Finding, safe_edits};
 use crate::config::Settings;
-use crate::syntax::STACK_BYTES;
-use crate::workspace::{IndexEvent, Place, Problem, WordScope, Workspace, read_text};
+use crate::syntax::{STACK_BYTES, Span};
+use crate::workspace::{FileFormat, IndexEvent, Place, Problem, WordScope, Workspace, read_text};
 
 pub enum Job {
     Update(Place, Snapshot),
     /// The typing in a document has paused.
     Settle(Place),
     Close(Place),
+    CloseNotebook(Place),
     SetFolders(Vec<PathBuf>),
     /// These paths changed on disk.
     Touch(Vec<PathBuf>),
@@ -111,6 +113,12 @@ impl Worker {
         let mut wants_rescan = false;
         for job in jobs {
             match job {
+                // An editor may show a notebook's file as JSON too. The notebook counts.
+                Job::Update(place, snapshot) if snapshot.cells.is_none() && self.is_notebook(&place) => {
+                    self.documents
+                        .accept(&place, CheckResult { revision: snapshot.revision, ..CheckResult::default() });
+                }
+                Job::Close(place) if self.is_notebook(&place) => {}
                 Job::Update(place, snapshot) => {
                     updates.retain(|(other, _)| *other != place);
                     updates.push((place, snapshot));
@@ -120,7 +128,7 @@ impl Worker {
                     None if !self.unsettled.contains(&place) => {}
                     None => updates.push((place.clone(), Snapshot { cursor: None, ..self.snapshots[&place].clone() })),
                 },
-                Job::Close(place) => {
+                Job::Close(place) | Job::CloseNotebook(place) => {
                     updates.retain(|(other, _)| *other != place);
                     self.forget(&place);
                 }
@@ -169,6 +177,10 @@ impl Worker {
         }
     }
 
+    fn is_notebook(&self, place: &Place) -> bool {
+        self.snapshots.get(place).is_some_and(|snapshot| snapshot.cells.is_some())
+    }
+
     fn forget(&mut self, place: &Place) {
         self.unsettled.remove(place);
         self.snapshots.remove(place);
@@ -200,30 +212,42 @@ impl Worker {
         let Some(snapshot) = self.snapshots.get(place) else { return };
         let encoding = self.documents.capabilities().encoding;
         let mut locate = |Declaration { path, span }: &Declaration| {
-            let open =
-                if path == place.path() { Some(snapshot) } else { self.snapshots.get(&Place::File(path.clone())) };
-            let (uri, text) = match open {
-                Some(open) => (&open.uri, &open.text),
-                None => self
-                    .sources
-                    .entry(path.clone())
-                    .or_insert_with(|| read_source(path))
-                    .as_ref()
-                    .map(|it| (&it.0, &it.1))?,
-            };
+            if path == place.path() {
+                return snapshot.location(*span, encoding);
+            }
+            if let Some(open) = self.snapshots.get(&Place::File(path.clone())) {
+                return open.location(*span, encoding).filter(|_| open.format != Some(FileFormat::Notebook));
+            }
+            let (uri, text) = self.sources.entry(path.clone()).or_insert_with(|| read_source(path)).as_ref()?;
             Some(Location::new(uri.clone(), encoding.range(text, *span)))
         };
-        let edit = |(span, fix): (_, &str)| TextEdit::new(encoding.range(&snapshot.text, span), fix.to_owned());
-        let safe_edits = safe_edits(&findings).into_iter().map(edit).collect();
-        let markers =
-            findings.into_iter().map(|finding| Marker::new(finding, &snapshot.text, encoding, &mut locate)).collect();
         let (is_provisional, has_project) = (self.workspace.awaits_index(place), self.workspace.has_project(place));
-        let (revision, is_interim) = (snapshot.revision, self.unsettled.contains(place));
-        let result = CheckResult { revision, markers, safe_edits, is_provisional, is_interim, has_project };
-        self.documents.accept(place, result);
+        let is_interim = self.unsettled.contains(place);
+        let mut deliver = |place: &Place, document: &Snapshot, shares: Vec<Share>| {
+            let (findings, in_other_cells): (Vec<_>, Vec<Vec<_>>) = shares.into_iter().unzip();
+            let edit = |(span, fix): (_, &str)| TextEdit::new(encoding.range(&document.text, span), fix.to_owned());
+            let safe_edits = safe_edits(&findings).into_iter().map(edit).collect();
+            let marker = |(finding, uses): (Finding, Vec<Span>)| {
+                let uses = uses.into_iter().filter_map(|span| snapshot.location(span, encoding)).collect();
+                Marker::new(finding, uses, &document.text, encoding, &mut locate)
+            };
+            let (markers, revision) =
+                (findings.into_iter().zip(in_other_cells).map(marker).collect(), document.revision);
+            let result = CheckResult { revision, markers, safe_edits, is_provisional, is_interim, has_project };
+            self.documents.accept(place, result);
+        };
+        match &snapshot.cells {
+            None => deliver(place, snapshot, findings.into_iter().map(|finding| (finding, Vec::new())).collect()),
+            Some(cells) => cells
+                .iter()
+                .zip(share_out(cells, findings))
+                .for_each(|(cell, own)| deliver(&cell.place, &cell.snapshot, own)),
+        }
     }
 }
 
+/// The spans of a notebook's facts are not those of its file.
 fn read_source(path: &Path) -> Option<(Uri, Rope)> {
-    Some((file_uri(path)?, Rope::from_str(&read_text(path, Language::from_path(path)).ok()?)))
+    let uri = file_uri(path).filter(|_| FileFormat::from_path(path) != Some(FileFormat::Notebook))?;
+    Some((uri, Rope::from_str(&read_text(path, Language::from_path(path)).ok()?)))
 }

@@ -13,4 +13,4 @@ mod strings;
 pub use comments::{sentences, sentences_in};
 pub use commit_messages::SCISSORS;
 pub use documents::{TextFormat, sentences_of_document};
-pub use other_files::{Genre, Names, Notation, Piece, PieceKind, Reader, Reading};
+pub use other_files::{Genre, Names, Notation, Piece, PieceKind, Reader, Reading, Scripts};

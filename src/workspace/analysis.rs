@@ -9,7 +9,7 @@ use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 use super::entry::Entry;
 use super::error::FileError;
 use super::format::FileFormat;
-use super::read::MAX_FILE_BYTES;
+use super::read::{MAX_FILE_BYTES, MAX_NOTEBOOK_BYTES};
 use crate::check::{self, Finding, Options};
 use crate::config::Rules;
 use crate::resolve::{Project, Summary};
@@ -55,14 +55,18 @@ fn is_lone(text: &str, carriage_return: usize) -> bool {
 
 /// What a project is to hold for a text.
 pub fn analyse(format: FileFormat, text: &str, cache: Option<&mut ParseCache>) -> Result<Entry, FileError> {
-    if text.len() > MAX_FILE_BYTES {
-        return Err(FileError::TooLarge);
+    let limit = if format == FileFormat::Notebook { MAX_NOTEBOOK_BYTES } else { MAX_FILE_BYTES };
+    if text.len() > limit {
+        return Err(FileError::TooLarge(limit));
     }
     format.is_indexed().then(|| stats::count(&stats::ANALYSED));
+    if let Some(container) = format.container() {
+        return Ok(Entry::Source(Arc::new(contained(|| container.analyse(text, cache))??)));
+    }
     Ok(match format {
         FileFormat::Code(language) => Entry::Source(Arc::new(contained(|| check::analyse(language, text, cache))??)),
         _ if !format.is_indexed() => Entry::Opaque,
-        FileFormat::Text(_) | FileFormat::Other(_) => Entry::Summary(Summary::of_document(distinct_words([text]))),
+        _ => Entry::Summary(Summary::of_document(distinct_words([text]))),
     })
 }
 
@@ -95,11 +99,15 @@ pub fn find(
         // No input is known to cause a panic, so the tests of containment ask a debug build for one.
         #[cfg(debug_assertions)]
         assert!(std::env::var_os("MEANT_PANIC_IN").is_none_or(|name| !path.ends_with(name)), "a panic was asked for");
+        if let Some(container) = format.container() {
+            return container.check(project, path, text, options);
+        }
         match format {
             FileFormat::Code(_) => check::check(project, path, text, options),
             _ if !options.wants_prose() => Vec::new(),
             FileFormat::Text(format) => check::check_document(project, format, text, options),
             FileFormat::Other(notation) => check::check_other_file(project, notation, text, options),
+            FileFormat::Notebook | FileFormat::Cells => unreachable!("they are containers"),
         }
     })
 }

@@ -22,6 +22,7 @@ use super::targets::{Input, Origin, Target, Targets};
 use super::walk::{Listing, walk};
 use crate::Language;
 use crate::check::{Finding, prepare, prepare_code};
+use crate::containers::Notebook;
 use crate::stats::Phase;
 
 /// What is to be checked, and how.
@@ -50,6 +51,12 @@ pub struct CheckedFile {
 }
 
 impl CheckedFile {
+    /// Its cells, if it is a notebook with findings.
+    pub fn notebook(&self) -> Option<Notebook> {
+        let has_cells = self.format == FileFormat::Notebook && !self.findings.is_empty();
+        has_cells.then(|| Notebook::of_file(&self.text).ok()).flatten()
+    }
+
     /// The path as patches and URIs have it.
     pub fn slashed_path(&self) -> String {
         self.path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")

@@ -88,7 +88,7 @@ impl Record {
         if !format.is_indexed() {
             return analyse(format, text, None).map(|_| Record::OPAQUE);
         }
-        let digest = Digester::default().bytes(format.language().map_or("", |it| it.id())).bytes(text).finish();
+        let digest = Digester::default().value(format).bytes(text).finish();
         let entry = match snapshots.records(path).find(|known| known.digest == digest) {
             Some(known) => known.entry.clone(),
             None => match analyse(format, text, None)? {

@@ -4,7 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use super::decode::DecodeError;
-use super::read::MAX_FILE_BYTES;
+use crate::containers::ContainerError;
 use crate::stored::{FormatError, SyntaxError};
 use crate::syntax::LimitError;
 
@@ -15,8 +15,10 @@ pub enum FileError {
     Io(#[from] io::Error),
     #[error("it is not a regular file")]
     Irregular,
-    #[error("it is larger than {} MiB", MAX_FILE_BYTES >> 20)]
-    TooLarge,
+    #[error("it is larger than {} MiB", .0 >> 20)]
+    TooLarge(usize),
+    #[error(transparent)]
+    Container(#[from] ContainerError),
     #[error(transparent)]
     Decode(#[from] DecodeError),
     #[error(transparent)]
@@ -46,7 +48,7 @@ impl FileError {
     pub fn is_out_of_scope(&self) -> bool {
         match self {
             FileError::Io(error) => error.kind() == io::ErrorKind::NotFound,
-            FileError::Irregular | FileError::TooLarge | FileError::Limit(_) => true,
+            FileError::Irregular | FileError::TooLarge(_) | FileError::Limit(_) | FileError::Container(_) => true,
             FileError::Decode(error) => matches!(error, DecodeError::Binary),
             _ => false,
         }

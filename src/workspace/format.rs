@@ -8,6 +8,7 @@ use super::git_settings::comment_char;
 use super::guess::guess;
 use super::sample::sample_file;
 use crate::Language;
+use crate::containers::Container;
 use crate::prose::{Notation, TextFormat};
 
 const COMMIT_MESSAGES: &[&str] = &["COMMIT_EDITMSG", "MERGE_MSG", "TAG_EDITMSG"];
@@ -22,8 +23,12 @@ const MAX_UNKNOWN_BYTES: u64 = 256 << 10;
 pub enum FileFormat {
     Code(Language),
     Text(TextFormat),
-    /// Any other text, which no grammar parses.
+    /// Any other text, which no grammar parses, but for the scripts of a page or component.
     Other(&'static Notation),
+    /// A Jupyter notebook, as it is stored.
+    Notebook,
+    /// A notebook as an editor holds it.
+    Cells,
 }
 
 /// The format of a text that may change, such as an editor's buffer.
@@ -114,7 +119,9 @@ impl FileFormat {
     pub fn from_path(path: &Path) -> Option<FileFormat> {
         let document = || text_format(path).filter(|&format| !is_data_document(path, format)).map(FileFormat::Text);
         let other = || FileFormat::other(path, notation(path)?);
-        Language::from_path(path).map(FileFormat::Code).or_else(document).or_else(other)
+        let is_checked_notebook = || is_notebook(path) && !is_data_document(path, TextFormat::Markdown);
+        let notebook = || is_checked_notebook().then_some(FileFormat::Notebook);
+        Language::from_path(path).map(FileFormat::Code).or_else(document).or_else(notebook).or_else(other)
     }
 
     fn other(path: &Path, notation: &'static Notation) -> Option<FileFormat> {
@@ -131,6 +138,7 @@ impl FileFormat {
         match id {
             "markdown" => Some(FileFormat::Text(TextFormat::Markdown)),
             "plaintext" | "text" | "restructuredtext" | "rst" => Some(FileFormat::Text(TextFormat::Plain)),
+            "jupyter" | "ipynb" => Some(FileFormat::Notebook),
             "git-commit" | "gitcommit" => Some(FileFormat::Text(TextFormat::CommitMessage(None))),
             _ => Language::from_id(id).map(FileFormat::Code).or_else(|| Notation::from_id(id).map(FileFormat::Other)),
         }
@@ -148,7 +156,12 @@ impl FileFormat {
 
     /// One language id for each format.
     pub fn ids() -> impl Iterator<Item = &'static str> {
-        let parsed = Language::ALL.iter().map(|language| language.id()).chain(["markdown", "plaintext", "git-commit"]);
+        let parsed = Language::ALL.iter().map(|language| language.id()).chain([
+            "markdown",
+            "plaintext",
+            "git-commit",
+            "jupyter",
+        ]);
         let others = Notation::all().iter().map(|notation| notation.id.as_str());
         parsed.chain(others.filter(|id| Language::from_id(id).is_none()))
     }
@@ -156,14 +169,28 @@ impl FileFormat {
     pub fn language(self) -> Option<Language> {
         match self {
             FileFormat::Code(language) => Some(language),
-            FileFormat::Text(_) | FileFormat::Other(_) => None,
+            FileFormat::Text(_) | FileFormat::Other(_) | FileFormat::Notebook | FileFormat::Cells => None,
+        }
+    }
+
+    /// Set if it holds a program among other things.
+    pub fn container(self) -> Option<Container> {
+        match self {
+            FileFormat::Other(notation) => notation.scripts.map(|scripts| Container::Markup(notation, scripts)),
+            FileFormat::Notebook => Some(Container::Notebook),
+            FileFormat::Cells => Some(Container::Cells),
+            FileFormat::Code(_) | FileFormat::Text(_) => None,
         }
     }
 
     /// Whether a project holds the names or words of such a file.
     pub fn is_indexed(self) -> bool {
-        !matches!(self, FileFormat::Other(notation) if !notation.is_indexed())
+        !matches!(self, FileFormat::Other(notation) if !notation.is_indexed() && notation.scripts.is_none())
     }
+}
+
+pub fn is_notebook(path: &Path) -> bool {
+    path.extension().is_some_and(|it| it.eq_ignore_ascii_case("ipynb"))
 }
 
 fn text_format(path: &Path) -> Option<TextFormat> {

@@ -1,7 +1,7 @@
 //! The format of a text that states none.
 
 use super::format::FileFormat;
-use super::identity::PROGRAMMING;
+use super::identity::{PROGRAMMING, classify};
 use crate::Language;
 use crate::prose::TextFormat;
 
@@ -13,7 +13,7 @@ const DOUBTFUL: f32 = 0.2;
 /// The format of `text`, which until now was taken for `current`. `None` is a text that is not checked, and
 /// `fallback` is for one that is too short to judge.
 pub fn guess(text: &str, current: Option<FileFormat>, fallback: Option<FileFormat>) -> Option<FileFormat> {
-    let detection = PROGRAMMING.classify(text);
+    let detection = classify(&PROGRAMMING, text);
     if detection.candidates.is_empty() {
         return fallback;
     }
@@ -22,7 +22,7 @@ pub fn guess(text: &str, current: Option<FileFormat>, fallback: Option<FileForma
     let probability = |format: FileFormat| match format {
         FileFormat::Code(language) => detection.confidence_in(language.id()),
         FileFormat::Text(_) => detection.prose + markdown,
-        FileFormat::Other(_) => 0.0,
+        FileFormat::Other(_) | FileFormat::Notebook | FileFormat::Cells => 0.0,
     };
     let document = match current {
         _ if markdown >= CONVINCING => FileFormat::Text(TextFormat::Markdown),

@@ -7,7 +7,8 @@ use serde::Serialize;
 
 use super::declared::{Declared, language_id};
 use super::format::names_no_language;
-use crate::classify::LanguageClassifier;
+use super::typed_syntax::has_typescript_syntax;
+use crate::classify::{Detection, LanguageClassifier, SAMPLE_BYTES};
 
 /// The classifier of the shipped programming languages.
 pub static PROGRAMMING: LazyLock<LanguageClassifier> = LazyLock::new(LanguageClassifier::programming);
@@ -45,11 +46,37 @@ impl Identity {
 
     pub fn guessed(classifier: &LanguageClassifier, text: &str, candidates: usize) -> Identity {
         let rounded = |confidence: f32| (f64::from(confidence) * 1e4).round() / 1e4;
-        let detection = classifier.classify(text);
+        let detection = classify(classifier, text);
         let candidates = (detection.candidates.iter().take(candidates))
             .map(|it| Possibility { language: it.language.to_owned(), confidence: rounded(it.confidence) })
             .collect();
         let (language, confidence) = (detection.language.map(str::to_owned), rounded(detection.confidence));
         Identity { language, confidence, candidates, source: "content" }
     }
+}
+
+/// The classifier's answer, with one rule on top. All JavaScript is TypeScript too, and their words are the same, so
+/// text with none of TypeScript's own syntax is JavaScript.
+pub fn classify<'c>(classifier: &'c LanguageClassifier, text: &str) -> Detection<'c> {
+    /// Less than this changes no answer, and is not worth a scan.
+    const NEGLIGIBLE: f32 = 0.001;
+    let mut detection = classifier.classify(text);
+    let (typed, candidates) = (detection.confidence_in("typescript"), &mut detection.candidates);
+    let sample = (0..=SAMPLE_BYTES).rev().find_map(|end| text.get(..end.min(text.len()))).unwrap_or("");
+    if typed < NEGLIGIBLE || !candidates.iter().any(|it| it.language == "javascript") || has_typescript_syntax(sample) {
+        return detection;
+    }
+    for candidate in candidates.iter_mut() {
+        match candidate.language {
+            "javascript" => candidate.confidence += typed,
+            "typescript" => candidate.confidence = 0.0,
+            _ => {}
+        }
+    }
+    candidates.sort_by(|a, b| b.confidence.total_cmp(&a.confidence));
+    let (best, none) = (candidates[0], 1.0 - candidates.iter().map(|it| it.confidence).sum::<f32>());
+    if best.confidence > none {
+        (detection.language, detection.confidence) = (Some(best.language), best.confidence.min(1.0));
+    }
+    detection
 }

@@ -61,7 +61,7 @@ pub fn load(path: &Path, target: Option<&Target>, snapshots: &Snapshots) -> Load
 fn load_for_index(path: &Path, snapshots: &Snapshots) -> Loaded {
     match Record::read(path, snapshots) {
         Ok(record) => Loaded::unchecked(record),
-        Err(FileError::Decode(DecodeError::Binary)) => Loaded::unchecked(Record::OPAQUE),
+        Err(FileError::Decode(DecodeError::Binary) | FileError::Container(_)) => Loaded::unchecked(Record::OPAQUE),
         Err(error) => Loaded::failed(Problem::not_indexed(path, &error)),
     }
 }
@@ -70,7 +70,9 @@ fn load_for_check(path: &Path, target: &Target, snapshots: &Snapshots) -> Loaded
     load_target(path, target, snapshots).unwrap_or_else(|error| {
         let reason = match error {
             FileError::Decode(DecodeError::Binary) => Some(SkipReason::Binary),
-            FileError::TooLarge if !target.format.is_indexed() => Some(SkipReason::List),
+            FileError::TooLarge(_) if matches!(target.format, FileFormat::Other(it) if !it.is_indexed()) => {
+                Some(SkipReason::List)
+            }
             _ => SkipReason::of(target.surroundings, false),
         };
         match reason {

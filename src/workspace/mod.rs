@@ -30,6 +30,7 @@ mod root;
 mod sample;
 mod skipped;
 mod targets;
+mod typed_syntax;
 mod walk;
 mod write;
 

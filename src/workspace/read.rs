@@ -6,11 +6,14 @@ use std::path::Path;
 
 use super::decode::{decode, decode_declared};
 use super::error::FileError;
+use super::format::is_notebook;
 use crate::Language;
 use crate::stats::Phase;
 
 /// The largest file or buffer that is analysed.
 pub const MAX_FILE_BYTES: usize = 16 << 20;
+/// A notebook is mostly outputs, which are passed over.
+pub const MAX_NOTEBOOK_BYTES: usize = 512 << 20;
 
 /// The text of the file at `path`.
 pub fn read_text(path: &Path, language: Option<Language>) -> Result<String, FileError> {
@@ -28,17 +31,22 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
     if !metadata.is_file() {
         return Err(FileError::Irregular);
     }
-    if metadata.len() > MAX_FILE_BYTES as u64 {
-        return Err(FileError::TooLarge);
+    if metadata.len() > byte_limit(path) as u64 {
+        return Err(FileError::TooLarge(byte_limit(path)));
     }
-    read_limited(File::open(path)?, metadata.len() as usize)
+    read_limited(File::open(path)?, path, metadata.len() as usize)
 }
 
-/// What `stream` holds, which is likely `expected_bytes` long.
-pub fn read_limited(stream: impl Read, expected_bytes: usize) -> Result<Vec<u8>, FileError> {
+fn byte_limit(path: &Path) -> usize {
+    if is_notebook(path) { MAX_NOTEBOOK_BYTES } else { MAX_FILE_BYTES }
+}
+
+/// What `stream` holds, which stands for the file at `path` and is likely `expected_bytes` long.
+pub fn read_limited(stream: impl Read, path: &Path, expected_bytes: usize) -> Result<Vec<u8>, FileError> {
     let mut bytes = Vec::with_capacity(expected_bytes + 1);
-    if stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)? > MAX_FILE_BYTES {
-        return Err(FileError::TooLarge);
+    let limit = byte_limit(path);
+    if stream.take(limit as u64 + 1).read_to_end(&mut bytes)? > limit {
+        return Err(FileError::TooLarge(limit));
     }
     Ok(bytes)
 }

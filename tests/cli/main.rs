@@ -7,6 +7,7 @@ mod arguments;
 mod cache;
 mod commit_messages;
 mod configuration;
+mod containers;
 mod correct;
 mod dependencies;
 mod detect;

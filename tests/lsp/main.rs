@@ -8,6 +8,7 @@ mod buffer;
 mod client;
 mod commands;
 mod configuration;
+mod containers;
 mod detection;
 mod documents;
 mod editing;

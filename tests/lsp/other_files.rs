@@ -82,10 +82,9 @@ fn the_plugins_and_hooks_leave_the_choice_of_files_to_meant() {
     let read = |name: &str| fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(name)).unwrap();
     let extension: Value = read("editors/vscode/package.json").parse().unwrap();
     assert_eq!(extension["activationEvents"], json!(["onLanguage"]));
-    assert!(
-        read("editors/vscode/src/server.ts")
-            .contains(r#"documentSelector = [{ scheme: "file" }, { scheme: "untitled" }]"#)
-    );
+    assert!(read("editors/vscode/src/server.ts").contains(
+        r#"documentSelector = [{ scheme: "file" }, { scheme: "untitled" }, { scheme: "vscode-notebook-cell" }]"#
+    ));
     assert!(!read("editors/nvim/lsp/meant.lua").contains("filetypes ="));
     let hooks: Vec<Value> = serde_norway::from_str(&read(".pre-commit-hooks.yaml")).unwrap();
     let on_files = Vec::from_iter(hooks.iter().filter(|hook| hook["stages"].is_null()));

@@ -5,7 +5,7 @@ import { serverSettings } from "./settings";
 import type { Status } from "./status";
 
 // Any text may be checked, and the server knows which.
-const documentSelector = [{ scheme: "file" }, { scheme: "untitled" }];
+const documentSelector = [{ scheme: "file" }, { scheme: "untitled" }, { scheme: "vscode-notebook-cell" }];
 
 export interface Detection {
   language: string | null;

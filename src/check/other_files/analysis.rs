@@ -83,6 +83,13 @@ fn may_be_person(finding: &Finding, text: &str) -> bool {
     is_item && finding.text.starts_with(char::is_uppercase) && !next.starts_with(char::is_lowercase)
 }
 
+/// Drops the findings, made by some other check of `text`, that its comments switch off.
+pub fn drop_ignored_in(notation: &Notation, text: &str, findings: &mut Vec<Finding>) {
+    if !findings.is_empty() {
+        directives::drop_ignored(findings, text, &comments(notation, &Reading::of(notation, text), text));
+    }
+}
+
 /// Where directives count. If the language is not known, that is anywhere.
 fn comments(notation: &Notation, reading: &Reading, text: &str) -> Vec<Passage> {
     let comment =

@@ -14,6 +14,8 @@ struct Row<'a> {
     path: &'a str,
     #[serde(flatten)]
     place: Place,
+    #[serde(flatten)]
+    cell: Option<Cell>,
     kind: &'a str,
     text: &'a str,
     message: &'a str,
@@ -32,6 +34,12 @@ struct Place {
 }
 
 #[derive(Serialize)]
+struct Cell {
+    cell: usize,
+    cell_line: usize,
+}
+
+#[derive(Serialize)]
 struct Rename {
     uses: Vec<Place>,
     complete: bool,
@@ -44,7 +52,7 @@ struct Suggestion<'a> {
 }
 
 pub fn write(out: &mut dyn Write, file: &CheckedFile) -> io::Result<()> {
-    let lines = Lines::new(&file.text);
+    let (lines, notebook) = (Lines::new(&file.text), file.notebook());
     let path = file.path.to_string_lossy();
     let place = |span: Span| {
         let ((line, column), (end_line, end_column)) = (lines.position(span.start), lines.position(span.end));
@@ -60,7 +68,9 @@ pub fn write(out: &mut dyn Write, file: &CheckedFile) -> io::Result<()> {
             complete: rename.is_complete,
         });
         let (place, severity) = (place(finding.span), finding.severity.id());
-        write_line(out, &Row { path: &path, place, kind, text, message, suggestions, severity, rename })?;
+        let in_cell = notebook.as_ref().and_then(|notebook| notebook.position(finding.span));
+        let cell = in_cell.map(|it| Cell { cell: it.cell, cell_line: it.line });
+        write_line(out, &Row { path: &path, place, cell, kind, text, message, suggestions, severity, rename })?;
     }
     Ok(())
 }

@@ -14,20 +14,24 @@ use crate::workspace::CheckedFile;
 const CONTEXT_BYTES: usize = 1000;
 
 pub fn write(out: &mut dyn Write, file: &CheckedFile) -> io::Result<()> {
-    let lines = Lines::new(&file.text);
+    let (lines, notebook) = (Lines::new(&file.text), file.notebook());
     let path = visible(&file.path.to_string_lossy());
     for finding in &file.findings {
         let (line, column) = lines.position(finding.span.start);
-        let whole = lines.range(line);
-        let shown = around(&file.text, finding.span.range(), whole.clone());
-        let source = visible(&file.text[shown.clone()]);
-        let before = file.text[shown.start..finding.span.start as usize].chars().count();
+        let in_cell = notebook.as_ref().and_then(|notebook| notebook.position(finding.span));
+        let (text, typo, whole, shown_line) = match &in_cell {
+            Some(it) => (it.line_text, it.range.clone(), 0..it.line_text.len(), it.line),
+            None => (&*file.text, finding.span.range(), lines.range(line), line),
+        };
+        let shown = around(text, typo.clone(), whole.clone());
+        let source = visible(&text[shown.clone()]);
+        let before = text[shown.start..typo.start].chars().count();
         // Escaping keeps the number of characters, but not of bytes.
         let offset = |index: usize| source.char_indices().nth(index).map_or(source.len(), |(at, _)| at);
-        let span = offset(before)..offset(before + finding.text.chars().count());
+        let span = offset(before)..offset(before + text[typo].chars().count());
         let fixes: Vec<String> = finding.fixes.iter().map(|fix| format!("`{}`", visible(&fix.text))).collect();
         let annotation = AnnotationKind::Primary.span(span).label(fixes.join(", or "));
-        let snippet = Snippet::source(&source).line_start(line).annotation(annotation);
+        let snippet = Snippet::source(&source).line_start(shown_line).annotation(annotation);
         let level = match finding.severity {
             Severity::Hint => Level::HELP.with_name("hint"),
             Severity::Information => Level::INFO,
@@ -35,10 +39,12 @@ pub fn write(out: &mut dyn Write, file: &CheckedFile) -> io::Result<()> {
             Severity::Error => Level::ERROR,
         };
         let group = level.primary_title(visible(&finding.message)).id(finding.kind.id());
-        let group = match shown.start == whole.start {
+        let group = match shown.start == whole.start && in_cell.is_none() {
             true => group.element(snippet.path(&path)),
             false => group.element(Origin::path(&path).line(line).char_column(column)).element(snippet),
         };
+        let group =
+            group.elements(in_cell.map(|it| Level::NOTE.message(format!("in cell {}, line {}", it.cell, it.line))));
         writeln!(out, "{}\n", Renderer::styled().render(&[group]))?;
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! The actions that put a typo right.
 
-use tower_lsp_server::ls_types::{CodeAction, TextEdit, Uri};
+use tower_lsp_server::ls_types::{CodeAction, Location, TextEdit, Uri, WorkspaceEdit};
 
 use super::offer::{edit, quick_fix};
 use crate::lsp::diagnostics::{Marker, Uses};
@@ -13,10 +13,19 @@ pub fn replacements(uri: &Uri, marker: &Marker) -> impl Iterator<Item = CodeActi
     // Editors apply a preferred action without showing it, and a rename that misses a use breaks the code.
     let is_safe = marker.uses.as_ref().is_none_or(|uses| uses.is_complete);
     marker.fixes.iter().enumerate().map(move |(rank, fix)| CodeAction {
-        edit: edit(uri, keys().chain(ranges().map(|&range| TextEdit::new(range, fix.clone())))),
+        edit: edit(uri, keys().chain(ranges().map(|&range| TextEdit::new(range, fix.clone()))))
+            .map(|edit| with_other_cells(edit, marker, fix)),
         is_preferred: Some(rank == 0 && is_safe),
         ..quick_fix(title(fix, marker.uses.as_ref()), marker)
     })
+}
+
+fn with_other_cells(mut edit: WorkspaceEdit, marker: &Marker, fix: &str) -> WorkspaceEdit {
+    for Location { uri, range } in marker.uses.iter().flat_map(|uses| &uses.in_other_cells) {
+        let edits = edit.changes.get_or_insert_default().entry(uri.clone()).or_default();
+        edits.push(TextEdit::new(*range, fix.to_owned()));
+    }
+    edit
 }
 
 /// Gives each marker of the same text its own best fix, if there are several.
@@ -32,7 +41,7 @@ pub fn fix_every(uri: &Uri, marker: &Marker, all: &[Marker]) -> Option<CodeActio
 
 fn title(fix: &str, uses: Option<&Uses>) -> String {
     let Some(uses) = uses else { return format!("Change to `{fix}`") };
-    let others = match uses.ranges.len() {
+    let others = match uses.ranges.len() + uses.in_other_cells.len() {
         0 => String::new(),
         1 => " and 1 use".to_owned(),
         count => format!(" and {count} uses"),

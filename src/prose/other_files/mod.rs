@@ -8,5 +8,5 @@ mod reading;
 mod remarks;
 mod scanner;
 
-pub use notation::{Genre, Names, Notation, Reader};
+pub use notation::{Genre, Names, Notation, Reader, Scripts};
 pub use reading::{Piece, PieceKind, Reading};

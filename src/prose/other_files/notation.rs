@@ -33,6 +33,8 @@ pub struct Notation {
     interpreters: Vec<String>,
     pub genre: Genre,
     pub reader: Reader,
+    /// Set if its scripts are checked as code.
+    pub scripts: Option<Scripts>,
     /// What starts a comment that ends with its line.
     #[serde(deserialize_with = "list")]
     pub line: Vec<String>,
@@ -79,6 +81,15 @@ pub enum Reader {
     Mdx,
     AsciiDoc,
     Latex,
+}
+
+/// What runs the scripts of a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Scripts {
+    Page,
+    Vue,
+    Svelte,
 }
 
 /// Where the mark of a line comment counts.

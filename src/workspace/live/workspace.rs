@@ -167,8 +167,11 @@ impl Workspace {
             return Some(findings);
         };
         let settled = Settled { path, text: &buffer.text, facts, outline: &buffer.cache.outline, findings };
-        let keystroke = Keystroke::new(settled, &text, cursor)?;
-        let mut findings = contained(|| keystroke.check(project, &rules.options())).ok()?;
+        let check = || match format.container() {
+            Some(container) => container.check_keystroke(project, settled, (&text, cursor), &rules.options()),
+            None => Some(Keystroke::new(settled, &text, cursor)?.check(project, &rules.options())),
+        };
+        let mut findings = contained(check).ok()??;
         rules.apply(&mut findings, &text);
         Some(findings)
     }

@@ -52,6 +52,10 @@ test("fixes JavaScript", function(editor)
   fixes_a_typo(editor, "main.js", { "function calculate_total() {}", "console.log('é😀', calculate_total());" })
 end)
 
+test("fixes TypeScript", function(editor)
+  fixes_a_typo(editor, "main.ts", { "function calculate_total(): void {}", "console.log('é😀', calculate_total());" })
+end)
+
 test("fixes Rust", function(editor)
   editor:write("Cargo.toml", { "[package]", 'name = "shop"' })
   fixes_a_typo(editor, "src/main.rs", { "fn calculate_total() {}", 'fn main() { ("é😀", calculate_total()); }' })

@@ -13,6 +13,22 @@ if __name__ == "__main__":
     print("é😀", calculate_totak([1, 2]))
 `;
 const FIXED = PYTHON.replace("totak", "total");
+const TSX = `const calculateTotal = (prices: number[]): number => prices.length;
+
+export const Total = () => <p title="é😀">{calculateTotak([1, 2])}</p>;
+`;
+const NOTEBOOK = JSON.stringify({
+  cells: ["%matplotlib inline\nsamples = [1, 2]", 'print("é😀", smaples)'].map((source) => ({
+    cell_type: "code",
+    execution_count: null,
+    metadata: {},
+    outputs: [],
+    source,
+  })),
+  metadata: { language_info: { name: "python" } },
+  nbformat: 4,
+  nbformat_minor: 4,
+});
 
 const server = new CodeServer();
 let browser: Browser | undefined;
@@ -48,6 +64,8 @@ before(async () => {
   server.write("pyproject.toml", "");
   server.write("cart.py", PYTHON);
   server.write("saved.py", PYTHON);
+  server.write("Total.tsx", TSX);
+  server.write("study.ipynb", NOTEBOOK);
   server.write("notes.md", "We recieve the total here.\n");
   server.write("steps.md", "The tax is a seperate step.\n");
   setWorkspaceSettings({});
@@ -77,6 +95,28 @@ scenario("applies the first fix", async () => {
   await workbench.page.keyboard.press("Control+s");
   await eventually(() => {
     assert.equal(server.read("cart.py"), FIXED);
+  });
+});
+
+scenario("applies a fix in TSX", async () => {
+  await workbench.openFile("Total.tsx");
+  await workbench.expectSquiggles({ warning: 1 });
+  await workbench.choose((await workbench.quickFixes()).filter({ hasText: "Change to `calculateTotal`" }));
+  await workbench.expectSquiggles({});
+  await workbench.page.keyboard.press("Control+s");
+  await eventually(() => {
+    assert.equal(server.read("Total.tsx"), TSX.replace("Totak", "Total"));
+  });
+});
+
+scenario("applies a fix in a notebook's cell", async () => {
+  await workbench.file("study.ipynb").dblclick();
+  await workbench.expectSquiggles({ warning: 1 });
+  await workbench.choose((await workbench.quickFixes()).filter({ hasText: "Change to `samples`" }));
+  await workbench.expectSquiggles({});
+  await workbench.page.keyboard.press("Control+s");
+  await eventually(() => {
+    assert.match(server.read("study.ipynb"), /print\(\\"é😀\\", samples\)/);
   });
 });
 

@@ -25,7 +25,9 @@ impl NameEvidence for JavaScriptRules {
             false => checker.counts(name).as_undeclared > 0,
         };
         // Tools inject such names, as `__coverage__` and `__DEV__`.
-        is_assigned || name.starts_with("__") && name.ends_with("__") && checker.reads_as_words(&name)
+        is_assigned
+            || name.starts_with("__") && name.ends_with("__") && checker.reads_as_words(&name)
+            || checker.may_be_auto_imported(name)
     }
 
     fn is_host_global(&self, name: Name, namespace: Namespace) -> bool {

@@ -96,7 +96,7 @@ fn assignment(x: &mut Extractor, node: Node) -> ExprId {
         None => ExprId::UNKNOWN,
     };
     let first_new = x.facts.bindings.len();
-    match declared.filter(|_| !is_alias && !annotation.is_some_and(|it| last_name(it) == "Final")) {
+    match declared.filter(|_| !is_alias && annotation.is_none_or(|it| last_name(it) != "Final")) {
         Some(declared) => {
             x.set_slot(assigned, Slot::Declared(declared));
             x.define(node, |x| patterns::bind(x, left, BindingKind::Variable, declared));
