@@ -2,6 +2,7 @@
 //!
 //! The `ustr` crate does the same, but first clears a table of 8 MB, which takes longer than parsing a small project.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
@@ -17,6 +18,13 @@ const SHARDS: usize = 64;
 static TABLES: [Mutex<HashTable<Name>>; SHARDS] = [const { Mutex::new(HashTable::new()) }; SHARDS];
 static EMPTY: Interned = Interned { hash: 0, text: "" };
 
+/// Most names come again soon, and one that is found here takes no lock and no search of a large table.
+const RECENT_NAMES: usize = 4096;
+
+thread_local! {
+    static RECENT: [Cell<Option<Name>>; RECENT_NAMES] = const { [const { Cell::new(None) }; RECENT_NAMES] };
+}
+
 /// An identifier, a token or a word.
 #[derive(Clone, Copy)]
 pub struct Name(&'static Interned);
@@ -30,12 +38,7 @@ struct Interned {
 impl Name {
     /// The name with this text, if there is one yet.
     pub fn from_existing(text: &str) -> Option<Name> {
-        let hash = FxBuildHasher.hash_one(text);
-        if text.is_empty() {
-            Some(Name::default())
-        } else {
-            table(hash).find(hash, |name| name.0.text == text).copied()
-        }
+        recent_or(text, |hash| table(hash).find(hash, |name| name.0.text == text).copied())
     }
 
     #[cfg(feature = "app")]
@@ -49,6 +52,18 @@ impl Name {
     }
 }
 
+fn recent_or(text: &str, look_up: impl FnOnce(u64) -> Option<Name>) -> Option<Name> {
+    if text.is_empty() {
+        return Some(Name::default());
+    }
+    let hash = FxBuildHasher.hash_one(text);
+    RECENT.with(|recent| {
+        let slot = &recent[hash as usize % RECENT_NAMES];
+        let known = slot.get().filter(|name| name.0.hash == hash && name.0.text == text);
+        known.or_else(|| look_up(hash).inspect(|&name| slot.set(Some(name))))
+    })
+}
+
 /// The table itself goes by a hash's highest and lowest bits, so those in the middle choose it.
 fn table(hash: u64) -> MutexGuard<'static, HashTable<Name>> {
     TABLES[(hash >> 32) as usize % SHARDS].lock().unwrap_or_else(PoisonError::into_inner)
@@ -57,12 +72,11 @@ fn table(hash: u64) -> MutexGuard<'static, HashTable<Name>> {
 impl<Text: AsRef<str> + ?Sized> From<&Text> for Name {
     fn from(text: &Text) -> Name {
         let text = text.as_ref();
-        if text.is_empty() {
-            return Name::default();
-        }
-        let hash = FxBuildHasher.hash_one(text);
-        let intern = || Name(Box::leak(Box::new(Interned { hash, text: text.to_owned().leak() })));
-        *table(hash).entry(hash, |name| name.0.text == text, Name::text_hash).or_insert_with(intern).get()
+        let intern = |hash| {
+            let new = || Name(Box::leak(Box::new(Interned { hash, text: text.to_owned().leak() })));
+            Some(*table(hash).entry(hash, |name| name.0.text == text, Name::text_hash).or_insert_with(new).get())
+        };
+        recent_or(text, intern).unwrap_or_default()
     }
 }
 

@@ -8,11 +8,10 @@ use super::decode::{DecodeError, decode};
 use super::entry::{Entry, Record};
 use super::error::{FileError, Problem};
 use super::format::FileFormat;
-use super::provenance::Provenance;
+use super::provenance::{Coverage, Provenance};
 use super::read::read_text;
 use super::skipped::{SkipReason, Skipped};
 use super::targets::{Origin, Target};
-use crate::check::Finding;
 
 /// A file after its reading.
 pub struct Loaded {
@@ -21,27 +20,17 @@ pub struct Loaded {
     pub text: Option<String>,
     pub problem: Option<Problem>,
     pub skipped: Option<Skipped>,
-    provenance: Provenance,
-    was_named: bool,
+    pub coverage: Coverage,
 }
 
 impl Loaded {
     fn unchecked(record: Record) -> Loaded {
-        Loaded { record, text: None, problem: None, skipped: None, provenance: Provenance::Own, was_named: false }
+        let coverage = Coverage { provenance: Provenance::Own, was_named: false };
+        Loaded { record, text: None, problem: None, skipped: None, coverage }
     }
 
     fn failed(problem: Problem) -> Loaded {
         Loaded { problem: Some(problem), ..Loaded::unchecked(Record::OPAQUE) }
-    }
-
-    /// What is reported of its findings.
-    pub fn wanted(&self, mut findings: Vec<Finding>) -> Vec<Finding> {
-        if !self.was_named {
-            self.provenance.restrict(&mut findings);
-        } else if self.provenance == Provenance::Generated {
-            findings.iter_mut().for_each(|finding| finding.is_safe = false);
-        }
-        findings
     }
 }
 
@@ -93,21 +82,19 @@ fn load_target(path: &Path, target: &Target, snapshots: &Snapshots) -> Result<Lo
         Some(bytes) => decode(bytes.to_vec(), format.language())?,
         None => read_text(path, format.language())?,
     });
-    let provenance = match (target.surroundings, Provenance::of_file(path, format, &text)) {
-        (_, Provenance::List) => Provenance::List,
-        (_, Provenance::ThirdParty | Provenance::Built) if origin == Origin::NamedCopy => Provenance::Own,
-        (Provenance::Own, of_file) => of_file,
-        (of_folder, _) => of_folder,
+    let provenance = match Provenance::of_file(path, format, &text) {
+        Provenance::ThirdParty | Provenance::Built if origin == Origin::NamedCopy => Provenance::Own,
+        of_file => of_file.within(target.surroundings),
     };
-    let was_named = origin.is_named();
-    let is_checked = was_named || provenance.is_checked(format);
+    let coverage = Coverage { provenance, was_named: origin.is_named() };
+    let is_checked = coverage.is_checked(format);
     let record = match provenance {
         Provenance::List if is_checked => Record::of(path, format, &text, snapshots)?,
         Provenance::List => Record { stamp, ..Record::OPAQUE },
         _ => Record { stamp, ..Record::of(path, format, &text, snapshots)? },
     };
-    let skipped = SkipReason::of(provenance, is_checked).filter(|_| !was_named).map(|reason| skip(target, reason));
-    Ok(Loaded { record, text: is_checked.then_some(text), problem: None, skipped, provenance, was_named })
+    let skipped = coverage.skip_reason(format).map(|reason| skip(target, reason));
+    Ok(Loaded { record, text: is_checked.then_some(text), problem: None, skipped, coverage })
 }
 
 fn skip(target: &Target, reason: SkipReason) -> Skipped {

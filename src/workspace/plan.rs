@@ -23,9 +23,9 @@ use crate::check::{Finding, Options};
 use crate::resolve::Project;
 
 /// Files are checked in groups of about this much text, and only one group's bodies are unpacked at a time.
-const GROUP_BYTES: usize = 2 << 20;
+const GROUP_BYTES: usize = 1 << 20;
 /// How much that was unpacked of other files' summaries may stay for the next group.
-const MAX_UNPACKED_BYTES: usize = 24 << 20;
+const MAX_UNPACKED_BYTES: usize = 20 << 20;
 
 /// The findings of one file, before the settings sift them.
 pub type Verdict<'a> = (&'a Path, Result<Vec<Finding>, FileError>);
@@ -84,8 +84,9 @@ impl<'a> Plan<'a> {
         let assembly = Assembly::new(folder, records, cache, shared.snapshots);
 
         let text = |&(path, format): &(&'a Path, FileFormat)| {
-            let text = shared.loaded[path.as_os_str()].text.as_deref()?;
-            Some(Text { path, format, text, options: shared.configurations.rules(folder, path).options() })
+            let Loaded { text, coverage, .. } = &shared.loaded[path.as_os_str()];
+            let text = text.as_deref()?;
+            Some(Text { path, format, text, options: coverage.options(&shared.configurations.rules(folder, path)) })
         };
         let texts: Vec<Text> = self.targets.iter().filter_map(text).collect();
         let (digest, has_saved) = (cache.map(|_| digest(folder, &assembly, &texts)), assembly.is_unsaved());

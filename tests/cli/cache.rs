@@ -206,6 +206,20 @@ fn a_cache_that_is_off_or_cannot_be_made_is_skipped_in_silence() {
 }
 
 #[test]
+fn many_projects_need_few_open_files() {
+    let folder = Folder::project(&[]);
+    for number in 0..40 {
+        folder.write(&format!("package{number}/pyproject.toml"), "");
+        folder.write(&format!("package{number}/a.py"), TYPO);
+    }
+    let expected = output(check(&folder, &[]));
+    let mut shell = Command::new("sh");
+    shell.args(["-c", "ulimit -n 24; exec \"$0\" check --format json", env!("CARGO_BIN_EXE_meant")]);
+    shell.envs(folder.meant().get_envs().filter_map(|(name, value)| Some((name, value?))));
+    assert_eq!(output(Run::of(shell.current_dir(folder.path("")).env("RAYON_NUM_THREADS", "2"), "")), expected);
+}
+
+#[test]
 fn a_cache_inside_the_project_is_not_checked_and_hides_nothing() {
     let folder = Folder::project(&[("src/a.py", TYPO)]);
     let expected = output(check(&folder, &["--no-cache"]));
@@ -215,7 +229,6 @@ fn a_cache_inside_the_project_is_not_checked_and_hides_nothing() {
     assert!(folder.path("src/meant-projects").exists());
 }
 
-#[cfg(unix)]
 #[test]
 fn it_is_private_and_is_not_used_if_others_can_write_to_it() {
     use std::os::unix::fs::PermissionsExt;

@@ -4,6 +4,8 @@
 mod support;
 
 mod arguments;
+// Elsewhere files have no stamps that the cache trusts.
+#[cfg(unix)]
 mod cache;
 mod commit_messages;
 mod configuration;

@@ -71,3 +71,10 @@ fn a_closed_pipe_is_no_failure() {
     let stderr = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.code() == Some(1) && !stderr.contains("error"), "{output:?}");
 }
+
+#[test]
+fn a_finding_far_into_a_long_line_has_its_place_and_its_surroundings() {
+    let text = format!("total = 1\nvalues = [{}totla, total]\n", "'é', ".repeat(1000));
+    let run = Run::of(Folder::project(&[("a.py", &text)]).meant().args(["check", "a.py"]), "");
+    assert!(run.stdout.contains("a.py:2:5011") && run.stdout.contains("'é', totla, total]"), "{}", run.stdout);
+}

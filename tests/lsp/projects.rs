@@ -44,6 +44,18 @@ fn another_buffer_overrides_its_file_until_it_is_closed() {
 }
 
 #[test]
+fn a_file_that_was_made_while_it_was_open_stays_when_it_is_closed() {
+    let (folder, mut client, buffer) = open_importer(json!({}));
+    buffer.until_flagged(&mut client, &TYPO);
+    let mut importer = Buffer::open(&mut client, &uri(&folder, "user.py"), "python", "");
+    let made = Buffer::open(&mut client, &uri(&folder, "made.py"), "python", "calculate_totak = 1\n");
+    folder.write("made.py", LIBRARY);
+    client.notify("textDocument/didClose", made.id());
+    importer.edit(&mut client, 0..0, "from made import calculate_totak\n");
+    importer.until_flagged(&mut client, &TYPO);
+}
+
+#[test]
 fn a_server_starts_from_the_cache_unless_it_is_outdated_or_damaged() {
     let folder = Folder::project(&[("library.py", LIBRARY)]);
     let start = || {

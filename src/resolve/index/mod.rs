@@ -6,6 +6,7 @@ mod file_counts;
 mod library;
 mod manifest;
 mod name_index;
+mod path_map;
 mod project;
 mod project_counts;
 mod summary;

@@ -1,12 +1,15 @@
 //! The index of one project.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ffi::OsString;
+use std::ops::Bound;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use elsa::sync::FrozenMap;
 use rustc_hash::FxHashMap;
 
+use super::path_map::{PathMap, key};
 use super::{Contribution, Disk, File, Library, Manifest, NameIndex, Origin, ProjectCounts, Summary};
 use crate::Language;
 use crate::syntax::{FileFacts, Name, WordHash};
@@ -14,15 +17,15 @@ use crate::syntax::{FileFacts, Name, WordHash};
 /// Every file of one project, by absolute path.
 pub struct Project {
     root: PathBuf,
-    files: FxHashMap<PathBuf, File>,
+    files: PathMap<File>,
     /// The names in each folder, with those of files that have no facts.
-    folders: FxHashMap<PathBuf, BTreeSet<String>>,
+    folders: PathMap<BTreeSet<String>>,
     /// For each name up to its first dot, how many files and folders of that name each folder holds.
     stems: FxHashMap<String, BTreeMap<PathBuf, u32>>,
     manifests: BTreeMap<PathBuf, Manifest>,
     counts: ProjectCounts,
     /// The files that hold only prose.
-    documents: FxHashMap<PathBuf, Summary>,
+    documents: PathMap<Summary>,
     /// How many names of files and folders hold each word.
     path_parts: FxHashMap<WordHash, u32>,
     is_complete: bool,
@@ -33,9 +36,9 @@ pub struct Project {
 #[derive(Default)]
 #[expect(clippy::box_collection, reason = "a frozen map lends out only what is boxed")]
 struct ReadFromDisk {
-    files: FrozenMap<PathBuf, Box<Option<File>>>,
-    folders: FrozenMap<PathBuf, Box<BTreeSet<String>>>,
-    manifests: FrozenMap<PathBuf, Box<Option<Manifest>>>,
+    files: FrozenMap<OsString, Box<Option<File>>>,
+    folders: FrozenMap<OsString, Box<BTreeSet<String>>>,
+    manifests: FrozenMap<OsString, Box<Option<Manifest>>>,
 }
 
 impl Project {
@@ -48,12 +51,12 @@ impl Project {
     pub fn resume(root: PathBuf, counts: ProjectCounts) -> Project {
         Project {
             root,
-            files: FxHashMap::default(),
-            folders: FxHashMap::default(),
+            files: PathMap::default(),
+            folders: PathMap::default(),
             stems: FxHashMap::default(),
             manifests: BTreeMap::new(),
             counts,
-            documents: FxHashMap::default(),
+            documents: PathMap::default(),
             path_parts: FxHashMap::default(),
             is_complete: false,
             disk: None,
@@ -72,7 +75,7 @@ impl Project {
         let file = File::new(path.clone(), Origin::Project, facts);
         self.recount(&path, &file.contribution());
         self.list(&path);
-        self.files.insert(path, file);
+        self.files.insert(&path, file);
     }
 
     /// Adds or replaces a file that is closed, or that holds only prose.
@@ -85,8 +88,8 @@ impl Project {
     pub fn restore(&mut self, path: PathBuf, summary: Summary) {
         self.list(&path);
         match summary.language {
-            Some(language) => drop(self.files.insert(path.clone(), File::closed(path, language, summary))),
-            None => drop(self.documents.insert(path, summary)),
+            Some(language) => drop(self.files.insert(&path, File::closed(path.clone(), language, summary))),
+            None => drop(self.documents.insert(&path, summary)),
         }
     }
 
@@ -113,8 +116,10 @@ impl Project {
     pub fn with_facts(&mut self, path: &Path, facts: Arc<FileFacts>, work: impl FnOnce(&Project, &File)) {
         let Some(own) = self.files.get_mut(path) else { return };
         let original = std::mem::replace(own, File::new(path.to_owned(), Origin::Project, facts));
-        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(self, &self.files[path])));
-        self.files.insert(path.to_owned(), original);
+        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+            self.files.get(path).map_or((), |file| work(self, file))
+        }));
+        self.files.insert(path, original);
         outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
     }
 
@@ -168,7 +173,7 @@ impl Project {
 
     fn list(&mut self, path: &Path) {
         for (folder, name) in steps(path) {
-            if !self.folders.entry(folder.to_owned()).or_default().insert(name.to_owned()) {
+            if !self.folders.or_default(folder).insert(name.to_owned()) {
                 return;
             }
             count_parts(&mut self.path_parts, name, 1);
@@ -258,10 +263,18 @@ impl Project {
         self.listings(language, folder).into_iter().flatten().flatten().map(String::as_str)
     }
 
+    /// Those of them that start with `prefix`.
+    pub fn entries_from(&self, language: Language, folder: &Path, prefix: &str) -> impl Iterator<Item = &str> {
+        self.listings(language, folder).into_iter().flatten().flat_map(move |names| {
+            let later = names.range::<str, _>((Bound::Included(prefix), Bound::Unbounded));
+            later.map(String::as_str).take_while(move |name| name.starts_with(prefix))
+        })
+    }
+
     pub fn exists(&self, language: Language, path: &Path) -> bool {
         let Some((folder, name)) = steps(path).next() else { return false };
         let is_indexed = self.folders.get(folder).is_some_and(|names| names.contains(name));
-        is_indexed || self.listings(language, folder).into_iter().flatten().any(|names| names.contains(name))
+        is_indexed || self.unindexed_listing(language, folder).is_some_and(|names| names.contains(name))
     }
 
     pub fn is_folder(&self, language: Language, path: &Path) -> bool {
@@ -269,11 +282,15 @@ impl Project {
     }
 
     fn listings(&self, language: Language, folder: &Path) -> [Option<&BTreeSet<String>>; 2] {
+        [self.folders.get(folder), self.unindexed_listing(language, folder)]
+    }
+
+    fn unindexed_listing(&self, language: Language, folder: &Path) -> Option<&BTreeSet<String>> {
         if folder.is_relative() {
-            return [Library::of(language).entries(folder), None];
+            return Library::of(language).entries(folder);
         }
         let list = |disk: &dyn Disk| kept(&self.read.folders, folder, || disk.entries(folder).into_iter().collect());
-        [self.folders.get(folder), self.disk().map(list)]
+        self.disk().map(list)
     }
 
     /// The project's own manifests for a language, with their folders.
@@ -322,6 +339,7 @@ fn steps(path: &Path) -> impl Iterator<Item = (&Path, &str)> {
 }
 
 /// Reads outside the map's lock, so that other threads go on meanwhile.
-fn kept<'m, T>(map: &'m FrozenMap<PathBuf, Box<T>>, path: &Path, read: impl FnOnce() -> T) -> &'m T {
-    map.get(path).unwrap_or_else(|| map.insert(path.to_owned(), Box::new(read())))
+fn kept<'m, T>(map: &'m FrozenMap<OsString, Box<T>>, path: &Path, read: impl FnOnce() -> T) -> &'m T {
+    let key = key(path);
+    map.get(&*key).unwrap_or_else(|| map.insert(key.into_owned(), Box::new(read())))
 }

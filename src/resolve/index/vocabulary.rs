@@ -74,6 +74,8 @@ impl Popularity {
 /// One language's well-known names.
 pub struct Vocabulary {
     names: Vec<&'static str>,
+    /// The [`prefix`] of each name, so that a search reads few of the names themselves.
+    prefixes: Vec<u64>,
     rows: &'static [[u8; ROW_BYTES]],
     fingerprints: OnceLock<Fingerprints>,
 }
@@ -86,7 +88,8 @@ impl Vocabulary {
             let (names, rows): (&str, &[u8]) = postcard::from_bytes(payload).expect(STALE);
             let names: Vec<&str> = names.lines().collect();
             assert_eq!(names.len() * ROW_BYTES, rows.len(), "{STALE}");
-            Vocabulary { names, rows: rows.as_chunks().0, fingerprints: OnceLock::new() }
+            let prefixes = names.iter().map(|name| prefix(name)).collect();
+            Vocabulary { names, prefixes, rows: rows.as_chunks().0, fingerprints: OnceLock::new() }
         })
     }
 
@@ -99,7 +102,10 @@ impl Vocabulary {
     }
 
     pub fn popularity(&self, name: &str) -> Popularity {
-        let row = self.names.binary_search(&name).ok().and_then(|at| self.rows.get(at));
+        let wanted = prefix(name);
+        let start = self.prefixes.partition_point(|&other| other < wanted);
+        let alike = self.prefixes[start..].iter().take_while(|&&other| other == wanted).count();
+        let row = self.names[start..][..alike].binary_search(&name).ok().and_then(|at| self.rows.get(start + at));
         row.map_or(Popularity::default(), Popularity::from_row)
     }
 
@@ -121,6 +127,12 @@ impl Vocabulary {
             fingerprints
         })
     }
+}
+
+/// A number that sorts as the first bytes of `name` do.
+fn prefix(name: &str) -> u64 {
+    let padded = || std::array::from_fn(|at| name.as_bytes().get(at).copied().unwrap_or(0));
+    u64::from_be_bytes(name.as_bytes().first_chunk().copied().unwrap_or_else(padded))
 }
 
 #[cfg(test)]

@@ -1,12 +1,11 @@
 //! One project's summaries and counts, in one file that is never changed, only replaced.
 //!
 //! Layout: the sealed lengths of the next two parts, the sealed table of files, the sealed counts, and the summaries
-//! in the table's order. Only the table is read at once. A summary is read, and its checksum tested, when it is needed.
+//! in the table's order. Only the table is unpacked at once. A summary is read and tested when it is needed.
 
 use std::borrow::Cow;
-use std::ffi::{OsStr, OsString};
-use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom};
+use std::ffi::OsString;
+use std::io::{self, Cursor, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -24,6 +23,8 @@ use crate::workspace::entry::{Entry, Record};
 const FORMAT: Format = Format::new(*b"SUMS", 1);
 const HEAD_BYTES: usize = Format::HEADER_LEN + 2 * size_of::<u64>();
 
+/// A smaller snapshot is read at once and closed, or a repository of many packages would run out of file descriptors.
+const MAX_COPIED_BYTES: u64 = 8 << 20;
 /// A snapshot is written anew once this share of it is out of date. Until then each run makes up the difference, which
 /// takes less time than the writing.
 const MAX_STALE_SHARE: usize = 256;
@@ -106,8 +107,14 @@ impl Snapshot {
     }
 
     fn open(cache: &Cache, root: &Path) -> Option<Snapshot> {
-        let file: File = cache.read(&Snapshot::path(cache, root))?;
-        Snapshot::read(file.metadata().ok()?.len(), file)
+        let mut file = cache.read(&Snapshot::path(cache, root))?;
+        let length = file.metadata().ok()?.len();
+        if length > MAX_COPIED_BYTES {
+            return Snapshot::read(length, file);
+        }
+        let mut bytes = Vec::new();
+        file.read_to_end(&mut bytes).ok()?;
+        Snapshot::read(length, Cursor::new(bytes))
     }
 
     pub fn read(length: u64, bytes: impl Read + Seek + Send + 'static) -> Option<Snapshot> {
@@ -207,8 +214,7 @@ impl Snapshots {
 
     /// What each project around a file knew of it.
     pub fn records(&self, path: &Path) -> impl Iterator<Item = &Record> {
-        let has = |root: &OsStr| path.as_os_str().as_encoded_bytes().starts_with(root.as_encoded_bytes());
-        self.0.iter().filter(move |(root, _)| has(root)).filter_map(|(_, snapshot)| snapshot.get(path))
+        path.ancestors().filter_map(move |root| self.of(root)?.get(path))
     }
 
     /// Whether something that was asked for could not be read. All that was worked out from them is then void.

@@ -104,7 +104,10 @@ fn serve(
         let rescan = reread.is_none();
         suspects.extend(closed);
         let scan = || pool.install(|| scanner.scan(suspects)).map_err(abandon);
-        tell(IndexUpdate::Changed(reread.map_or_else(scan, Ok)?));
+        let changes = reread.map_or_else(scan, Ok)?;
+        if rescan || !changes.files.is_empty() {
+            tell(IndexUpdate::Changed(changes));
+        }
         // Editors watch few of the places that packages go to, so every scan looks at them all.
         if installed.is_outdated(|path| rescan || unindexed.contains(path)) {
             installed = Arc::default();

@@ -1,6 +1,6 @@
 //! Finds what changed on disk in one project.
 //!
-//! Every scan lists the whole folder and compares stamps. That one path covers renamed folders, edited
+//! A scan lists the whole folder and compares stamps. That one path covers renamed folders, edited
 //! ignore files and events that an editor never sent.
 
 use std::path::{Path, PathBuf};

@@ -13,15 +13,14 @@ use super::standing::Standing;
 use crate::check::{Finding, Keystroke, Settled, prepare};
 use crate::config::Settings;
 use crate::syntax::ParseCache;
-use crate::workspace::analysis::{analyse, check, contained, with_line_feeds};
+use crate::workspace::analysis::{analyse, check, contained, find, sift, with_line_feeds};
 use crate::workspace::configuration::{Configurations, WordScope};
 use crate::workspace::entry::Entry;
 use crate::workspace::error::Problem;
 use crate::workspace::format::FileFormat;
-use crate::workspace::provenance::Provenance;
+use crate::workspace::provenance::{Coverage, Provenance};
 use crate::workspace::read::MAX_FILE_BYTES;
 use crate::workspace::root::{Root, STRAY_NOTICE, has_marker, is_marker};
-use crate::workspace::skipped::SkipReason;
 
 /// How many projects stay indexed with none of their files open.
 const MAX_IDLE_PROJECTS: usize = 4;
@@ -258,18 +257,21 @@ impl Workspace {
         let rules = self.configurations.rules(&folder, path);
         let Standing { provenance, is_copy_in_repository } =
             Standing::of(path, &buffer.root, &self.folders, buffer.format, &buffer.text);
-        let skipped = SkipReason::of(provenance, false).filter(|_| !provenance.is_checked(buffer.format));
+        let coverage = Coverage { provenance, was_named: false };
+        let skipped = coverage.skip_reason(buffer.format).filter(|_| !coverage.is_checked(buffer.format));
         let mut verdict = match (skipped, &buffer.problem) {
             _ if rules.is_excluded => Ok(Vec::new()),
             (Some(reason), _) => Err(Problem::notice(path, reason.message())),
             (None, Some(problem)) => Err(problem.clone()),
             (None, None) => {
-                check(&self.projects[&buffer.root].contents.project, path, buffer.format, &buffer.text, &rules)
+                let project = &self.projects[&buffer.root].contents.project;
+                find(project, path, buffer.format, &buffer.text, &coverage.options(&rules))
+                    .and_then(|findings| sift(findings, &buffer.text, &rules))
                     .map_err(|error| Problem::not_checked(path, &error, true))
             }
         };
         if let Ok(findings) = &mut verdict {
-            provenance.restrict(findings);
+            coverage.restrict(findings);
             // `--fix` edits nothing before it has read the project, or under a configuration that is broken.
             let may_edit = is_sound && !is_copy_in_repository && !self.awaits_index(&place);
             findings.iter_mut().for_each(|finding| finding.is_safe &= may_edit);

@@ -1,11 +1,10 @@
-//! The one rule for which files get findings and edits. Both front ends ask here.
+//! Tells whose a file is.
 
 use std::path::Path;
 
 use super::copies::{is_bundle, is_library_copy, is_tools_script};
 use super::folders::{holds_built_files, holds_copies};
 use super::generated::{is_generated, is_list, is_minified};
-use crate::check::Finding;
 use crate::prose::Genre;
 use crate::workspace::format::FileFormat;
 
@@ -27,10 +26,12 @@ pub enum Provenance {
 impl Provenance {
     /// Only the folders below `top` count, since a project may itself lie in a `vendor` folder.
     pub fn of(path: &Path, top: &Path, format: FileFormat, text: &str) -> Provenance {
-        match Provenance::of_folder(path.parent().unwrap_or(path), top) {
-            Provenance::Own => Provenance::of_file(path, format, text),
-            of_folder => of_folder,
-        }
+        Provenance::of_file(path, format, text).within(Provenance::of_folder(path.parent().unwrap_or(path), top))
+    }
+
+    /// That of a file whose folder has `surroundings`. A list is one wherever it lies.
+    pub fn within(self, surroundings: Provenance) -> Provenance {
+        if surroundings == Provenance::Own || self == Provenance::List { self } else { surroundings }
     }
 
     /// What holds for every file in `folder`.
@@ -57,19 +58,6 @@ impl Provenance {
             () if is_library_copy(path, text) || is_tools_script(path) => Provenance::ThirdParty,
             () if is_generated(text) => Provenance::Generated,
             () => Provenance::Own,
-        }
-    }
-
-    /// Whether such a file can have findings. Broken code is broken whichever program wrote it.
-    pub fn is_checked(self, format: FileFormat) -> bool {
-        self == Provenance::Own || self == Provenance::Generated && format.language().is_some()
-    }
-
-    /// Keeps the findings that such a file gets. An edit to it would be lost when it is next made or copied.
-    pub fn restrict(self, findings: &mut Vec<Finding>) {
-        if self != Provenance::Own {
-            findings.retain(|finding| self == Provenance::Generated && !finding.kind.is_prose());
-            findings.iter_mut().for_each(|finding| finding.is_safe = false);
         }
     }
 }

@@ -20,8 +20,8 @@ impl<'p> Resolver<'p> {
 
     /// Whether `folder` holds the module in a form that cannot be read.
     fn has_compiled(&self, folder: &Path, name: &str) -> bool {
-        let mut entries = self.project.entries(Python, folder);
-        entries.any(|entry| entry.starts_with(name) && module_name(entry) == Some(name) && entry != name)
+        let mut entries = self.project.entries_from(Python, folder, name);
+        entries.any(|entry| module_name(entry) == Some(name) && entry != name)
     }
 
     pub(super) fn initialiser(&self, folder: &Path) -> Option<PathBuf> {
