@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::analysis::sift;
 use super::cache::{Cache, PastRun, Snapshots};
 use super::configuration::Configurations;
+use super::entry::Record;
 use super::error::Problem;
 use super::format::FileFormat;
 use super::installed::Installed;
@@ -24,6 +25,9 @@ use crate::Language;
 use crate::check::{Finding, prepare, prepare_code};
 use crate::containers::Notebook;
 use crate::stats::Phase;
+
+/// With more summaries than this, a run saves them before it checks anything, and then reads them from the cache.
+const MAX_HELD_SUMMARY_BYTES: usize = 16 << 20;
 
 /// What is to be checked, and how.
 pub struct Request<'a> {
@@ -136,7 +140,7 @@ struct Run<'a> {
 
 impl<'a> Run<'a> {
     fn check(&self, snapshots: &Snapshots) -> (FxHashMap<&'a OsStr, Loaded>, Vec<Verdict<'a>>) {
-        let &Run { targets, plans, configurations, cache, on_step } = self;
+        let &Run { targets, plans, on_step, .. } = self;
         let read: Vec<Vec<&Path>> = plans.par_iter().map(|plan| plan.files_to_read().collect()).collect();
         // Nested projects share files, and each is read once.
         let mut wanted: FxHashMap<&OsStr, Option<&Target>> =
@@ -147,28 +151,76 @@ impl<'a> Run<'a> {
         let step = || on_step(wanted.len() + targets.len());
         let loads =
             wanted.par_iter().with_max_len(1).map(|&(path, target)| (path, load(path.as_ref(), target, snapshots)));
-        let loaded: FxHashMap<&OsStr, Loaded> = loads.inspect(|_| step()).collect();
+        let mut loaded: FxHashMap<&OsStr, Loaded> = loads.inspect(|_| step()).collect();
 
+        let saved = self.unload(&read, &mut loaded, snapshots);
+        let verdicts = self.check_loaded(&read, &loaded, saved.as_ref().unwrap_or(snapshots), &step);
+        if saved.is_some_and(|saved| saved.is_damaged()) {
+            return Run { cache: None, ..*self }.check(&Snapshots::default());
+        }
+        (loaded, verdicts)
+    }
+
+    /// Moves the summaries of a large run from memory to the cache, and gives the snapshots that now hold them.
+    fn unload(
+        &self,
+        read: &[Vec<&'a Path>],
+        loaded: &mut FxHashMap<&OsStr, Loaded>,
+        old: &Snapshots,
+    ) -> Option<Snapshots> {
+        let summaries = loaded.values().filter_map(|file| file.record.entry.summary());
+        let bytes: usize = summaries.map(|summary| summary.storage.size()).sum();
+        // A check of a few files unpacks too little to need the room.
+        let is_large = bytes > MAX_HELD_SUMMARY_BYTES && self.targets.len() > loaded.len() / 2;
+        let cache = self.cache.filter(|_| is_large)?;
+        let assemblies =
+            self.plans.par_iter().zip(read).map(|(plan, read)| plan.assembly(read, loaded, Some(cache), old));
+        if assemblies.filter(|it| it.is_unsaved()).map(|it| drop(it.build())).count() == 0 || old.is_damaged() {
+            return None;
+        }
+        let saved = Snapshots::open(Some(cache), self.plans.iter().filter_map(|plan| plan.root.as_project()));
+        cache.trim();
+        let twin =
+            |path: &OsStr, record: &Record| saved.records(path.as_ref()).find(|it| it.digest == record.digest).cloned();
+        // Only one set of snapshots is watched for damage, so no summary may stay behind in the old ones.
+        let is_moved = |(path, file): (&&OsStr, &Loaded)| {
+            file.record.entry.summary().is_none() || twin(path, &file.record).is_some()
+        };
+        loaded.iter().all(is_moved).then_some(())?;
+        for (path, Loaded { record, .. }) in loaded.iter_mut().filter(|(_, file)| file.record.entry.summary().is_some())
+        {
+            record.entry = twin(path, record)?.entry;
+        }
+        Some(saved)
+    }
+
+    fn check_loaded(
+        &self,
+        read: &[Vec<&'a Path>],
+        loaded: &FxHashMap<&OsStr, Loaded>,
+        snapshots: &Snapshots,
+        step: &(dyn Fn() + Sync),
+    ) -> Vec<Verdict<'a>> {
+        let &Run { targets, plans, configurations, cache, .. } = self;
         let kept = cache.map(|cache| (cache, PastRun::path(cache, targets.keys().map(PathBuf::as_path))));
         let past_run = Phase::Cache.time(|| kept.as_ref().and_then(|(cache, path)| PastRun::open(cache, path)));
         let mut past_run = past_run.unwrap_or_default();
         let installed = Arc::new(Installed::after(std::mem::take(&mut past_run.observations)));
         let shared = Shared {
-            loaded: &loaded,
+            loaded,
             installed,
             configurations,
             cache,
             snapshots,
             past_run: &past_run,
-            step: &step,
+            step,
             is_only_project: plans.len() == 1,
         };
-        let outcomes: Vec<Outcome> =
-            plans.par_iter().zip(&read).map(|(plan, read)| plan.check(read, &shared)).collect();
+        let outcomes: Vec<Outcome> = plans.par_iter().zip(read).map(|(plan, read)| plan.check(read, &shared)).collect();
         if let Some((cache, path)) = kept.filter(|_| !snapshots.is_damaged()) {
             Phase::Cache.time(|| remember(cache, &path, &outcomes, &shared));
         }
-        (loaded, outcomes.into_iter().flat_map(|outcome| outcome.verdicts).collect())
+        outcomes.into_iter().flat_map(|outcome| outcome.verdicts).collect()
     }
 }
 

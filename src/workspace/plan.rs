@@ -75,14 +75,23 @@ impl<'a> Plan<'a> {
     }
 
     /// `read` are the [files to read](Self::files_to_read).
-    pub fn check(&self, read: &[&'a Path], shared: &Shared) -> Outcome<'a> {
-        let (folder, opaque) = (self.root.folder(), Record::OPAQUE);
+    pub fn assembly<'s>(
+        &'s self,
+        read: &[&'s Path],
+        loaded: &'s FxHashMap<&OsStr, Loaded>,
+        cache: Option<&'s Cache>,
+        snapshots: &'s Snapshots,
+    ) -> Assembly<'s> {
+        static OPAQUE: Record = Record::OPAQUE;
         let listed = self.listing.into_iter().flat_map(|listing| listing.files.iter().chain(&listing.ignored_files));
-        let read = read.iter().map(|&path| (path, &shared.loaded[path.as_os_str()].record));
-        let records = read.chain(listed.map(|path| (path.as_path(), &opaque))).collect();
-        let cache = shared.cache.filter(|_| self.listing.is_some());
-        let assembly = Assembly::new(folder, records, cache, shared.snapshots);
+        let read = read.iter().map(|&path| (path, &loaded[path.as_os_str()].record));
+        let records = read.chain(listed.map(|path| (path.as_path(), &OPAQUE))).collect();
+        Assembly::new(self.root.folder(), records, cache.filter(|_| self.listing.is_some()), snapshots)
+    }
 
+    pub fn check(&self, read: &[&'a Path], shared: &Shared) -> Outcome<'a> {
+        let (folder, cache) = (self.root.folder(), shared.cache.filter(|_| self.listing.is_some()));
+        let assembly = self.assembly(read, shared.loaded, cache, shared.snapshots);
         let text = |&(path, format): &(&'a Path, FileFormat)| {
             let Loaded { text, coverage, .. } = &shared.loaded[path.as_os_str()];
             let text = text.as_deref()?;

@@ -96,6 +96,19 @@ fn only_what_changed_is_analysed_and_nothing_is_checked_twice() {
 }
 
 #[test]
+fn of_the_folders_above_a_project_only_what_was_looked_for_counts() {
+    let folder = Folder::plain();
+    folder.write("web/package.json", "{}");
+    folder.write("web/app.js", "import { sendParcle } from 'postbox';\n");
+    settle();
+    assert_eq!(check(&folder, &["web"]).status, 0);
+    folder.write("notes.txt", "");
+    assert_eq!(work(&folder, &["web"]), (0, 0));
+    folder.write("node_modules/postbox/index.js", "export function sendParcel() {}\n");
+    assert_eq!(check(&folder, &["web"]).status, 1);
+}
+
+#[test]
 fn after_any_change_a_run_equals_one_with_no_cache() {
     for seed in 0..2 {
         let (folder, mut rng, mut is_active) = (project(), Rng::with_seed(seed), false);

@@ -11,6 +11,8 @@ pub trait Disk: Send + Sync {
     /// The names in a folder; none if it is not one.
     fn entries(&self, folder: &Path) -> Vec<String>;
 
+    fn exists(&self, path: &Path) -> bool;
+
     /// The declarations of a source file, if it can be read.
     fn facts(&self, path: &Path) -> Option<FileFacts>;
 

@@ -38,6 +38,7 @@ pub struct Project {
 struct ReadFromDisk {
     files: FrozenMap<OsString, Box<Option<File>>>,
     folders: FrozenMap<OsString, Box<BTreeSet<String>>>,
+    above_root: FrozenMap<OsString, Box<bool>>,
     manifests: FrozenMap<OsString, Box<Option<Manifest>>>,
 }
 
@@ -274,6 +275,11 @@ impl Project {
     pub fn exists(&self, language: Language, path: &Path) -> bool {
         let Some((folder, name)) = steps(path).next() else { return false };
         let is_indexed = self.folders.get(folder).is_some_and(|names| names.contains(name));
+        // Files come and go in the folders above a project. To list those would make every answer depend on them.
+        let may_be_above = folder.as_os_str().len() < self.root.as_os_str().len() && folder.is_absolute();
+        if !is_indexed && may_be_above && self.root.starts_with(folder) {
+            return self.disk().is_some_and(|disk| *kept(&self.read.above_root, path, || disk.exists(path)));
+        }
         is_indexed || self.unindexed_listing(language, folder).is_some_and(|names| names.contains(name))
     }
 

@@ -53,6 +53,10 @@ impl Disk for Installed {
         self.reader.entries(folder)
     }
 
+    fn exists(&self, path: &Path) -> bool {
+        self.reader.real_path(path).is_some()
+    }
+
     fn facts(&self, path: &Path) -> Option<FileFacts> {
         let language = Language::from_path(path)?;
         self.reader.size(path).filter(|&size| size <= MAX_PARSED_BYTES)?;
