@@ -42,7 +42,7 @@ fn a_position_is_that_of_the_stored_file_with_its_cell() {
 
     let shown = Run::of(folder.meant().arg("check"), "").stdout;
     let origin = format!("study.ipynb:{}:{}", row["line"], row["column"]);
-    for part in [&origin, "2 | print(\"é\\t\", smaples)\n", "in cell 3, line 2"] {
+    for part in [&origin, "2 | print(\"é\\t\", smaples)\n", "cell 3:2:14"] {
         assert!(shown.contains(part), "{shown}");
     }
 }
@@ -70,7 +70,7 @@ fn magics_bind_their_names_and_hide_no_typo() {
         ),
         code("%%capture output\nprint(file, output, outputs, 1\n  % dispalys)\nfiels?"),
         code("%%bash\necho $flies"),
-        code("%time total = len(filse)\ndisplay(total, displays, _, _3)"),
+        code("%timeit -n 3 -o [len(filse)]\n%time total = 1\ndisplay(total, displays, _, _3)"),
     ];
     assert_eq!(fixes(&cells), ["name: dispalys -> displays", "name: filse -> files"]);
 }
@@ -93,7 +93,7 @@ fn a_broken_cell_spoils_no_other() {
 fn a_name_from_a_deleted_cell_is_no_typo() {
     let mut has_run = code("print(sample, smaples)");
     has_run["execution_count"] = json!(7);
-    let cells = [code("frame1 = samples = [1]"), code("print(frame2)"), has_run];
+    let cells = [code("frame1 = samples = x_train = [1]"), code("print(frame2, y_train, x_test)"), has_run];
     assert_eq!(fixes(&cells), ["name: smaples -> samples"]);
 }
 
@@ -112,7 +112,8 @@ fn markdown_is_prose_but_for_its_formulas() {
         cell("markdown", formulas),
         cell("markdown", "```\nnot closed"),
         cell("raw", "We recieve the sum."),
-        cell("markdown", "The sum is definately too large."),
+        cell("markdown", "---\nThe sum is definately too large."),
+        cell("markdown", "---"),
     ];
     assert_eq!(fixes(&cells), ["spelling: definately -> definitely"]);
 }

@@ -31,7 +31,10 @@ pub fn write(out: &mut dyn Write, file: &CheckedFile) -> io::Result<()> {
         let span = offset(before)..offset(before + text[typo].chars().count());
         let fixes: Vec<String> = finding.fixes.iter().map(|fix| format!("`{}`", visible(&fix.text))).collect();
         let annotation = AnnotationKind::Primary.span(span).label(fixes.join(", or "));
-        let snippet = Snippet::source(&source).line_start(shown_line).annotation(annotation);
+        let snippet = Snippet::source(&source)
+            .line_start(shown_line)
+            .path(in_cell.as_ref().map(|it| format!("cell {}", it.cell)))
+            .annotation(annotation);
         let level = match finding.severity {
             Severity::Hint => Level::HELP.with_name("hint"),
             Severity::Information => Level::INFO,
@@ -43,8 +46,6 @@ pub fn write(out: &mut dyn Write, file: &CheckedFile) -> io::Result<()> {
             true => group.element(snippet.path(&path)),
             false => group.element(Origin::path(&path).line(line).char_column(column)).element(snippet),
         };
-        let group =
-            group.elements(in_cell.map(|it| Level::NOTE.message(format!("in cell {}, line {}", it.cell, it.line))));
         writeln!(out, "{}\n", Renderer::styled().render(&[group]))?;
     }
     Ok(())

@@ -84,10 +84,16 @@ fn split_magic(escape: &str) -> (&str, &str) {
     (name, arguments.trim_start())
 }
 
-/// The Python in `%time statement`.
-fn wrapped_statement<'t>(name: &str, arguments: &'t str) -> Option<&'t str> {
-    let (at, first) = names(arguments).next()?;
-    let is_simple = at == 0 && !lists(COMPOUND_STATEMENTS, first);
+/// The Python in `%time statement`, or in `%timeit -n 10 statement`.
+fn wrapped_statement<'t>(name: &str, mut arguments: &'t str) -> Option<&'t str> {
+    while arguments.starts_with('-') {
+        let (_, rest) = arguments.split_once(' ')?;
+        let rest = rest.trim_start();
+        let value = rest.split_once(' ').filter(|(value, _)| value.parse::<u32>().is_ok());
+        arguments = value.map_or(rest, |(_, rest)| rest.trim_start());
+    }
+    let (_, first) = names(arguments).next()?;
+    let is_simple = !arguments.starts_with(['%', '!', '#']) && !lists(COMPOUND_STATEMENTS, first);
     (lists(WRAPPERS, name) && name != "capture" && is_simple).then_some(arguments)
 }
 

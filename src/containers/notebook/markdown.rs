@@ -11,6 +11,7 @@ const MAX_FAILURES: usize = 16;
 
 /// Overwrites in `view` the formulas of the cell of `text` at `cell`, and its blocks of code that are not closed.
 pub fn translate(text: &str, cell: Range<usize>, view: &mut View) {
+    disarm_rules(text, cell.clone(), view);
     let (mut at, mut failures) = (cell.start, 0);
     while let Some(skipped) = text[at..cell.end].find(['$', '\\', '`', '~']).filter(|_| failures < MAX_FAILURES) {
         at += skipped;
@@ -33,6 +34,18 @@ pub fn translate(text: &str, cell: Range<usize>, view: &mut View) {
             }
             Some(None) => (at, failures) = (at + marks.len(), failures + 1),
             None => at += if rest.starts_with("\\$") { 2 } else { 1 },
+        }
+    }
+}
+
+/// A rule of dashes would start front matter, and hide all up to the next one. Only the first cell may have that.
+fn disarm_rules(text: &str, cell: Range<usize>, view: &mut View) {
+    for at in text[cell.clone()].match_indices("---\n").map(|(at, _)| cell.start + at) {
+        let before = &text[cell.start..at];
+        let is_front_matter =
+            before.is_empty() && text[..at].lines().nth(2).is_none() && text[at..cell.end].contains("\n---");
+        if (before.is_empty() || before.ends_with("\n\n")) && !is_front_matter {
+            view.replace(at..at + "---".len(), "", b'_');
         }
     }
 }

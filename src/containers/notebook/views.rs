@@ -5,7 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::cells::{CellKind, Notebook};
-use super::kernel_names::{may_be_left_over, may_be_of_a_library};
+use super::kernel_names::{is_made_of_words, may_be_left_over, may_be_of_a_library};
 use super::{magics, markdown};
 use crate::Language;
 use crate::check::{self, Finding, Kind, Options};
@@ -77,6 +77,8 @@ impl<'n> Views<'n> {
             Kind::Import => !in_escapes.contains(&*finding.text),
             _ => true,
         });
+        // Nothing proves that the kernel lacks such a name.
+        findings.iter_mut().filter(|it| it.kind == Kind::Name).for_each(|it| it.is_safe &= !is_made_of_words(it));
         self.program.surroundings.protect(&mut findings, &self.program.text);
         if options.wants_prose() {
             findings.extend(check::check_document(project, TextFormat::Markdown, &self.document, options));
