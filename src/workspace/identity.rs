@@ -55,23 +55,27 @@ impl Identity {
     }
 }
 
-/// The classifier's answer, with one rule on top. All JavaScript is TypeScript too, and their words are the same, so
-/// text with none of TypeScript's own syntax is JavaScript.
+/// The classifier's answer, with one rule on top. JavaScript and TypeScript have the same words, so syntax decides
+/// between them.
 pub fn classify<'c>(classifier: &'c LanguageClassifier, text: &str) -> Detection<'c> {
     /// Less than this changes no answer, and is not worth a scan.
     const NEGLIGIBLE: f32 = 0.001;
+    /// Below this, what looks like a type is as likely the text of JSX.
+    const PLAUSIBLE: f32 = 0.05;
     let mut detection = classifier.classify(text);
-    let (typed, candidates) = (detection.confidence_in("typescript"), &mut detection.candidates);
-    let sample = (0..=SAMPLE_BYTES).rev().find_map(|end| text.get(..end.min(text.len()))).unwrap_or("");
-    if typed < NEGLIGIBLE || !candidates.iter().any(|it| it.language == "javascript") || has_typescript_syntax(sample) {
+    let (plain, typed) = (detection.confidence_in("javascript"), detection.confidence_in("typescript"));
+    let candidates = &mut detection.candidates;
+    if typed < NEGLIGIBLE || !candidates.iter().any(|it| it.language == "javascript") {
         return detection;
     }
-    for candidate in candidates.iter_mut() {
-        match candidate.language {
-            "javascript" => candidate.confidence += typed,
-            "typescript" => candidate.confidence = 0.0,
-            _ => {}
-        }
+    let sample = (0..=SAMPLE_BYTES).rev().find_map(|end| text.get(..end.min(text.len()))).unwrap_or("");
+    // Flow's types look the same.
+    let is_typed = !sample.contains("@flow") && has_typescript_syntax(sample);
+    if is_typed && typed < PLAUSIBLE {
+        return detection;
+    }
+    for candidate in candidates.iter_mut().filter(|it| ["javascript", "typescript"].contains(&it.language)) {
+        candidate.confidence = if is_typed == (candidate.language == "typescript") { plain + typed } else { 0.0 };
     }
     candidates.sort_by(|a, b| b.confidence.total_cmp(&a.confidence));
     let (best, none) = (candidates[0], 1.0 - candidates.iter().map(|it| it.confidence).sum::<f32>());

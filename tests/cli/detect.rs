@@ -108,6 +108,14 @@ fn spoken_languages_are_known_by_a_sentence() {
 }
 
 #[test]
+fn syntax_decides_between_javascript_and_typescript() {
+    let plain = "import { Injectable } from './core';\n\nexport class CartService {\n  constructor(http) {\n    this.http = http;\n  }\n}\n";
+    let typed = plain.replace("(http)", "(http: HttpClient)");
+    let texts = [plain.to_owned(), format!("// @flow\n{typed}"), typed];
+    assert_eq!(languages(&[], texts), ["javascript", "javascript", "typescript"]);
+}
+
+#[test]
 fn an_answer_lists_its_candidates_best_first() {
     let folder = Folder::plain();
     let [row] = &detect(&folder, &["--top", "99"], TYPO).rows()[..] else { panic!() };
