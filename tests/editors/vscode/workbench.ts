@@ -8,6 +8,8 @@ import { type CodeServer, environment } from "./code-server.ts";
 const PATIENCE_MS = 60_000;
 const RETRY_MS = 3_000;
 const POLL_MS = 100;
+/** A notebook is drawn over its editor, and not inside it. */
+const EDITORS = ":is(.editor-instance, .notebookOverlay)";
 
 /** Repeats `check` until it no longer throws. */
 export async function eventually(check: () => unknown): Promise<void> {
@@ -87,7 +89,7 @@ export class Workbench {
     // VS Code drops the request if its own, for the light bulb, follows too closely.
     await eventually(async () => {
       if (await rows.first().isVisible()) return;
-      const box = await this.page.locator(".editor-instance [class*=squiggly-]").first().boundingBox();
+      const box = await this.page.locator(`${EDITORS} [class*=squiggly-]`).first().boundingBox();
       assert.ok(box);
       await this.page.mouse.click(box.x + 1, box.y + box.height / 2);
       await this.page.mouse.move(0, 0);
@@ -106,7 +108,7 @@ export class Workbench {
   async expectSquiggles(expected: { error?: number; warning?: number; info?: number }): Promise<void> {
     await eventually(async () => {
       for (const severity of ["error", "warning", "info"] as const) {
-        const count = await this.page.locator(`.editor-instance .squiggly-${severity}`).count();
+        const count = await this.page.locator(`${EDITORS} .squiggly-${severity}`).count();
         assert.equal(count, expected[severity] ?? 0, `squiggles of severity ${severity}`);
       }
     });
