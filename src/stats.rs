@@ -14,11 +14,12 @@ pub enum Phase {
     Index,
     Resolve,
     Rank,
+    DocNames,
     Prose,
     Cache,
 }
 
-const NAMES: [&str; 10] = [
+const NAMES: [&str; 11] = [
     "list files",
     "read",
     "parse",
@@ -27,6 +28,7 @@ const NAMES: [&str; 10] = [
     "index",
     "resolve",
     "rank",
+    "names in docs",
     "proofread",
     "cache",
 ];

@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use super::own_words::OwnWords;
-use super::{Finding, Kind, declared_names, directives, keywords, other_files, prose, references, renames};
+use super::{
+    Finding, Kind, declared_names, directives, doc_names, keywords, near_names, other_files, prose, references, renames,
+};
 use crate::Language;
 use crate::correct::{Dialect, ProseModel};
 use crate::prose::{TextFormat, sentences, sentences_of_document};
@@ -97,6 +99,12 @@ pub fn check(project: &Project, path: &Path, text: &str, options: &Options) -> V
     });
     renames::add(&mut findings, in_names, &resolver, file, text);
     findings.extend(keywords::findings(file, text));
+    if !options.kinds_off.contains(&Kind::String) {
+        findings.extend(Phase::Resolve.time(|| near_names::check_unlisted(&resolver, file, text)));
+    }
+    if !options.kinds_off.contains(&Kind::DocName) {
+        findings.extend(Phase::DocNames.time(|| doc_names::check(&resolver, file, text)));
+    }
     for mut finding in in_passages {
         // A string is part of what the program does, and something may depend on its very letters.
         let passages = &file.passages[..file.passages.partition_point(|it| it.span.start <= finding.span.start)];

@@ -3,6 +3,7 @@
 //! `cargo run -p meant-corpora -- [STEP...]` runs the steps that are named, or all of them.
 
 mod compaction;
+mod conditions;
 mod detection;
 mod edit_costs;
 mod english;
@@ -34,6 +35,7 @@ const STEPS: &[(&str, Step)] = &[
     ("notices", notices::run),
     ("stubs", stubs::run),
     ("libraries", libraries::run),
+    ("conditions", conditions::run),
     ("usage", usage::run),
     ("english", english::build_model),
     ("english-misspellings", english::sort_misspellings),

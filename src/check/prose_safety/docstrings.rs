@@ -1,5 +1,6 @@
 //! Strings, and the documentation that a program reads as it runs or builds.
 
+use crate::check::{Mention, ParameterList, code_spans};
 use crate::resolve::{File, Project};
 use crate::syntax::{Name, Passage, PassageKind};
 
@@ -8,6 +9,16 @@ pub trait Documentation: Sync {
     /// Whether the program, or its build, may read the passage, so that a fix there could change what it does.
     fn is_read_by_code(&self, _project: &Project, _file: &File, _text: &str, _passage: &Passage) -> bool {
         false
+    }
+
+    /// The parameters that the file documents, function by function.
+    fn parameter_lists<'f>(&self, _file: &'f File, _text: &str) -> Vec<ParameterList<'f>> {
+        Vec::new()
+    }
+
+    /// Adds the links and the code in one line of a comment or docstring.
+    fn add_mentions<'t>(&self, line: &'t str, found: &mut Vec<Mention<'t>>) {
+        found.extend(code_spans(line).map(|(_, text, _)| Mention { text, is_link: false }));
     }
 }
 

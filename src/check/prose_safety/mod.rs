@@ -8,4 +8,4 @@ mod proof;
 
 pub use docstrings::{Documentation, mentions_any};
 pub use mentions::is_spoken_of;
-pub use proof::withhold_unproven;
+pub use proof::{may_rewrite_name, withhold_unproven};

@@ -10,6 +10,7 @@ use crate::check::own_words::OwnWords;
 use crate::check::prose::Evidence;
 use crate::check::{Finding, Kind};
 use crate::correct::{Certainty, ProseModel, Sentence, Source, Token, TokenKind};
+use crate::resolve::{File, Project};
 use crate::syntax::Name;
 
 /// Fewer words cannot show that the rest is English, nor that the fix fits.
@@ -39,6 +40,14 @@ pub fn withhold_unproven(mut found: Vec<Evidence>, own_words: &OwnWords, blocks:
         finding.is_safe = own_words.usage(&word).in_file <= rewritten[&word];
     }
     found.into_iter().map(|it| it.finding).collect()
+}
+
+/// Whether nothing depends on the letters of a name in a comment or docstring.
+pub fn may_rewrite_name(project: &Project, file: &File, text: &str, finding: &Finding) -> bool {
+    let (place, fix) = (Place::new(text, finding.span.range()), &finding.fixes[0].text);
+    docstrings::is_inert(project, file, text, finding.span.start)
+        && !anchors::is_in_heading(&place, file.language.lowering().line_comment == "#")
+        && (fix.len() == place.word.len() || !anchors::is_in_ruled_table(&place))
 }
 
 /// Whether it is an ordinary word of an English sentence, rather than a name or an item of a list.

@@ -58,6 +58,3 @@ impl crate::resolve::Semantics for JavaScriptRules {
         include_bytes!("../../../corpora/models/javascript-names.bin")
     }
 }
-
-#[cfg(feature = "app")]
-impl crate::check::Documentation for JavaScriptRules {}

@@ -2,6 +2,8 @@
 
 mod definition;
 #[cfg(feature = "app")]
+mod documentation;
+#[cfg(feature = "app")]
 mod evidence;
 #[cfg(feature = "app")]
 mod inference;

@@ -1,8 +1,8 @@
-//! The docstrings that a program reads as it runs.
+//! What Python does with its docstrings, and which of them a program reads as it runs.
 
-use super::PythonRules;
+use super::{PythonRules, docstrings};
 use crate::Language;
-use crate::check::{Documentation, mentions_any};
+use crate::check::{Documentation, Mention, ParameterList, mentions_any};
 use crate::resolve::{File, Project};
 use crate::syntax::{Name, Passage, PassageKind};
 
@@ -18,6 +18,14 @@ const MAX_HEADER_LINES: usize = 100;
 impl Documentation for PythonRules {
     fn is_read_by_code(&self, project: &Project, file: &File, text: &str, passage: &Passage) -> bool {
         passage.kind == PassageKind::Docstring && is_read(project, file, text, passage)
+    }
+
+    fn parameter_lists<'f>(&self, file: &'f File, text: &str) -> Vec<ParameterList<'f>> {
+        docstrings::parameter_lists(file, text)
+    }
+
+    fn add_mentions<'t>(&self, line: &'t str, found: &mut Vec<Mention<'t>>) {
+        found.extend(docstrings::mentions(line));
     }
 }
 

@@ -22,4 +22,5 @@ pub use arguments::Signature;
 pub use candidates::Candidates;
 pub use checker::{Certainty, ReferenceChecker, Role, UnresolvedReference};
 pub use members::{MAX_COPIES, MissingMember};
-pub use rules::{ImportEvidence, MemberEvidence, ModuleRole, NameEvidence};
+pub use rules::{ImportEvidence, MemberEvidence, ModuleRole, NameEvidence, UnlistedName};
+pub use similarity::{is_misspelling, is_restyled};

@@ -7,8 +7,8 @@ use super::checker::{ReferenceChecker, UnresolvedReference};
 use super::members::MissingMember;
 use crate::correct::Features;
 use crate::resolve::File;
-use crate::resolve::infer::{Access, BindingRef, NameUse, Ty};
-use crate::syntax::{Name, Namespace, Reference};
+use crate::resolve::infer::{Access, BindingRef, NameUse, Resolver, Ty};
+use crate::syntax::{Name, Namespace, Reference, Span};
 
 /// What a module is to the code that imports it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,8 +21,22 @@ pub enum ModuleRole {
     Value,
 }
 
+/// A name for the compiler or the build that is not on the list that it has to come from.
+pub struct UnlistedName<'p> {
+    pub span: Span,
+    /// What is wrong with it, as the rest of a sentence that starts with the name.
+    pub complaint: String,
+    /// The names on the list that it may be a slip for.
+    pub near: Vec<&'p str>,
+}
+
 /// Bare names that no scope binds.
 pub trait NameEvidence {
+    /// The file's names for its compiler, such as conditions of the build, that are not known there.
+    fn unlisted_names<'p>(&self, _resolver: &Resolver<'p>, _file: &'p File, _text: &str) -> Vec<UnlistedName<'p>> {
+        Vec::new()
+    }
+
     /// Words of the language that stand where a name could.
     fn literals(&self) -> &'static [&'static str];
 

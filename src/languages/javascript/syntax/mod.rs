@@ -13,4 +13,5 @@ mod statements;
 mod typescript;
 
 pub use grammar::{LOWERING, TSX, TYPESCRIPT};
+pub use jsdoc::Doc;
 pub use typescript::INDEXED;

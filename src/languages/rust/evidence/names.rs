@@ -1,11 +1,16 @@
 //! Unbound names in Rust.
 
+use super::{conditions, derives};
 use crate::correct::Feature;
 use crate::languages::rust::RustRules;
 use crate::resolve::*;
 use crate::syntax::*;
 
 impl NameEvidence for RustRules {
+    fn unlisted_names<'p>(&self, resolver: &Resolver<'p>, file: &'p File, text: &str) -> Vec<UnlistedName<'p>> {
+        conditions::unlisted(resolver, file, text).into_iter().chain(derives::unlisted(resolver, file)).collect()
+    }
+
     fn literals(&self) -> &'static [&'static str] {
         &["true", "false"]
     }

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::Language;
 use crate::resolve::Manifest;
-use crate::workspace::manifest::{items, pairs, values};
+use crate::workspace::manifest::{items, keys, pairs, values};
 use crate::workspace::normalise;
 
 const CARGO_DEPENDENCIES: &[&str] =
@@ -20,6 +20,11 @@ pub struct CargoPackage {
     /// The roots of the other crates that the manifest gives a path for.
     pub targets: Vec<PathBuf>,
     pub is_2015_edition: bool,
+    pub build_script: PathBuf,
+    /// With those that optional dependencies imply.
+    pub features: Vec<String>,
+    /// The keys and values of `cfg` that its lints declare, or that it has docs.rs set.
+    pub conditions: Vec<String>,
 }
 
 impl Manifest {
@@ -36,6 +41,7 @@ pub fn read(file: &Value, folder: &Path) -> Manifest {
     let dependencies =
         cargo_dependencies(file).chain(cargo_dependencies(&file["workspace"])).map(|(key, _)| key.replace('-', "_"));
     let name = file["lib"]["name"].as_str().or(file["package"]["name"].as_str()).map(|name| name.replace('-', "_"));
+    let optional = cargo_dependencies(file).filter(|(_, dependency)| dependency["optional"] == true);
     let edition = &file["package"]["edition"];
     Manifest {
         language: Language::Rust,
@@ -49,8 +55,20 @@ pub fn read(file: &Value, folder: &Path) -> Manifest {
                 .filter_map(locate)
                 .collect(),
             is_2015_edition: file["package"].is_object() && (edition.is_null() || edition == "2015"),
+            build_script: locate(&file["package"]["build"]).unwrap_or_else(|| folder.join("build.rs")),
+            features: keys(&file["features"]).chain(optional.map(|(key, _)| key)).map(str::to_owned).collect(),
+            conditions: conditions(file),
         })),
     }
+}
+
+fn conditions(file: &Value) -> Vec<String> {
+    let declared = [file, &file["workspace"]].map(|it| &it["lints"]["rust"]["unexpected_cfgs"]["check-cfg"]);
+    let docs = &file["package"]["metadata"]["docs"]["rs"];
+    let lists = declared.into_iter().chain([&docs["rustc-args"], &docs["rustdoc-args"]]);
+    let texts = lists.flat_map(items).filter_map(Value::as_str);
+    let words = texts.flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '-'));
+    words.filter(|word| !matches!(*word, "" | "cfg" | "values")).map(str::to_owned).collect()
 }
 
 /// The dependencies of every kind and for every target, each with its key.

@@ -11,7 +11,7 @@ const INERT: &str = "allow automatically_derived bench cfg cfg_attr clippy cold 
     repr rustfmt serde should_panic stable target_feature test track_caller unsafe unstable used warn";
 /// The attributes that do nothing with the name of their item.
 const NAME_BLIND: &[&str] = &["allow", "cfg", "cold", "doc", "expect", "inline", "must_use", "repr", "track_caller"];
-const STANDARD_DERIVES: &[&str] =
+pub const STANDARD_DERIVES: &[&str] =
     &["Clone", "Copy", "Debug", "Default", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"];
 /// Derives that are known to implement a trait and do no more.
 const TRAIT_ONLY_DERIVES: &[&str] = &["Serialize", "Deserialize", "Error"];

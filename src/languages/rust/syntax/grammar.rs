@@ -19,7 +19,7 @@ pub static LOWERING: Lowering = Lowering {
     },
     is_misparsed: |_| false,
     lower: super::items::lower,
-    finish: |_, _| {},
+    finish: super::build_scripts::note_conditions,
     is_docstring: |_| false,
     normalize: |name| name.nfc().collect(),
     line_comment: "//",

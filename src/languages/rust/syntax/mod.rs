@@ -1,6 +1,7 @@
 //! Lowers Rust.
 
 mod attributes;
+mod build_scripts;
 mod expressions;
 mod functions;
 mod grammar;
@@ -10,4 +11,5 @@ mod paths;
 mod patterns;
 mod types;
 
+pub use attributes::STANDARD_DERIVES;
 pub use grammar::LOWERING;
