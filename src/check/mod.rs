@@ -7,6 +7,7 @@ mod directives;
 mod doc_names;
 mod edits;
 mod finding;
+mod implied_names;
 mod keystroke;
 mod keywords;
 mod near_names;

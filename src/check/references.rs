@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::keywords::Grammar;
-use super::{Declaration, Finding, Fix, Kind};
+use super::{Declaration, Finding, Fix, Kind, implied_names};
 use crate::correct::{CompilerCorrector, parts};
 use crate::resolve::{File, ReferenceChecker, Resolver, Role, UnresolvedReference};
 use crate::stats::Phase;
@@ -26,7 +26,9 @@ pub fn check<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str) -> Vec<Fin
     Phase::Keywords.time(|| {
         unresolved_references.iter_mut().for_each(|unresolved| drop_misplaced_keywords(corrector, &grammar, unresolved))
     });
-    findings(&unresolved_references, resolver, file, text)
+    let mut found = findings(&unresolved_references, resolver, file, text);
+    Phase::Resolve.time(|| implied_names::add(&mut found, resolver, (file, text), |_| true));
+    found
 }
 
 /// The same for the references that `is_wanted` picks, but for keywords: each would cost a parse of the file.
@@ -36,7 +38,8 @@ pub fn check_some<'p>(
     text: &str,
     is_wanted: impl Fn(&Reference) -> bool,
 ) -> Vec<Finding> {
-    let mut found = findings(&ReferenceChecker::unresolved_among(resolver, file, is_wanted), resolver, file, text);
+    let mut found = findings(&ReferenceChecker::unresolved_among(resolver, file, &is_wanted), resolver, file, text);
+    implied_names::add(&mut found, resolver, (file, text), is_wanted);
     found.retain(|finding| finding.kind != Kind::Keyword);
     found
 }

@@ -14,6 +14,7 @@ mod correct;
 mod dependencies;
 mod detect;
 mod directives;
+mod doc_names;
 mod documents;
 mod encodings;
 mod faults;

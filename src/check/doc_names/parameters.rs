@@ -60,7 +60,7 @@ fn judge(
 /// with the capital of a description that has no name before it, with another number, or spelled right where the code
 /// is not.
 fn is_variant(language: Language, typed: &str, name: &str) -> bool {
-    let bare = |name: &str| name.trim_matches(['_', '$']).replace(char::is_numeric, "");
+    let bare = |name: &str| name.replace(char::is_numeric, "").trim_matches(['_', '$']).to_owned();
     let is_capitalised = typed.eq_ignore_ascii_case(name) && typed.chars().skip(1).eq(name.chars().skip(1));
     bare(typed) == bare(name)
         || is_capitalised

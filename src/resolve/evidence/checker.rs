@@ -77,7 +77,7 @@ pub struct ReferenceChecker<'r, 'p> {
 }
 
 impl<'r, 'p> ReferenceChecker<'r, 'p> {
-    fn new(resolver: &'r Resolver<'p>, file: &'p File) -> Self {
+    pub(super) fn new(resolver: &'r Resolver<'p>, file: &'p File) -> Self {
         ReferenceChecker {
             resolver,
             file,

@@ -66,6 +66,16 @@ impl<'p> ReferenceChecker<'_, 'p> {
         candidates.retain(|symbol| symbol.name == typed || is_of_others && is_spoken_for(symbol));
     }
 
+    /// Whether anything that is known could supply the name to an import.
+    pub(super) fn may_be_supplied(&self, reference: &Reference) -> bool {
+        let suppliers = self.suppliers(reference);
+        suppliers.import()
+            || suppliers.module
+            || self.counts(reference.name).as_export > 0
+            || self.popularity(&reference.name).is_free
+            || self.fits_an_import(reference, suppliers)
+    }
+
     fn suppliers(&self, reference: &Reference) -> Suppliers {
         let (counts, popularity) = (self.counts(reference.name), self.popularity(&reference.name));
         Suppliers {

@@ -166,7 +166,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
     }
 
     /// `None` if the receiver has the member.
-    fn look_up_member(&self, reference: &'p Reference, of: ExprId) -> Option<MissingMember<'p>> {
+    pub(super) fn look_up_member(&self, reference: &'p Reference, of: ExprId) -> Option<MissingMember<'p>> {
         let (resolver, name) = (self.resolver, reference.name);
         let access = match self.file[reference.expr] {
             Expr::Member { called, .. } => Access::Dot { called },

@@ -74,7 +74,12 @@ impl<'p> ReferenceChecker<'_, 'p> {
         self.unresolved(candidates, if reference.imports { Role::Import } else { Role::Name }, certainty)
     }
 
-    fn certainty_of_name(&self, reference: &Reference, namespace: Namespace, is_host_global: bool) -> Certainty {
+    pub(super) fn certainty_of_name(
+        &self,
+        reference: &Reference,
+        namespace: Namespace,
+        is_host_global: bool,
+    ) -> Certainty {
         let is_open = || {
             is_host_global
                 || self.file.is_script()
@@ -132,7 +137,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
     }
 
     /// The `self` or `this` that a scope sees.
-    fn receiver_at(&self, scope: ScopeId) -> Option<&'p Binding> {
+    pub(super) fn receiver_at(&self, scope: ScopeId) -> Option<&'p Binding> {
         let file = self.file;
         let functions = file.ancestors(scope).filter(|&scope| file[scope].kind != ScopeKind::Module);
         let mut bindings = functions.flat_map(|scope| file.bindings_in(scope)).map(|&id| &file[id]);

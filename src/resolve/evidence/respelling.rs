@@ -38,7 +38,7 @@ impl Candidates<'_, '_> {
     }
 }
 
-fn in_case_of(typed: &str, word: &str) -> String {
+pub(super) fn in_case_of(typed: &str, word: &str) -> String {
     match (typed.starts_with(char::is_uppercase), typed.contains(char::is_lowercase)) {
         (true, true) => word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect(),
         (true, false) => word.to_uppercase(),

@@ -75,6 +75,11 @@ pub trait NameEvidence {
         false
     }
 
+    /// The one class whose name can stand at the reference, if its place says so.
+    fn required_class(&self, _file: &File, _reference: &Reference) -> Option<Name> {
+        None
+    }
+
     /// Offers the names that can stand here though no scope lists them.
     fn add_unlisted<'p>(&self, _candidates: &mut Candidates<'_, 'p>, _namespace: Namespace) {}
 
