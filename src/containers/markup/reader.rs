@@ -85,6 +85,7 @@ impl<'t> Markup<'t> {
     /// Joins the program's findings about names to those in the prose of the whole file, its scripts' too.
     pub fn findings(&self, mut in_code: Vec<Finding>, project: &Project, options: &Options) -> Vec<Finding> {
         in_code.retain(|finding| !finding.kind.is_prose() || finding.rename.is_some());
+        in_code.retain(|finding| !may_be_a_field_of_data(finding, self.text));
         if let Host::Page(page) = &self.host {
             let tags: Vec<Range<usize>> = page.server_tags.iter().map(|(tag, _)| tag.clone()).collect();
             in_code.retain(|finding| !overlaps(&tags, finding.span) && !is_placeholder(finding, !tags.is_empty()));
@@ -108,6 +109,17 @@ impl<'t> Markup<'t> {
         findings.sort_by_key(|finding| finding.span.start);
         findings
     }
+}
+
+/// Pages and components show what servers send, whose fields are declared nowhere and named in any style. So a member
+/// that is only read takes more evidence, unless it is the component's own.
+fn may_be_a_field_of_data(finding: &Finding, text: &str) -> bool {
+    const MIN_CONFIDENCE: f32 = 0.75;
+    let (before, after) = (&text[..finding.span.start as usize], &text[finding.span.end as usize..]);
+    finding.kind == Kind::Member
+        && finding.fixes[0].confidence < MIN_CONFIDENCE
+        && !before.ends_with("this.")
+        && !after.starts_with('(')
 }
 
 /// Whether it is a server's `$name`, or a fix that would write one, or a keyword that fits only without the tags.
