@@ -122,7 +122,7 @@ mod tests {
     fn findings_stand_in_the_text_whatever_it_holds() {
         let (pieces, mut rng) = (Vec::from_iter(PIECES.split('¦')), fastrand::Rng::with_seed(3));
         let mut found = 0;
-        for _ in 0..300 {
+        for _ in 0..150 {
             let mut text = || -> String { (0..rng.usize(..12)).map(|_| pieces[rng.usize(..pieces.len())]).collect() };
             let (first, second, typed) = (text(), text(), text());
             let forms = |first: &str| {

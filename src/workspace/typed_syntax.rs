@@ -16,13 +16,13 @@ pub fn has_typescript_syntax(text: &str) -> bool {
         let (before, rest) = (&tokens[..at], &tokens[at..]);
         let Some((bracket, awaited)) = open.last_mut() else { return false };
         match token {
+            _ if before.last() != Some(&".") && starts_typed_form(rest) || has_type_arguments(rest) => return true,
             "(" | "[" | "{" => open.push((token, 0)),
             ")" | "]" | "}" => open.truncate((open.len() - 1).max(1)),
             "?" if matches!(rest, [_, ":", ..]) => return true,
             "?" | "case" => *awaited += 1,
             ":" if *awaited > 0 => *awaited -= 1,
             ":" if is_annotation(before, &rest[1..], bracket) => return true,
-            _ if before.last() != Some(&".") && starts_typed_form(rest) || has_type_arguments(rest) => return true,
             _ => {}
         }
     }
@@ -52,9 +52,7 @@ fn starts_typed_form(tokens: &[&str]) -> bool {
         ["as", name, ")" | ";" | "[" | "<", ..] => {
             is_name(name) && !matches!(tokens, [_, _, ";", ..] if name == "default")
         }
-        ["{" | ",", "type", name, "," | "}", ..] | ["keyof" | "satisfies", name, ";" | "," | "]" | ">" | ")", ..] => {
-            is_name(name)
-        }
+        ["type", name, "," | "}", ..] | ["keyof" | "satisfies", name, ";" | "," | "]" | ">" | ")", ..] => is_name(name),
         [first, "!", "." | ")" | ";" | ",", ..] => is_name(first) || first == ")" || first == "]",
         [modifier, name, ":" | "(" | "=" | ";" | "?" | "<" | "{", ..]
         | [modifier, "const" | "function" | "class" | "async" | "static" | "readonly" | "module", name, ..] => {
