@@ -48,9 +48,8 @@ impl<'r, 'p> ReferenceChecker<'r, 'p> {
         names.iter().for_each(|it| *checker.unbound.entry(it.name).or_default() += 1);
         checker.assigned_unbound = names.iter().filter(|it| it.usage == Usage::Write).map(|it| it.name).collect();
 
-        let is_needed = |it: &&Reference| {
-            is_wanted(it) && !it.guarded && !matches!(it.usage, Usage::Write | Usage::Test | Usage::Shorthand)
-        };
+        let is_needed =
+            |it: &&Reference| is_wanted(it) && !matches!(it.usage, Usage::Write | Usage::Test | Usage::Shorthand);
         let implied = |role, reference: &Reference, (meant, reason)| ImpliedName {
             role,
             name: reference.name,
@@ -60,7 +59,7 @@ impl<'r, 'p> ReferenceChecker<'r, 'p> {
         };
         let names = names.into_iter().filter(is_needed).take(MAX_JUDGED);
         let names = names.filter_map(|it| Some(implied(Role::Name, it, checker.implied_name(it)?)));
-        let members = members.into_iter().filter(is_needed);
+        let members = members.into_iter().filter(is_needed).filter(|it| !it.guarded);
         let members = members.filter_map(|it| Some(implied(Role::Member, it, checker.implied_member(it)?)));
         names.chain(members).collect()
     }
@@ -102,11 +101,23 @@ impl<'r, 'p> ReferenceChecker<'r, 'p> {
         if file.has_syntax_errors || !(is_absent || file.is_script() && is_only_here) {
             return None;
         }
-        if let Some(member) = self.used_as_own_member(reference).filter(|_| is_absent) {
+        // Where scripts share globals, a host may also supply any plain word.
+        let is_certain = is_absent && !file.language.lowering().has_scripts;
+        if !is_certain && self.popularity(&name).is_free {
+            return None;
+        }
+        if let Some(member) = self.used_as_own_member(reference).filter(|_| is_absent && !reference.guarded) {
             return Some((member, ", but is used as a member".to_owned()));
         }
-        let unused = self.unused_variable(reference, &variables, is_absent).filter(|&it| is_visible(it))?;
-        Some((unused.to_string(), format!(", and `{unused}` is never used")))
+        if matches!(reference.usage, Usage::Call(_)) {
+            return None;
+        }
+        let renamed = related_variable(name, &variables).filter(|_| is_certain || is_only_here);
+        let any_will_do = is_certain && renamed.is_none() && self.counts(name).as_parameter > 0;
+        match self.unused_variable(reference, &variables, any_will_do).filter(|&it| is_visible(it)) {
+            Some(unused) => Some((unused.to_string(), format!(", and `{unused}` is never used"))),
+            None => renamed.filter(|&it| is_visible(it)).map(|it| (it.to_string(), String::new())),
+        }
     }
 
     /// `posts` for `Posts.find`, where the file also has `posts.find`.
@@ -152,13 +163,9 @@ impl<'r, 'p> ReferenceChecker<'r, 'p> {
         Vec::new()
     }
 
-    /// The one variable that nothing reads and that has a word of the name. If the name is certainly absent, and is a
-    /// parameter elsewhere, the only unused variable will do.
-    fn unused_variable(&self, reference: &Reference, variables: &[&'p Binding], is_absent: bool) -> Option<Name> {
+    /// The one variable that nothing reads and that has a word of the name, or else the only one that nothing reads.
+    fn unused_variable(&self, reference: &Reference, variables: &[&'p Binding], any_will_do: bool) -> Option<Name> {
         let (file, name) = (self.file, reference.name);
-        if matches!(reference.usage, Usage::Call(_)) {
-            return None;
-        }
         let is_read = |variable: &Binding| {
             let is_inside = |it: &Reference| file.ancestors(it.scope).any(|scope| scope == variable.scope);
             let is_bare = |it: &Reference| matches!(file[it.expr], Expr::Name { .. });
@@ -172,7 +179,7 @@ impl<'r, 'p> ReferenceChecker<'r, 'p> {
         let related: Vec<Name> = unused.iter().copied().filter(|other| share_a_word(&name, other)).collect();
         match (&related[..], &unused[..]) {
             (&[only], _) => Some(only),
-            (_, &[only]) if is_absent && self.counts(name).as_parameter > 0 => Some(only),
+            (_, &[only]) if any_will_do => Some(only),
             _ => None,
         }
     }
@@ -200,6 +207,19 @@ impl<'r, 'p> ReferenceChecker<'r, 'p> {
                 && !self.may_exist_unseen(&member)
         })
     }
+}
+
+/// The one variable that a name may be the old name of: it is the same word in another number, or has the most of the
+/// name's several words.
+fn related_variable(name: Name, variables: &[&Binding]) -> Option<Name> {
+    let is_compound = words(&name).count() > 1;
+    let shared = |other: &Name| match is_compound {
+        true => words(&name).filter(|word| word.len() > 2 && words(other).any(|it| it == *word)).count(),
+        false => usize::from(is_inflected(&name, other)),
+    };
+    let names = variables.iter().map(|it| it.name).filter(|it| it.starts_with(char::is_lowercase));
+    let best = names.clone().max_by_key(shared).filter(|it| shared(it) > 0)?;
+    names.clone().all(|it| it == best || shared(&it) < shared(&best)).then_some(best)
 }
 
 fn share_a_word(one: &str, other: &str) -> bool {

@@ -72,7 +72,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
         suppliers.import()
             || suppliers.module
             || self.counts(reference.name).as_export > 0
-            || self.popularity(&reference.name).is_free
+            || self.counts(reference.name).as_item > 0 && words(&reference.name).count() > 1
             || self.fits_an_import(reference, suppliers)
     }
 
