@@ -98,6 +98,8 @@ pub fn check(project: &Project, path: &Path, text: &str, options: &Options) -> V
         if options.wants_code() { references::check(&resolver, file, text) } else { Vec::new() }
     });
     renames::add(&mut findings, in_names, &resolver, file, text);
+    // Of two findings at one place the earlier stands, and these say more than a misspelled word does.
+    findings.splice(0..0, references::check_silent(&resolver, file, text, &options.kinds_off));
     findings.extend(keywords::findings(file, text));
     if !options.kinds_off.contains(&Kind::String) {
         findings.extend(Phase::Resolve.time(|| near_names::check_unlisted(&resolver, file, text)));

@@ -113,7 +113,9 @@ fn suspects(facts: &FileFacts, text: &str) -> Vec<Suspect> {
         let phrases = shortlist.aliases().iter().copied().filter(|alias| alias.contains(' '));
         let near: Vec<&'static str> =
             keywords(facts.language).filter(|it| shortlist.matches(it)).chain(phrases).collect();
-        if near.is_empty() || is_declared() && !is_on_error_line {
+        // Where the grammar lacks some syntax, it rejects a name that is declared. A keyword in its place may parse.
+        let may_be_slip = || is_on_error_line && near.iter().any(|keyword| shortlist.is_within(keyword, 1));
+        if near.is_empty() || is_declared() && !may_be_slip() {
             return None;
         }
         let context = CodeContext::among_tokens(&near, &tokens.texts, at);

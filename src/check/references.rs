@@ -44,6 +44,13 @@ pub fn check_some<'p>(
     found
 }
 
+/// The typos in writes, definitions, keys and strings, but for the kinds that are off.
+pub fn check_silent<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str, kinds_off: &[Kind]) -> Vec<Finding> {
+    let is_wanted = |role| !kinds_off.contains(&describe(role, false).0);
+    let orphans = Phase::Resolve.time(|| ReferenceChecker::silent_typos(resolver, file, text, is_wanted));
+    findings(&orphans, resolver, file, text)
+}
+
 fn findings<'p>(
     unresolved_references: &[UnresolvedReference],
     resolver: &Resolver<'p>,
@@ -109,16 +116,9 @@ fn judge(corrector: CompilerCorrector, unresolved: &UnresolvedReference, text: &
     if total <= 0.5 || best.confidence < MIN_CONFIDENCE {
         return None;
     }
-    let (kind, complaint) = match (unresolved.role, unresolved.is_absent) {
-        _ if unresolved.context.symbols[best.index].is_keyword => (Kind::Keyword, "is not a keyword"),
-        (Role::Name, true) => (Kind::Name, "is not defined"),
-        (Role::Name, false) => (Kind::Name, "does not seem to be defined"),
-        (Role::Member, true) => (Kind::Member, "is not a member here"),
-        (Role::Member, false) => (Kind::Member, "is not a known member"),
-        (Role::Import, true) => (Kind::Import, "is not there to import"),
-        (Role::Import, false) => (Kind::Import, "is not a known import"),
-        (Role::Argument, true) => (Kind::Argument, "is not accepted here"),
-        (Role::Argument, false) => (Kind::Argument, "is not a known argument"),
+    let (kind, complaint) = match unresolved.context.symbols[best.index].is_keyword {
+        true => (Kind::Keyword, "is not a keyword"),
+        false => describe(unresolved.role, unresolved.is_absent),
     };
     let message = format!("`{}` {complaint}. Did you mean `{}`?", unresolved.text, best.text);
     let likely = suggestions.iter().take(MAX_FIXES).filter(|it| it.confidence >= best.confidence * MIN_SHARE_OF_BEST);
@@ -134,6 +134,24 @@ fn judge(corrector: CompilerCorrector, unresolved: &UnresolvedReference, text: &
     // A name is in its normal form, and a fix replaces the characters that were typed.
     let typed = text.get(unresolved.span.range())?;
     Some(Finding::new(kind, (typed, unresolved.span), message, fixes.collect(), safe_confidence))
+}
+
+/// The kind of a finding, and what its message says is wrong.
+fn describe(role: Role, is_absent: bool) -> (Kind, &'static str) {
+    match (role, is_absent) {
+        (Role::Name, true) => (Kind::Name, "is not defined"),
+        (Role::Name, false) => (Kind::Name, "does not seem to be defined"),
+        (Role::Member, true) => (Kind::Member, "is not a member here"),
+        (Role::Member, false) => (Kind::Member, "is not a known member"),
+        (Role::Import, true) => (Kind::Import, "is not there to import"),
+        (Role::Import, false) => (Kind::Import, "is not a known import"),
+        (Role::Argument, true) => (Kind::Argument, "is not accepted here"),
+        (Role::Argument, false) => (Kind::Argument, "is not a known argument"),
+        (Role::Assignment, _) => (Kind::Assignment, "is set here and never read"),
+        (Role::Override, _) => (Kind::Override, "overrides nothing, and nothing uses it"),
+        (Role::Key, _) => (Kind::Key, "is not a known key here"),
+        (Role::String, _) => (Kind::String, "matches nothing that is known here"),
+    }
 }
 
 /// In `{ name }` only the key or only the variable may be wrong, so the fix keeps the other.

@@ -8,6 +8,7 @@ mod extractor;
 mod facts;
 mod grammar;
 mod limits;
+mod loose_names;
 mod lowering;
 mod parse;
 mod reextract;

@@ -178,7 +178,7 @@ impl<'i, 'p> Candidates<'i, 'p> {
         self.retain_by(|symbol, _| wanted(symbol));
     }
 
-    fn retain_by(&mut self, wanted: impl Fn(&Symbol, &Shortlist) -> bool) {
+    pub fn retain_by(&mut self, wanted: impl Fn(&Symbol, &Shortlist) -> bool) {
         let all = self.symbols.drain(..).zip(self.declarations.drain(..));
         (self.symbols, self.declarations) = all.filter(|(symbol, _)| wanted(symbol, &self.shortlist)).unzip();
     }

@@ -27,6 +27,10 @@ pub enum Role {
     Member,
     Import,
     Argument,
+    Assignment,
+    Override,
+    Key,
+    String,
 }
 
 /// How much is known of the places that a missing name could come from.
@@ -193,7 +197,7 @@ impl<'r, 'p> ReferenceChecker<'r, 'p> {
         let (file, name) = (self.file, Name::from(text));
         features.set(match role {
             Role::Name => Feature::IsName,
-            Role::Member => Feature::IsMember,
+            Role::Member | Role::Assignment | Role::Override | Role::Key | Role::String => Feature::IsMember,
             Role::Import => Feature::IsImport,
             Role::Argument => Feature::IsArgument,
         });

@@ -14,6 +14,7 @@ mod proof;
 mod respelling;
 mod rules;
 mod siblings;
+mod silent;
 mod similarity;
 mod sorts;
 mod unseen_members;

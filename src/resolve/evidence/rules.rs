@@ -8,7 +8,8 @@ use super::members::MissingMember;
 use crate::correct::Features;
 use crate::resolve::File;
 use crate::resolve::infer::{Access, BindingRef, NameUse, Resolver, Ty};
-use crate::syntax::{Name, Namespace, Reference, Span};
+use crate::resolve::infer::{Access, BindingRef, NameUse, Ty};
+use crate::syntax::{Name, Namespace, Position, Reference, Span};
 
 /// What a module is to the code that imports it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -93,6 +94,11 @@ pub trait NameEvidence {
         None
     }
 
+    /// Whether to assign to a name that is not there makes a new local variable, with no keyword to say so.
+    fn assignment_declares(&self) -> bool {
+        false
+    }
+
     /// Whether the value of a field may be worked out after its declaration, and so name the field.
     fn fields_may_name_themselves(&self) -> bool {
         false
@@ -162,6 +168,21 @@ pub trait MemberEvidence {
     /// Adds the names that `callee` takes its arguments by.
     fn read_signature<'p>(&self, _checker: &ReferenceChecker<'_, 'p>, signature: &mut Signature<'p>, _callee: &Ty<'p>) {
         signature.is_open = true;
+    }
+
+    /// Whether the language calls a member of this name by itself, on whichever class has it.
+    fn is_special(&self, _name: &str) -> bool {
+        false
+    }
+
+    /// The name of the method that sets an instance up, if there is one.
+    fn constructor_name(&self) -> &'static str {
+        ""
+    }
+
+    /// The strings that the standard library knows at a position: at least all those that are near `typed`.
+    fn standard_strings(&self, _position: &Position, _typed: &str) -> Vec<Name> {
+        Vec::new()
     }
 
     /// Whether the keys of a literal are the declared fields of its type.

@@ -30,7 +30,9 @@ impl<'p> ReferenceChecker<'_, 'p> {
             let scopes = arm.class().map_or(Vec::new(), |class| self.resolver.subclass_scopes(class));
             scopes.iter().any(|members| members.find(name, Access::Path).next().is_some())
         };
-        counts.assigned > 0 && (!member.is_on_module() || member.is_open() || !imports)
+        // A lone write of a name that is no word is as likely the same slip.
+        (counts.assigned > 1 || counts.assigned == 1 && self.reads_as_words(&name))
+            && (!member.is_on_module() || member.is_open() || !imports)
             || !imports && self.file.words.quoted.contains(&name)
             || (counts.as_member > 0 || member.popularity.is_standard_member)
                 && member.receiver.arms().iter().any(is_in_a_subclass)

@@ -62,6 +62,12 @@ impl<'p> Workload<'p> {
         self.work.get() < MAX_WORK
     }
 
+    /// Counts one more name, and says whether the file may still cause more work.
+    pub fn has_room(&self) -> bool {
+        self.spend(1);
+        self.work.get() < MAX_WORK
+    }
+
     pub fn repeats_of(&self, span: Span) -> Vec<Span> {
         self.repeats.borrow().get(&span).cloned().unwrap_or_default()
     }

@@ -7,7 +7,9 @@ use rustc_hash::FxHashMap;
 use super::file::Relations;
 use crate::Language;
 use crate::stored::{Packed, Packer, Unpacker, packed};
-use crate::syntax::{BindingKind, Expr, FileFacts, Name, Namespace, ParameterKind, ScopeId, ScopeKind, Usage};
+use crate::syntax::{
+    BindingKind, Expr, FileFacts, Name, Namespace, ParameterKind, Position, ScopeId, ScopeKind, Usage,
+};
 
 /// All that a project needs in order to count a source file's names, or to take them out again.
 pub struct FileCounts {
@@ -59,6 +61,8 @@ pub struct NameCounts {
     pub assigned: i32,
     pub quoted: i32,
     pub in_macros: i32,
+    /// Places where a type lists it among its strings.
+    pub as_choice: i32,
 }
 
 impl NameCounts {
@@ -73,7 +77,7 @@ impl NameCounts {
         self.fields().into_iter().zip(changes).for_each(|(field, change)| *field += change);
     }
 
-    fn fields(&mut self) -> [&mut i32; 15] {
+    fn fields(&mut self) -> [&mut i32; 16] {
         let NameCounts {
             occurrences,
             as_member,
@@ -90,6 +94,7 @@ impl NameCounts {
             assigned,
             quoted,
             in_macros,
+            as_choice,
         } = self;
         [
             occurrences,
@@ -107,6 +112,7 @@ impl NameCounts {
             assigned,
             quoted,
             in_macros,
+            as_choice,
         ]
     }
 }
@@ -186,6 +192,8 @@ fn name_counts(file: &FileFacts) -> Vec<(Name, NameCounts)> {
             _ => {}
         }
     }
+    let choices = file.loose_names.iter().filter(|it| matches!(it.position, Position::Choice));
+    choices.for_each(|choice| note(choice.name, |it| &mut it.as_choice, 1));
     let words = &file.words;
     words.counts.iter().for_each(|(&name, &count)| note(name, |it| &mut it.occurrences, count));
     words.assigned.iter().for_each(|&name| note(name, |it| &mut it.assigned, 1));

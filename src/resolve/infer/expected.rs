@@ -19,6 +19,9 @@ impl<'p> Resolver<'p> {
     }
 
     fn expected_at(&self, callee: &Ty<'p>, position: usize) -> Ty<'p> {
+        if let Ty::Callable(signature) = callee {
+            return signature[..signature.len() - 1].get(position).cloned().unwrap_or(Ty::Unknown);
+        }
         self.parameter_type(callee, |callee| {
             let is_positional =
                 |it: &&Parameter| matches!(it.kind, ParameterKind::Positional | ParameterKind::PositionalOrKeyword);

@@ -31,6 +31,8 @@ pub struct FileFacts {
     #[serde(skip)]
     pub references: Vec<Reference>,
     #[serde(skip)]
+    pub loose_names: Vec<super::LooseName>,
+    #[serde(skip)]
     pub tokens: Tokens,
     #[serde(skip)]
     pub words: Words,
@@ -127,6 +129,7 @@ impl FileFacts {
             is_module: false,
             imports_macros: false,
             references: Vec::new(),
+            loose_names: Vec::new(),
             tokens: Tokens::default(),
             words: Words::default(),
             passages: Vec::new(),

@@ -5,6 +5,7 @@ mod expressions;
 mod file;
 mod ids;
 mod loading;
+mod loose_names;
 mod packing;
 mod word_hash;
 
@@ -13,5 +14,6 @@ pub use expressions::*;
 pub use file::*;
 pub use ids::*;
 pub use loading::*;
+pub use loose_names::*;
 pub use packing::Part;
 pub use word_hash::WordHash;

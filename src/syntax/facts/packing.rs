@@ -19,6 +19,7 @@ packed! {
     struct Parameter { name, kind, is_optional, value, span }
     struct Impl { self_type, implements, scope }
     struct Reference { name, span, expr, scope, usage, imports, guarded, is_caught, slot, sort }
+    struct LooseName { name, span, scope, subject, position }
     struct Passage { span, kind }
     struct Repair { span, keywords }
     struct Loading { edits_search_path, extends_package, registers_modules, module_folders, import_starts }
@@ -67,6 +68,10 @@ packed! {
     enum Sort { Any, Class, Trait, Component }
     enum Slot { Declared(value), Position { callee, position }, Keyword { callee, name } }
     enum Usage { Read, Write, Call(arguments), Receiver(member), Type, Test, Shorthand }
+    enum Position {
+        Written(receiver), WrittenAmong(names), Key, Property(slot), ElementAttribute, Attribute, MemberOf(value), Export,
+        Placeholder(names), OneOf(names), Compared, Passed, Choice, Event, Encoding,
+    }
     enum PassageKind { Comment, Docstring, String }
 }
 
@@ -150,5 +155,5 @@ parts! {
     declarations: scopes, bindings, exprs, classes, functions, impls, aliases, exported_values, is_module,
         imports_macros, has_syntax_errors, is_legacy, loading;
     words: counts, quoted, in_macros, assigned, extended, globals, probed, doubtful;
-    body: references, passages, repairs;
+    body: references, loose_names, passages, repairs;
 }

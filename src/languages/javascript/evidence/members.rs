@@ -1,7 +1,7 @@
 //! Missing members and arguments in JavaScript.
 
 use crate::Language;
-use crate::correct::parts;
+use crate::correct::{Shortlist, parts};
 use crate::languages::javascript::JavaScriptRules;
 use crate::languages::javascript::syntax::INDEXED;
 use crate::resolve::*;
@@ -42,6 +42,22 @@ impl MemberEvidence for JavaScriptRules {
 
     fn hides_private_members(&self, file: &File) -> bool {
         file.language != Language::JavaScript
+    }
+
+    fn constructor_name(&self) -> &'static str {
+        "constructor"
+    }
+
+    fn standard_strings(&self, position: &Position, typed: &str) -> Vec<Name> {
+        // The standard types have a member `on…` for each of their events, and one for each attribute.
+        let prefix = match position {
+            Position::Event => "on",
+            Position::ElementAttribute => "",
+            _ => return Vec::new(),
+        };
+        let shortlist = Shortlist::new(Language::JavaScript, &format!("{prefix}{typed}"));
+        let near = Vocabulary::of(Language::JavaScript).names(&shortlist).filter(|(_, it)| it.is_standard_member);
+        near.filter_map(|(name, _)| name.strip_prefix(prefix)).map(Name::from).collect()
     }
 
     fn dependencies_have_stubs(&self) -> bool {

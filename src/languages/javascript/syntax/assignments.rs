@@ -36,7 +36,12 @@ pub fn member(
     let (Some(object), Some(property)) = (node.field("object"), node.field("property")) else {
         return lower_value(x, None);
     };
-    x.visit(object);
+    let receiver = x.visit(object);
+    let position = match object.text() {
+        "module" if x.declared(object.name()).is_none() => Position::WrittenAmong(Box::new([Name::from("exports")])),
+        _ => Position::Written(receiver),
+    };
+    x.loose_name(property, Some(object), position);
     let owner = match object.kind() {
         // In TypeScript only a function gains members by assignment, and those are not listed anyway.
         _ if typescript::is_typescript(x) => None,

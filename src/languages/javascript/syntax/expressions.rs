@@ -1,6 +1,6 @@
 //! JavaScript's expressions, with JSX.
 
-use super::{assignments, classes, functions, modules, typescript};
+use super::{assignments, classes, functions, modules, strings, typescript};
 use crate::syntax::*;
 
 pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
@@ -38,7 +38,10 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
         }
         "function_expression" | "generator_function" | "arrow_function" => functions::anonymous(x, node),
         "class" => classes::class(x, node),
-        "object" => classes::object(x, node),
+        "object" => {
+            strings::note_keys(x, node);
+            classes::object(x, node)
+        }
         "assignment_expression" => assignments::assignment(x, node),
         "augmented_assignment_expression" if matches!(node.field_text("operator"), "||=" | "??=") => {
             assignments::assignment(x, node)
@@ -49,6 +52,7 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
             x.derive(awaited, Expr::Await)
         }
         "string" | "template_string" => {
+            strings::note(x, node);
             x.visit_children(node);
             x.builtin_value("String")
         }
@@ -70,12 +74,15 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
         "jsx_opening_element" | "jsx_closing_element" | "jsx_self_closing_element" => {
             // A lower-case tag is an HTML element, not a variable.
             let is_html = |name: Node| name.kind() == "identifier" && !name.text().starts_with(char::is_uppercase);
+            let mut component = None;
             for child in node.children().filter(|&child| !is_html(child)) {
                 let value = x.visit(child);
+                component = component.or((child.role() == "name").then_some(value));
                 if child.kind() == "identifier" {
                     x.set_sort(value, Sort::Component);
                 }
             }
+            strings::note_attributes(x, node, component);
             ExprId::UNKNOWN
         }
         "jsx_attribute" => {

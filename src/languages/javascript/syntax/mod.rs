@@ -10,6 +10,7 @@ mod jsdoc;
 mod modules;
 mod patterns;
 mod statements;
+mod strings;
 mod typescript;
 
 pub use grammar::{LOWERING, TSX, TYPESCRIPT};

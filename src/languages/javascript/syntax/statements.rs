@@ -74,7 +74,7 @@ fn declaration(x: &mut Extractor, node: Node) {
             Some(value) if functions::is_function(value) => {
                 functions::expecting(x, annotated, |x| functions::named(x, value, name, scope))
             }
-            Some(value) => x.visit(value),
+            Some(value) => functions::expecting(x, annotated, |x| x.visit(value)),
             None if x.place.unchecked => ExprId::UNKNOWN,
             None => ExprId::NOTHING,
         };

@@ -1,5 +1,8 @@
 //! Missing members and arguments in Python.
 
+use std::path::Path;
+
+use crate::Language;
 use crate::languages::python::PythonRules;
 use crate::resolve::*;
 use crate::syntax::*;
@@ -24,6 +27,20 @@ impl MemberEvidence for PythonRules {
         };
         let is_mixin = || member.receiver.arms().iter().filter_map(Ty::class).any(|class| class.is_mixin());
         member.reference.guarded || is_mixin() || member.scopes().any(makes_members)
+    }
+
+    fn is_special(&self, name: &str) -> bool {
+        name.starts_with("__") && name.ends_with("__")
+    }
+
+    fn constructor_name(&self) -> &'static str {
+        "__init__"
+    }
+
+    fn standard_strings(&self, position: &Position, _: &str) -> Vec<Name> {
+        let folder = Library::of(Language::Python).entries(Path::new("encodings"));
+        let codecs = folder.filter(|_| matches!(position, Position::Encoding)).into_iter().flatten();
+        codecs.filter_map(|file| Some(Name::from(&file.strip_suffix(".pyi")?.replace('_', "-")))).collect()
     }
 
     fn dependencies_have_stubs(&self) -> bool {

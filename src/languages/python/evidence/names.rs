@@ -9,6 +9,10 @@ const HOST_NAMES: &str = "_ apply basestring buffer cmp coerce execfile file int
     unicode xrange StandardError WindowsError display get_ipython In Out __IPYTHON__ reveal_type reveal_locals";
 
 impl NameEvidence for PythonRules {
+    fn assignment_declares(&self) -> bool {
+        true
+    }
+
     fn literals(&self) -> &'static [&'static str] {
         &["None", "True", "False"]
     }

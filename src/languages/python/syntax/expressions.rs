@@ -1,6 +1,6 @@
 //! Python's expressions.
 
-use super::{annotations, definitions, patterns};
+use super::{annotations, definitions, patterns, strings};
 use crate::syntax::*;
 
 pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
@@ -23,6 +23,7 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
         "type" | "parenthesized_expression" => x.visit_last(node),
         "string" if x.place.in_type => annotations::quoted(x, node),
         "string" | "concatenated_string" => {
+            strings::note(x, node);
             x.visit_children(node);
             let prefix = node.text().split(['"', '\'']).next().unwrap_or("");
             x.builtin_value(if prefix.contains(['b', 'B']) { "bytes" } else { "str" })

@@ -9,6 +9,7 @@ mod loading;
 mod names;
 mod patterns;
 mod statements;
+mod strings;
 mod version;
 
 pub use grammar::LOWERING;

@@ -58,8 +58,9 @@ fn dotted_name(x: &mut Extractor, node: Node, kind: BindingKind) {
 }
 
 fn assign_attribute(x: &mut Extractor, node: Node, value: ExprId) {
-    x.visit_field(node, "object");
+    let of = x.visit_field(node, "object");
     let (object, Some(attribute)) = (node.field_text("object"), node.field("attribute")) else { return };
+    x.loose_name(attribute, node.field("object"), Position::Written(of));
     match x.place.receiver {
         Some((class, receiver)) if receiver == object => {
             let members = x.facts[class].scope;

@@ -79,7 +79,7 @@ impl Writer<'_> {
         format!("{}{}{name}({parameters}) {{}}", comment(&tags), keywords[0])
     }
 
-    /// The tags of the callbacks, and a parameter list that is long enough for every overload.
+    /// The tags of the callbacks and options, and a parameter list that is long enough for every overload.
     fn parameters(&mut self, overloads: &[Signature], templates: &[Reduced]) -> (Vec<String>, String) {
         let all = || overloads.iter().flat_map(|overload| &overload.parameters);
         let fixed = overloads.iter().map(|one| Vec::from_iter(one.parameters.iter().filter(|one| !one.is_rest)));
@@ -90,6 +90,8 @@ impl Writer<'_> {
             let callbacks = namesakes.filter_map(|other| self.program.callback(&other.annotation, templates, 0));
             if let Some(types) = callbacks.reduce(agreements) {
                 tags.push(format!("@param {{function({})}} {}", self.list(&types), parameter.name));
+            } else if let Some(options) = self.options(overloads, names.len(), templates) {
+                tags.push(format!("@param {{{options}}} {}", parameter.name));
             }
             names.push(parameter.name.clone());
         }
@@ -97,6 +99,16 @@ impl Writer<'_> {
             names.push(format!("...{}", if names.contains(&rest.name) { "rest" } else { &rest.name }));
         }
         (tags, names.join(", "))
+    }
+
+    /// The types of the parameter at `position`, if an object of options is among them.
+    fn options(&mut self, overloads: &[Signature], position: usize, templates: &[Reduced]) -> Option<String> {
+        let parameters = overloads.iter().filter_map(|overload| overload.parameters.get(position));
+        let types: Vec<Type> = parameters.map(|parameter| parameter.annotation.clone()).collect();
+        let reduced = self.program.reduce_all(&types, templates, 0);
+        let is_options =
+            |atom: &Atom| matches!(atom, Atom::Instance(id, given) if given.is_empty() && !self.program.is_class(*id));
+        reduced.as_ref()?.iter().any(is_options).then(|| self.annotation(&reduced))?
     }
 
     fn annotation(&mut self, reduced: &Reduced) -> Option<String> {

@@ -2,6 +2,7 @@
 
 use super::declarations::bind_type_parameters;
 use super::members;
+use crate::languages::javascript::syntax::strings;
 use crate::syntax::*;
 
 /// Standard types whose members are among those of their first argument.
@@ -25,7 +26,10 @@ pub fn lower(x: &mut Extractor, node: Node) -> ExprId {
         "type_identifier" => x.at(|place| place.in_type = true, |x| x.name(node, Namespace::TYPE)),
         "nested_type_identifier" => qualified(x, node),
         "predefined_type" => primitive(x, node.text()),
-        "literal_type" => primitive(x, node.first_child().map_or("", Node::kind)),
+        "literal_type" => {
+            let kind = literal(x, node);
+            primitive(x, kind)
+        }
         "this_type" => x.expr(Expr::TypeParameter { name: Name::from("Self"), scope: x.place.scope }),
         "generic_type" => generic(x, node),
         "array_type" => {
@@ -70,6 +74,13 @@ pub fn all(x: &mut Extractor, node: Node) -> Vec<ExprId> {
 
 fn last(x: &mut Extractor, node: Node) -> ExprId {
     all(x, node).pop().unwrap_or(ExprId::UNKNOWN)
+}
+
+/// The kind of a literal. A string is one of its type's choices.
+fn literal(x: &mut Extractor, node: Node) -> &'static str {
+    let value = node.first_child();
+    value.and_then(strings::text_of).into_iter().for_each(|text| x.loose_name(text, None, Position::Choice));
+    value.map_or("", Node::kind)
 }
 
 fn primitive(x: &mut Extractor, word: &str) -> ExprId {
@@ -123,7 +134,7 @@ fn union(x: &mut Extractor, node: Node) -> ExprId {
     while let Some(arm) = pending.pop() {
         match arm.kind() {
             "union_type" | "intersection_type" => pending.extend(arm.children()),
-            "literal_type" => primitives.push(arm.first_child().map_or("", Node::kind)),
+            "literal_type" => primitives.push(literal(x, arm)),
             _ => arms.push(arm),
         }
     }

@@ -1,0 +1,88 @@
+//! What makes a name an orphan, and which twins it may be a slip for.
+
+use crate::correct::{Feature, Misspelling, Symbol};
+use crate::resolve::evidence::similarity::{is_inflected, is_restyled, words};
+use crate::resolve::{BindingRef, Candidates, Certainty, MemberLookup, ReferenceChecker, Role, UnresolvedReference};
+use crate::syntax::{ExprId, Name, Reference, ScopeId, Sort, Span, Usage};
+
+/// A name with fewer letters has only one edit between it and its twin.
+const MIN_LETTERS_FOR_TWO_EDITS: usize = 7;
+
+/// How far from a twin the name may be. The more that ties the two together, the further.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reach {
+    /// It has a word that nobody would choose.
+    Garbled,
+    /// Or it is the twin in another style or number, or another word one edit away.
+    Variant,
+    /// Anything that the corrector finds plausible.
+    Any,
+}
+
+/// Stands for a name that is not looked up, so that it can be judged as those that are.
+pub fn as_reference(name: Name, span: Span, scope: ScopeId) -> Reference {
+    let (expr, usage, sort) = (ExprId::UNKNOWN, Usage::Read, Sort::Any);
+    Reference { name, span, expr, scope, usage, imports: false, guarded: false, is_caught: false, slot: None, sort }
+}
+
+impl<'p> ReferenceChecker<'_, 'p> {
+    /// Whether a word of `name` is no word of English, of other packages or of this project.
+    pub(super) fn is_garbled(&self, name: &str) -> bool {
+        let is_odd = |word: String| {
+            word.len() > 2 && !self.reads_as_words(&word) && self.resolver.project.files_with_word(&word) == 0
+                || Misspelling::of(&word).is_some_and(|it| it.is_sure())
+        };
+        words(name).any(is_odd)
+    }
+
+    /// Adds the members in `lookup` that are near and `wanted`.
+    pub(super) fn add_members(
+        &self,
+        candidates: &mut Candidates<'_, 'p>,
+        lookup: &MemberLookup<'p>,
+        wanted: impl Fn(BindingRef<'p>) -> bool,
+    ) {
+        for (position, members) in lookup.scopes().enumerate() {
+            let source = if position == 0 { Feature::OwnMember } else { Feature::InheritedMember };
+            for declaration in candidates.near(members.file, members.scope).into_iter().filter(|&it| wanted(it)) {
+                let symbol = Symbol { name: declaration.binding().name.as_str(), ..Symbol::default() };
+                if let Some(at) = candidates.add(symbol, source) {
+                    candidates.set_declaration(at, declaration.0, declaration.binding().span);
+                }
+            }
+        }
+    }
+
+    /// Keeps the twins that are within the reach of each, and completes the evidence.
+    pub(super) fn orphan(
+        &self,
+        mut candidates: Candidates<'_, 'p>,
+        role: Role,
+        reach: impl Fn(&Symbol) -> Reach,
+    ) -> Option<UnresolvedReference<'p>> {
+        let (typed, is_garbled) = (candidates.typed.0, self.is_garbled(candidates.typed.0));
+        let digits = |name: &str| name.bytes().filter(u8::is_ascii_digit).collect::<Vec<_>>();
+        let letters = typed.bytes().filter(u8::is_ascii_alphabetic).count();
+        let edits = if letters < MIN_LETTERS_FOR_TWO_EDITS { 1 } else { 2 };
+        candidates.retain_by(|symbol, shortlist| {
+            let is_slip = is_garbled && !is_restyled(typed, symbol.name) && shortlist.is_within(symbol.name, edits);
+            let is_variant =
+                is_inflected(typed, symbol.name) || shortlist.is_within(symbol.name, u32::from(letters > 4));
+            digits(typed) == digits(symbol.name)
+                && match reach(symbol) {
+                    Reach::Garbled => is_slip,
+                    Reach::Variant => is_slip || is_variant,
+                    Reach::Any => true,
+                }
+        });
+        let is_tied = candidates.symbols.iter().any(|symbol| !symbol.is_remote);
+        candidates.features.set_if(Feature::OnSelf, is_tied);
+        let mut orphan =
+            self.unresolved(candidates, role, if is_tied { Certainty::Absent } else { Certainty::PartlyKnown })?;
+        // The one string that holds it is itself.
+        orphan.context.features.0.retain(|(feature, _)| *feature != Feature::TypedQuoted);
+        // A program runs with such a typo, and so a fix changes what it does.
+        (orphan.is_absent, orphan.would_fail) = (false, false);
+        Some(orphan)
+    }
+}

@@ -1,0 +1,160 @@
+//! Keys, and strings that a program reads as names.
+
+use super::orphans::{Reach, as_reference};
+use super::search::Search;
+use crate::correct::{Feature, Symbol};
+use crate::resolve::evidence::members::MAX_PACKAGES;
+use crate::resolve::evidence::similarity::is_restyled;
+use crate::resolve::{Access, Candidates, MemberLookup, Role, Ty, UnresolvedReference};
+use crate::syntax::{ClassKind, LooseName, Position, ScopeId};
+
+/// A twin from another file is in use if the project has it so often.
+const MIN_USES: i32 = 2;
+
+impl<'p> Search<'_, 'p> {
+    pub fn string(&self, loose: &'p LooseName, role: Role) -> Option<UnresolvedReference<'p>> {
+        let checker = &self.checker;
+        let declared = match &loose.position {
+            Position::OneOf(names) | Position::Placeholder(names) if names.contains(&loose.name) => return None,
+            Position::OneOf(_) | Position::Placeholder(_) | Position::Encoding => Ty::Unknown,
+            Position::Export => Ty::Module(checker.file, ScopeId::FILE),
+            &Position::MemberOf(value) => checker.resolver.value(checker.file, value),
+            &Position::Property(Some(slot)) => checker.resolver.expected(checker.file, slot),
+            _ if !self.is_orphan(loose) => return None,
+            Position::Attribute => self.subject_value(loose),
+            _ => Ty::Unknown,
+        };
+        let lookups = self.lookups_unless_found(&declared, loose)?;
+        let is_closed = !lookups.is_empty() && lookups.iter().all(|lookup| !lookup.open && !lookup.is_empty());
+        let is_listed = matches!(loose.position, Position::OneOf(_) | Position::Placeholder(_) | Position::Encoding);
+        if !is_closed && !is_listed && !self.is_orphan(loose) {
+            return None;
+        }
+
+        let reference = as_reference(loose.name, loose.span, loose.scope);
+        let mut candidates = Candidates::new(checker, &reference);
+        if let Position::OneOf(names) | Position::Placeholder(names) = &loose.position {
+            names.iter().for_each(|name| _ = candidates.add_if_near(name.as_str(), Feature::OwnMember));
+            return checker.orphan(candidates, role, |_| Reach::Any);
+        }
+        lookups.iter().for_each(|lookup| checker.add_members(&mut candidates, lookup, |_| true));
+        if is_closed && !matches!(loose.position, Position::Attribute) {
+            // A key that the literal has already was not meant again.
+            candidates.retain(|symbol| !self.is_given_beside(loose, symbol));
+            let is_optional = loose.scope != ScopeId::FILE && matches!(loose.position, Position::MemberOf(_));
+            return checker.orphan(candidates, role, |_| if is_optional { Reach::Variant } else { Reach::Any });
+        }
+        self.add_standard_strings(&mut candidates, loose)?;
+        self.add_twins(&mut candidates, loose);
+        candidates.retain(|symbol| !self.is_given_beside(loose, symbol) || checker.is_garbled(&loose.name));
+        let orphan = checker.orphan(candidates, role, |symbol| self.reach(loose, symbol))?;
+        (is_listed || self.mentions(&loose.name) == 1).then_some(orphan)
+    }
+
+    /// Whether the project has the name in this one place.
+    fn is_orphan(&self, loose: &LooseName) -> bool {
+        let counts = self.checker.counts(loose.name);
+        let is_identifier = matches!(loose.position, Position::Property(_) | Position::ElementAttribute);
+        counts.occurrences + counts.quoted <= 1 && (is_identifier || counts.occurrences == 0) && counts.as_choice == 0
+    }
+
+    /// Where the members of `declared` are, or `None` if it has the name. An object that only stands for its own
+    /// literal says nothing of what else it may be given.
+    fn lookups_unless_found(&self, declared: &Ty<'p>, loose: &LooseName) -> Option<Vec<MemberLookup<'p>>> {
+        let resolver = self.checker.resolver;
+        let is_literal = |arm: &Ty| arm.class().is_some_and(|class| class.class().kind == ClassKind::Object);
+        if declared.arms().iter().all(Ty::is_opaque) || declared.arms().iter().any(is_literal) {
+            return Some(Vec::new());
+        }
+        let lookups: Vec<_> = declared.arms().iter().map(|arm| resolver.member_lookup(arm, Access::Path)).collect();
+        let is_found =
+            lookups.iter().flat_map(MemberLookup::scopes).any(|it| it.find(loose.name, Access::Path).next().is_some())
+                || declared.arms().iter().any(|arm| resolver.implicit_member(arm, loose.name).is_some())
+                || self.may_be_added(loose);
+        (!is_found).then_some(lookups)
+    }
+
+    /// Whether other code may give the type such a member.
+    fn may_be_added(&self, loose: &LooseName) -> bool {
+        let (checker, file) = (&self.checker, self.checker.file);
+        match loose.position {
+            // A JSX attribute counts as assigned itself.
+            Position::Property(_) => checker.counts(loose.name).assigned > 1,
+            // A module's code sees the built-ins as its own names, and so they can be patched there.
+            Position::MemberOf(_) if checker.resolver.builtin(loose.name) != Ty::Unknown => true,
+            _ => checker.counts(loose.name).assigned > 0 || file.words.probed.contains(&loose.name),
+        }
+    }
+
+    /// `None` if the standard library has the very string.
+    fn add_standard_strings(&self, candidates: &mut Candidates<'_, 'p>, loose: &LooseName) -> Option<()> {
+        let standard = self.checker.resolver.semantics.standard_strings(&loose.position, &loose.name);
+        let ignores_style = matches!(loose.position, Position::Encoding);
+        if standard.iter().any(|&it| it == loose.name || ignores_style && is_restyled(&it, &loose.name)) {
+            return None;
+        }
+        standard.iter().for_each(|name| _ = candidates.add_if_near(name.as_str(), Feature::Standard));
+        Some(())
+    }
+
+    fn add_twins(&self, candidates: &mut Candidates<'_, 'p>, loose: &LooseName) {
+        let checker = &self.checker;
+        let is_garbled = checker.is_garbled(&loose.name);
+        // What is passed is mostly data, and like names in it are no sign of a slip.
+        if is_garbled || !matches!(loose.position, Position::Passed) {
+            self.siblings(loose).iter().for_each(|it| _ = candidates.add_if_near(it.name.as_str(), Feature::OwnMember));
+        }
+        if !is_garbled {
+            return;
+        }
+        let is_quoted_here = |name: &str| {
+            crate::syntax::Name::from_existing(name).is_some_and(|it| checker.file.words.quoted.contains(&it))
+        };
+        match loose.position {
+            Position::Encoding => {}
+            Position::Passed => candidates.add_remote(|counts| counts.as_choice > 0, |_| false),
+            Position::Compared | Position::Event => candidates.add_remote(|counts| counts.quoted > 0, |_| false),
+            Position::Key => {
+                candidates.add_remote(|counts| counts.quoted + counts.as_member + counts.argument_uses > 0, |_| false)
+            }
+            _ => candidates.add_remote(
+                |counts| counts.is_declared() || counts.member_uses + counts.quoted > 0,
+                |popularity| popularity.is_standard_member || popularity.as_member > MAX_PACKAGES,
+            ),
+        }
+        candidates.retain(|symbol| {
+            let counts = checker.counts(symbol.name.into());
+            !symbol.is_remote
+                || symbol.features.has(Feature::PopularName)
+                || counts.quoted + counts.occurrences + counts.as_choice >= MIN_USES
+                || is_quoted_here(symbol.name)
+                || checker.count_in_file(symbol.name.into()) > 0
+        });
+    }
+
+    /// Whether the same literal or tag has the twin too.
+    fn is_given_beside(&self, loose: &LooseName, twin: &Symbol) -> bool {
+        matches!(loose.position, Position::Property(_) | Position::ElementAttribute)
+            && self.siblings(loose).iter().any(|it| it.name == twin.name && it.subject == loose.subject)
+    }
+
+    fn reach(&self, loose: &LooseName, twin: &Symbol) -> Reach {
+        let uses = || self.siblings(loose).iter().filter(|it| it.name == twin.name);
+        match loose.position {
+            // React spells in camel case what HTML has in lower case.
+            Position::ElementAttribute if twin.features.has(Feature::Standard) => {
+                let is_flattened = loose.name == twin.name.to_ascii_lowercase().as_str();
+                if is_flattened && self.checker.file.words.quoted.contains(&"react".into()) {
+                    Reach::Variant
+                } else {
+                    Reach::Garbled
+                }
+            }
+            Position::Passed | Position::Encoding | Position::ElementAttribute => Reach::Garbled,
+            Position::Attribute if !twin.is_remote => Reach::Variant,
+            // Where one function has both, it tells them apart on purpose.
+            _ if uses().next().is_some() && uses().all(|it| it.scope != loose.scope) => Reach::Variant,
+            _ => Reach::Garbled,
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Attributes and variables that are written and never read.
+
+use super::orphans::{Reach, as_reference};
+use super::search::Search;
+use crate::correct::{Feature, Symbol};
+use crate::resolve::evidence::members::MAX_PACKAGES;
+use crate::resolve::{Access, BindingRef, Candidates, MemberLookup, Role, UnresolvedReference};
+use crate::syntax::{Binding, BindingKind, Expr, ExprId, LooseName, Name, Namespace, Position, ScopeId, ScopeKind};
+
+/// A slip may be copied to so many writes.
+const MAX_WRITES: i32 = 2;
+
+impl<'p> Search<'_, 'p> {
+    pub fn write(&self, loose: &'p LooseName) -> Option<UnresolvedReference<'p>> {
+        let (checker, reference) = (&self.checker, as_reference(loose.name, loose.span, loose.scope));
+        let receiver = match &loose.position {
+            Position::WrittenAmong(names) if !names.contains(&loose.name) => {
+                let mut candidates = Candidates::new(checker, &reference);
+                names.iter().for_each(|name| _ = candidates.add_if_near(name.as_str(), Feature::OwnMember));
+                return checker.orphan(candidates, Role::Assignment, |_| Reach::Variant);
+            }
+            &Position::Written(receiver) if self.is_only_written(loose) => receiver,
+            _ => return None,
+        };
+        let value = checker.resolver.value(checker.file, receiver);
+        let lookups: Vec<MemberLookup> =
+            value.arms().iter().map(|it| checker.resolver.member_lookup(it, Access::Path)).collect();
+        let mut declarations =
+            lookups.iter().flat_map(MemberLookup::scopes).flat_map(|it| it.find(loose.name, Access::Path));
+        let is_closed = lookups.iter().all(|lookup| !lookup.open && !lookup.is_empty());
+        // Code that was not read may read it.
+        let popularity = checker.popularity(&loose.name);
+        let is_well_known = popularity.is_standard_member || popularity.as_member > MAX_PACKAGES;
+        if declarations.any(|it| it.0 != checker.file) || is_well_known && !is_closed {
+            return None;
+        }
+
+        let mut candidates = Candidates::new(checker, &reference);
+        lookups.iter().for_each(|lookup| checker.add_members(&mut candidates, lookup, |it| self.can_be_written(it)));
+        let siblings = self.siblings(loose);
+        siblings.iter().for_each(|it| _ = candidates.add_if_near(it.name.as_str(), Feature::OwnMember));
+        if checker.is_garbled(&loose.name) {
+            candidates
+                .add_remote(|counts| counts.member_uses > 0, |it| it.is_standard_member || it.as_member > MAX_PACKAGES);
+        }
+        let reach = self.reach_of_write(loose, receiver, is_closed);
+        let is_written_beside =
+            |symbol: &Symbol| siblings.iter().any(|it| it.name == symbol.name && it.scope == loose.scope);
+        let reach = |it: &Symbol| if it.is_remote || is_written_beside(it) { Reach::Garbled } else { reach };
+        checker.orphan(candidates, Role::Assignment, reach).filter(|_| self.mentions(&loose.name) <= MAX_WRITES as u32)
+    }
+
+    /// Whether the project has the name nowhere but in a few writes to one subject.
+    fn is_only_written(&self, loose: &LooseName) -> bool {
+        let counts = self.checker.counts(loose.name);
+        let writes = || self.siblings(loose).iter().filter(|it| it.name == loose.name).count().max(1);
+        counts.member_uses + counts.quoted == 0
+            && counts.occurrences <= MAX_WRITES
+            && (counts.occurrences <= 1 || counts.occurrences as usize == writes())
+    }
+
+    fn can_be_written(&self, BindingRef(file, id): BindingRef<'p>) -> bool {
+        !matches!(file[file[id].value], Expr::Function(function) if !file[function].is_property && file[id].kind == BindingKind::Function)
+    }
+
+    /// A constructor is where new attributes belong, and a library's users may read them.
+    fn reach_of_write(&self, loose: &LooseName, receiver: ExprId, is_closed: bool) -> Reach {
+        let checker = &self.checker;
+        let is_own = checker.is_receiver(receiver);
+        let is_declared_by_writes = is_own && self.field_at(loose).is_some();
+        match () {
+            () if is_declared_by_writes && self.is_in_constructor(loose) => Reach::Garbled,
+            () if is_closed => Reach::Any,
+            () => Reach::Variant,
+        }
+    }
+
+    /// The field that the write declares.
+    fn field_at(&self, loose: &LooseName) -> Option<&'p Binding> {
+        self.checker.workload.spend(self.checker.file.bindings.len() / 16);
+        self.checker.file.bindings.iter().find(|binding| binding.span == loose.span)
+    }
+
+    fn is_in_constructor(&self, loose: &LooseName) -> bool {
+        let name = self.checker.resolver.semantics.constructor_name();
+        self.checker.file.bindings.iter().any(|it| it.name == name && it.definition.covers(loose.span))
+    }
+
+    /// A local variable that is assigned by itself and never read, near an earlier one that is read later.
+    pub fn variable(&self, binding: &'p Binding) -> Option<UnresolvedReference<'p>> {
+        let (checker, file) = (&self.checker, self.checker.file);
+        let is_plain_assignment = binding.kind == BindingKind::Variable
+            && binding.namespace == Namespace::VALUE
+            && !binding.definition.is_empty()
+            && binding.definition.start == binding.span.start
+            && !matches!(file[binding.value], Expr::Nth(..));
+        let is_local = |scope: ScopeId| file[scope].kind == ScopeKind::Function && !file[scope].is_reflected;
+        if !is_plain_assignment || !is_local(binding.scope) || checker.count_in_file(binding.name) != 1 {
+            return None;
+        }
+        if !checker.resolver.semantics.assignment_declares() || binding.name.starts_with('_') {
+            return None;
+        }
+        let reference = as_reference(binding.name, binding.span, binding.scope);
+        let mut candidates = Candidates::new(checker, &reference);
+        let is_read_later = |name: Name| {
+            checker.workload.spend(file.references.len() / 16);
+            file.references
+                .iter()
+                .any(|it| it.name == name && it.scope == binding.scope && it.span.start > binding.definition.end)
+        };
+        for twin in candidates.near(file, binding.scope).into_iter().map(BindingRef::binding) {
+            if twin.span < binding.span && is_read_later(twin.name) {
+                candidates.add_if_near(twin.name.as_str(), Feature::OwnMember);
+            }
+        }
+        checker.orphan(candidates, Role::Assignment, |_| Reach::Garbled)
+    }
+}
