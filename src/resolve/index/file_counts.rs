@@ -63,6 +63,8 @@ pub struct NameCounts {
     pub in_macros: i32,
     /// Places where a type lists it among its strings.
     pub as_choice: i32,
+    /// Places where it is any other loose name.
+    pub as_loose: i32,
 }
 
 impl NameCounts {
@@ -77,7 +79,7 @@ impl NameCounts {
         self.fields().into_iter().zip(changes).for_each(|(field, change)| *field += change);
     }
 
-    fn fields(&mut self) -> [&mut i32; 16] {
+    fn fields(&mut self) -> [&mut i32; 17] {
         let NameCounts {
             occurrences,
             as_member,
@@ -95,6 +97,7 @@ impl NameCounts {
             quoted,
             in_macros,
             as_choice,
+            as_loose,
         } = self;
         [
             occurrences,
@@ -113,6 +116,7 @@ impl NameCounts {
             quoted,
             in_macros,
             as_choice,
+            as_loose,
         ]
     }
 }
@@ -192,8 +196,12 @@ fn name_counts(file: &FileFacts) -> Vec<(Name, NameCounts)> {
             _ => {}
         }
     }
-    let choices = file.loose_names.iter().filter(|it| matches!(it.position, Position::Choice));
-    choices.for_each(|choice| note(choice.name, |it| &mut it.as_choice, 1));
+    for loose in &file.loose_names {
+        match loose.position {
+            Position::Choice => note(loose.name, |it| &mut it.as_choice, 1),
+            _ => note(loose.name, |it| &mut it.as_loose, 1),
+        }
+    }
     let words = &file.words;
     words.counts.iter().for_each(|(&name, &count)| note(name, |it| &mut it.occurrences, count));
     words.assigned.iter().for_each(|&name| note(name, |it| &mut it.assigned, 1));

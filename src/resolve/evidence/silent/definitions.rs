@@ -4,7 +4,6 @@ use super::orphans::{Reach, as_reference};
 use super::search::Search;
 use crate::correct::{Feature, Symbol};
 use crate::resolve::evidence::members::MAX_PACKAGES;
-use crate::resolve::evidence::similarity::is_restyled;
 use crate::resolve::{Access, BindingRef, Candidates, MemberLookup, Role, Ty, UnresolvedReference, Vocabulary};
 use crate::syntax::{Binding, BindingKind, ClassKind, Expr, Function, Name, Namespace, ScopeId, ScopeKind};
 
@@ -83,6 +82,7 @@ impl<'p> Search<'_, 'p> {
         self.add_special_names(&mut candidates, own.is_some());
         if has_unread_base {
             // The hooks of a base that was not read are what other classes define.
+            checker.add_miscased(&mut candidates, |popularity| popularity.as_member > MAX_PACKAGES);
             candidates.add_remote(|counts| counts.as_member > MAX_DEFINITIONS, |it| it.as_member > MAX_PACKAGES);
         }
         candidates.retain(|symbol| !self.defines(binding.scope, symbol.name));
@@ -94,7 +94,6 @@ impl<'p> Search<'_, 'p> {
                 Some(Expr::Super(_)) => Reach::Any,
                 // A method that calls its twin is a new one beside it.
                 Some(_) => Reach::Garbled,
-                None if symbol.is_remote && is_restyled(&name, &twin) && name.len() == twin.len() => Reach::Variant,
                 None if symbol.features.has(Feature::Literal) || has_same_arity && own.is_some() => Reach::Variant,
                 None => Reach::Garbled,
             }

@@ -2,7 +2,10 @@
 
 use crate::correct::{Feature, Misspelling, Symbol};
 use crate::resolve::evidence::similarity::{is_inflected, is_restyled, words};
-use crate::resolve::{BindingRef, Candidates, Certainty, MemberLookup, ReferenceChecker, Role, UnresolvedReference};
+use crate::resolve::{
+    BindingRef, Candidates, Certainty, MemberLookup, Popularity, ReferenceChecker, Role, UnresolvedReference,
+    Vocabulary,
+};
 use crate::syntax::{ExprId, Name, Reference, ScopeId, Sort, Span, Usage};
 
 /// A name with fewer letters has only one edit between it and its twin.
@@ -33,6 +36,18 @@ impl<'p> ReferenceChecker<'_, 'p> {
                 || Misspelling::of(&word).is_some_and(|it| it.is_sure())
         };
         words(name).any(is_odd)
+    }
+
+    /// Adds the well-known names that the name is but for the case of a letter inside it, as `innerHTML` is `innerHtml`.
+    pub(super) fn add_miscased(&self, candidates: &mut Candidates<'_, 'p>, is_known: impl Fn(Popularity) -> bool) {
+        let typed = candidates.typed.0;
+        if self.popularity(typed).as_member > 0 || !typed.chars().skip(1).any(char::is_uppercase) {
+            return;
+        }
+        let known = Vocabulary::of(self.file.language).names(&candidates.shortlist);
+        let is_miscased = |name: &str| name.eq_ignore_ascii_case(typed) && name.get(..1) == typed.get(..1);
+        let twins: Vec<_> = known.filter(|&(name, popularity)| is_known(popularity) && is_miscased(name)).collect();
+        twins.into_iter().for_each(|(name, _)| _ = candidates.add_if_near(name, Feature::Literal));
     }
 
     /// Adds the members in `lookup` that are near and `wanted`.
@@ -66,8 +81,8 @@ impl<'p> ReferenceChecker<'_, 'p> {
         let edits = if letters < MIN_LETTERS_FOR_TWO_EDITS { 1 } else { 2 };
         candidates.retain_by(|symbol, shortlist| {
             let is_slip = is_garbled && !is_restyled(typed, symbol.name) && shortlist.is_within(symbol.name, edits);
-            let is_variant =
-                is_inflected(typed, symbol.name) || shortlist.is_within(symbol.name, u32::from(letters > 4));
+            let is_variant = is_inflected(typed.trim_matches('_'), symbol.name.trim_matches('_'))
+                || shortlist.is_within(symbol.name, u32::from(letters > 4));
             digits(typed) == digits(symbol.name)
                 && match reach(symbol) {
                     Reach::Garbled => is_slip,

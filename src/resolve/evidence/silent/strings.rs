@@ -126,7 +126,7 @@ impl<'p> Search<'_, 'p> {
             let counts = checker.counts(symbol.name.into());
             !symbol.is_remote
                 || symbol.features.has(Feature::PopularName)
-                || counts.quoted + counts.occurrences + counts.as_choice >= MIN_USES
+                || counts.as_loose.max(counts.quoted) + counts.occurrences + counts.as_choice >= MIN_USES
                 || is_quoted_here(symbol.name)
                 || checker.count_in_file(symbol.name.into()) > 0
         });

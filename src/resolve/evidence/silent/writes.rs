@@ -39,6 +39,9 @@ impl<'p> Search<'_, 'p> {
         lookups.iter().for_each(|lookup| checker.add_members(&mut candidates, lookup, |it| self.can_be_written(it)));
         let siblings = self.siblings(loose);
         siblings.iter().for_each(|it| _ = candidates.add_if_near(it.name.as_str(), Feature::OwnMember));
+        if !is_closed && !checker.is_receiver(receiver) {
+            checker.add_miscased(&mut candidates, |popularity| popularity.is_standard_member);
+        }
         if checker.is_garbled(&loose.name) {
             candidates
                 .add_remote(|counts| counts.member_uses > 0, |it| it.is_standard_member || it.as_member > MAX_PACKAGES);
