@@ -30,6 +30,6 @@ pub use grammar::NodeClass;
 pub use limits::{LimitError, STACK_BYTES};
 pub use lowering::{Lowering, Reflection, is_reserved, keywords};
 pub use parse::{ParseCache, Parsed, parse};
-pub use reextract::{Reextracted, reextract};
+pub use reextract::{Reextracted, move_spans, reextract};
 pub use tokens::{distinct_words, is_identifier};
 pub use tree::Node;

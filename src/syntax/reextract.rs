@@ -80,7 +80,8 @@ fn remove_region(facts: &mut FileFacts, region: Span, keeps_declarations: bool) 
     }
 }
 
-fn move_spans(facts: &mut FileFacts, edit: Edit) {
+/// Makes the places in `facts` those of the text after `edit`.
+pub fn move_spans(facts: &mut FileFacts, edit: Edit) {
     for binding in &mut facts.bindings {
         (binding.span, binding.definition) = (edit.span(binding.span), edit.span(binding.definition));
         binding.visible_from = edit.offset(binding.visible_from);

@@ -47,7 +47,8 @@ impl Cart {
 }
 ";
 /// Each program with a line to type at its `|`.
-const PROGRAMS: [(&str, &str, &str, &str); 3] = [
+const PROGRAMS: [(&str, &str, &str, &str); 4] = [
+    ("typescript", "cart.ts", JAVASCRIPT, "console.log(discuont as number);"),
     ("python", "cart.py", PYTHON, "print(discuont)"),
     ("javascript", "cart.js", JAVASCRIPT, "console.log(discuont);"),
     ("rust", "lib.rs", RUST, "drop(discuont);"),
@@ -214,4 +215,20 @@ fn random_keys_are_answered_for_the_current_text_and_end_as_a_fresh_open() {
 #[test]
 fn deleting_a_flagged_word_takes_its_finding_along() {
     assert!(Typist::open("python", "cart.py", PYTHON).delete(STANDING).is_empty());
+}
+
+#[test]
+fn another_tab_follows_a_declaration_that_only_moves() {
+    let mut typist = Typist::open("python", "cart.py", PYTHON);
+    let text = "from cart import Cart\nCart().describee()\n";
+    let other = Buffer::open(&mut typist.client, &uri(&typist.folder, "shop.py"), "python", text);
+    let line = |client: &mut Client| {
+        other.pull(client)[0]["relatedInformation"][0]["location"]["range"]["start"]["line"].take()
+    };
+    assert_eq!(line(&mut typist.client), 9);
+    typist.type_keys("\n\n");
+    typist.save();
+    while line(&mut typist.client) != 11 {
+        typist.client.next("workspace/diagnostic/refresh");
+    }
 }

@@ -8,7 +8,6 @@ use super::members::MissingMember;
 use crate::correct::Features;
 use crate::resolve::File;
 use crate::resolve::infer::{Access, BindingRef, NameUse, Resolver, Ty};
-use crate::resolve::infer::{Access, BindingRef, NameUse, Ty};
 use crate::syntax::{Name, Namespace, Position, Reference, Span};
 
 /// What a module is to the code that imports it.

@@ -49,6 +49,7 @@ impl<'a> Files<'a> {
         self.numbers.len()
     }
 
+    #[cfg(feature = "internals")]
     pub fn is_empty(self) -> bool {
         self.numbers.is_empty()
     }

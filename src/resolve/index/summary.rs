@@ -58,6 +58,12 @@ impl Summary {
         Some(Summary { language: self.language, storage: Arc::new(kept) })
     }
 
+    /// Whether other files see the same of both.
+    pub fn looks_like(&self, other: &Summary) -> bool {
+        let visible = |summary: &Summary| Some(summary.without_body()?.storage.read()?.into_owned());
+        visible(self).is_some_and(|own| visible(other) == Some(own))
+    }
+
     pub fn contribution(&self) -> Option<Contribution> {
         self.unpack(|sections| {
             let code = sections.get(Part::Counts as usize)?.next()?;

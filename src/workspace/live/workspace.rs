@@ -12,7 +12,8 @@ use super::index::{Index, IndexEvent, IndexUpdate, Listener, Request};
 use super::standing::Standing;
 use crate::check::{Finding, Keystroke, Settled, prepare};
 use crate::config::Settings;
-use crate::syntax::ParseCache;
+use crate::resolve::Summary;
+use crate::syntax::{Edit, ParseCache, move_spans};
 use crate::workspace::analysis::{analyse, check, contained, find, sift, with_line_feeds};
 use crate::workspace::configuration::{Configurations, WordScope};
 use crate::workspace::entry::Entry;
@@ -123,8 +124,9 @@ impl Workspace {
     pub fn update(&mut self, place: &Place, format: FileFormat, text: String) {
         // No editor watches the user's own file, or those above its folders.
         self.reconfigure(&[]);
-        let (root, mut cache) = match self.buffers.remove(place) {
-            Some(buffer) => (buffer.root, buffer.cache),
+        let mut earlier = self.buffers.remove(place);
+        let (root, mut cache) = match &mut earlier {
+            Some(buffer) => (buffer.root.clone(), std::mem::take(&mut buffer.cache)),
             None => {
                 prepare(format.language());
                 (self.root_of(place), ParseCache::default())
@@ -139,7 +141,8 @@ impl Workspace {
                 Buffer { root, format, text, cache, entry: Entry::Opaque, problem, checked: None }
             }
         };
-        self.attach(place, buffer);
+        let has_new_summary = self.buffers.is_empty() || earlier.is_none_or(|earlier| !buffer.only_moves(earlier));
+        self.attach(place, buffer, has_new_summary);
     }
 
     /// The interim findings for `text`, which is the buffer's with what was typed since. Nothing is kept, and no file is
@@ -344,7 +347,7 @@ impl Workspace {
         }
     }
 
-    fn attach(&mut self, place: &Place, buffer: Buffer) {
+    fn attach(&mut self, place: &Place, buffer: Buffer, has_new_summary: bool) {
         self.clock += 1;
         if !self.projects.contains_key(&buffer.root) {
             let project = self.open_project(&buffer.root);
@@ -354,7 +357,11 @@ impl Workspace {
             if buffer.belongs_in(root, &project.contents, place) {
                 project.last_used = self.clock;
                 self.problems.extend(project.contents.set(place.path(), Some(buffer.entry.clone())));
-                mark_stale(&mut self.stale, &self.buffers, root);
+                let is_affected = |other: &Buffer| has_new_summary || other.points_into(place.path());
+                let affected = self.buffers.iter().filter(|(_, other)| other.root == *root && is_affected(other));
+                let newly: Vec<Place> =
+                    affected.map(|it| it.0).filter(|it| !self.stale.contains(it)).cloned().collect();
+                self.stale.extend(newly);
             }
         }
         self.buffers.insert(place.clone(), buffer);
@@ -404,7 +411,7 @@ impl Workspace {
         let moved = roots.filter(|(_, buffer, root)| buffer.root != *root);
         for (place, root) in moved.map(|(place, _, root)| (place.clone(), root)).collect::<Vec<_>>() {
             if let Some(buffer) = self.detach(&place) {
-                self.attach(&place, Buffer { root, ..buffer });
+                self.attach(&place, Buffer { root, ..buffer }, true);
             }
         }
         self.drop_idle_projects();
@@ -423,6 +430,23 @@ impl Workspace {
 }
 
 impl Buffer {
+    /// Whether other files see what they saw of `earlier`, if at other offsets.
+    fn only_moves(&self, earlier: Buffer) -> bool {
+        let (Entry::Source(old), Entry::Source(new)) = (earlier.entry, &self.entry) else { return false };
+        if old.tokens.texts != new.tokens.texts {
+            return false;
+        }
+        let mut moved = Arc::unwrap_or_clone(old);
+        move_spans(&mut moved, Edit::between(&earlier.text, &self.text));
+        Summary::of_source(&moved).looks_like(&Summary::of_source(new))
+    }
+
+    /// Whether one of its findings shows a place in the file at `path`.
+    fn points_into(&self, path: &Path) -> bool {
+        let mut fixes = self.checked.iter().flat_map(|it| &it.findings).flat_map(|finding| &finding.fixes);
+        fixes.any(|fix| fix.declaration.as_ref().is_some_and(|it| it.path == path))
+    }
+
     /// A buffer overrides its file in its own project, and in any project around that one.
     fn belongs_in(&self, root: &Root, contents: &Contents, place: &Place) -> bool {
         (self.root == *root || contents.on_disk.contains(place.path())) && !Entry::is_manifest(place.path())

@@ -2,8 +2,9 @@
 
 use super::orphans::{Reach, as_reference};
 use super::search::Search;
-use crate::correct::{Feature, Symbol};
+use crate::correct::{Feature, Misspelling, Symbol};
 use crate::resolve::evidence::members::MAX_PACKAGES;
+use crate::resolve::evidence::similarity::words;
 use crate::resolve::{Access, BindingRef, Candidates, MemberLookup, Role, Ty, UnresolvedReference, Vocabulary};
 use crate::syntax::{Binding, BindingKind, ClassKind, Expr, Function, Name, Namespace, ScopeId, ScopeKind};
 
@@ -47,12 +48,14 @@ impl<'p> Search<'_, 'p> {
         Name::from_existing(name).is_some_and(|name| file.named(scope, name, Namespace::REACHABLE).next().is_some())
     }
 
-    /// Whether the project has the name in a few definitions only, and no decorator may register it.
+    /// Whether the project has the name in a few definitions only, and no decorator may register it under a name that was meant.
     fn is_never_used(&self, binding: &Binding) -> bool {
         let counts = self.checker.counts(binding.name);
         counts.member_uses + counts.quoted == 0
             && counts.occurrences <= (counts.as_member + counts.as_item).min(MAX_DEFINITIONS)
-            && self.own_function(binding).is_none_or(|function| !function.is_wrapped)
+            && self
+                .own_function(binding)
+                .is_none_or(|function| !function.is_wrapped || self.checker.is_garbled(&binding.name))
     }
 
     fn lookups(&self, types: &[Ty<'p>]) -> Vec<MemberLookup<'p>> {
@@ -80,7 +83,8 @@ impl<'p> Search<'_, 'p> {
             checker.add_members(&mut candidates, lookup, |it| self.function(it).is_some() == own.is_some());
         }
         self.add_special_names(&mut candidates, own.is_some());
-        if has_unread_base {
+        // Libraries do have hooks with well-known misspellings in their names.
+        if has_unread_base && !words(&name).any(|word| Misspelling::of(&word).is_some()) {
             // The hooks of a base that was not read are what other classes define.
             checker.add_miscased(&mut candidates, |popularity| popularity.as_member > MAX_PACKAGES);
             candidates.add_remote(|counts| counts.as_member > MAX_DEFINITIONS, |it| it.as_member > MAX_PACKAGES);
@@ -94,6 +98,10 @@ impl<'p> Search<'_, 'p> {
                 Some(Expr::Super(_)) => Reach::Any,
                 // A method that calls its twin is a new one beside it.
                 Some(_) => Reach::Garbled,
+                // A library's own special name is a word, as `__acl__` is, and mostly as long as its neighbour.
+                None if semantics.is_special(&twin) && (name.len() != twin.len() || checker.is_garbled(&name)) => {
+                    Reach::Near
+                }
                 None if symbol.features.has(Feature::Literal) || has_same_arity && own.is_some() => Reach::Variant,
                 None => Reach::Garbled,
             }
@@ -104,7 +112,7 @@ impl<'p> Search<'_, 'p> {
     fn add_special_names(&self, candidates: &mut Candidates<'_, 'p>, is_function: bool) {
         let (typed, semantics) = (candidates.typed.0, self.checker.resolver.semantics);
         // With no underscore at its end, `init` and `_len` are names of their own.
-        let is_marked = typed.ends_with('_') && (typed.starts_with('_') || typed.ends_with("__"));
+        let is_marked = typed.trim_start_matches('_').contains("__") || typed.starts_with('_') && typed.ends_with('_');
         let constructor = semantics.constructor_name();
         if is_function && (is_marked || !semantics.is_special(constructor)) {
             candidates.add_if_near(constructor, Feature::Literal);
@@ -113,6 +121,14 @@ impl<'p> Search<'_, 'p> {
             let known = Vocabulary::of(self.checker.file.language).names(&candidates.shortlist);
             let special: Vec<_> =
                 known.filter(|(name, it)| it.is_standard_member && semantics.is_special(name)).collect();
+            // A project may have a protocol of its own.
+            let own = self.checker.resolver.name_index().names(&candidates.shortlist);
+            let mut own: Vec<_> = own
+                .filter(|(name, it)| it.as_member >= MAX_DEFINITIONS && semantics.is_special(name))
+                .map(|it| it.0)
+                .collect();
+            own.sort_unstable();
+            own.iter().for_each(|name| _ = candidates.add_if_near(name.as_str(), Feature::InheritedMember));
             special.into_iter().for_each(|(name, _)| _ = candidates.add_if_near(name, Feature::Literal));
         }
     }

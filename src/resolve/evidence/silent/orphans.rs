@@ -10,6 +10,7 @@ use crate::syntax::{ExprId, Name, Reference, ScopeId, Sort, Span, Usage};
 
 /// A name with fewer letters has only one edit between it and its twin.
 const MIN_LETTERS_FOR_TWO_EDITS: usize = 7;
+const MIN_LETTERS_FOR_A_LONE_SLIP: usize = 5;
 
 /// How far from a twin the name may be. The more that ties the two together, the further.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,6 +19,8 @@ pub enum Reach {
     Garbled,
     /// Or it is the twin in another style or number, or another word one edit away.
     Variant,
+    /// Or it is any one edit away, or garbled and two, however short it is.
+    Near,
     /// Anything that the corrector finds plausible.
     Any,
 }
@@ -41,7 +44,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
     /// Adds the well-known names that the name is but for the case of a letter inside it, as `innerHTML` is `innerHtml`.
     pub(super) fn add_miscased(&self, candidates: &mut Candidates<'_, 'p>, is_known: impl Fn(Popularity) -> bool) {
         let typed = candidates.typed.0;
-        if self.popularity(typed).as_member > 0 || !typed.chars().skip(1).any(char::is_uppercase) {
+        if self.popularity(typed).as_member > 0 {
             return;
         }
         let known = Vocabulary::of(self.file.language).names(&candidates.shortlist);
@@ -83,14 +86,21 @@ impl<'p> ReferenceChecker<'_, 'p> {
             let is_slip = is_garbled && !is_restyled(typed, symbol.name) && shortlist.is_within(symbol.name, edits);
             let is_variant = is_inflected(typed.trim_matches('_'), symbol.name.trim_matches('_'))
                 || shortlist.is_within(symbol.name, u32::from(letters > 4));
+            // Beside a garbled twin, it is the twin that is wrong.
+            let is_the_sound_one = !is_garbled && reach(symbol) < Reach::Near && self.is_garbled(symbol.name);
             digits(typed) == digits(symbol.name)
+                && !is_the_sound_one
                 && match reach(symbol) {
                     Reach::Garbled => is_slip,
                     Reach::Variant => is_slip || is_variant,
+                    Reach::Near => shortlist.is_within(symbol.name, 1 + u32::from(is_garbled)),
                     Reach::Any => true,
                 }
         });
-        let is_tied = candidates.symbols.iter().any(|symbol| !symbol.is_remote);
+        // In a long word that is no word, one edit is as telling as a tie between the two.
+        let is_plain_slip =
+            |symbol: &Symbol| letters >= MIN_LETTERS_FOR_A_LONE_SLIP && candidates.shortlist.is_within(symbol.name, 1);
+        let is_tied = candidates.symbols.iter().any(|symbol| !symbol.is_remote || is_plain_slip(symbol));
         candidates.features.set_if(Feature::OnSelf, is_tied);
         let mut orphan =
             self.unresolved(candidates, role, if is_tied { Certainty::Absent } else { Certainty::PartlyKnown })?;

@@ -5,7 +5,7 @@ use super::search::Search;
 use crate::correct::{Feature, Symbol};
 use crate::resolve::evidence::members::MAX_PACKAGES;
 use crate::resolve::{Access, BindingRef, Candidates, MemberLookup, Role, UnresolvedReference};
-use crate::syntax::{Binding, BindingKind, Expr, ExprId, LooseName, Name, Namespace, Position, ScopeId, ScopeKind};
+use crate::syntax::{Binding, BindingKind, Expr, LooseName, Name, Namespace, Position, ScopeId, ScopeKind};
 
 /// A slip may be copied to so many writes.
 const MAX_WRITES: i32 = 2;
@@ -46,10 +46,18 @@ impl<'p> Search<'_, 'p> {
             candidates
                 .add_remote(|counts| counts.member_uses > 0, |it| it.is_standard_member || it.as_member > MAX_PACKAGES);
         }
-        let reach = self.reach_of_write(loose, receiver, is_closed);
-        let is_written_beside =
-            |symbol: &Symbol| siblings.iter().any(|it| it.name == symbol.name && it.scope == loose.scope);
-        let reach = |it: &Symbol| if it.is_remote || is_written_beside(it) { Reach::Garbled } else { reach };
+        let is_new_field =
+            checker.is_receiver(receiver) && self.declares_a_field(loose) && self.is_in_constructor(loose);
+        let reach = |twin: &Symbol| match () {
+            // One function that sets both tells them apart on purpose.
+            () if twin.is_remote || siblings.iter().any(|it| it.name == twin.name && it.scope == loose.scope) => {
+                Reach::Garbled
+            }
+            // A constructor is where new attributes belong, and a library's users may read them.
+            () if is_new_field && !twin.features.has(Feature::OwnMember) => Reach::Garbled,
+            () if is_closed && !is_new_field => Reach::Any,
+            () => Reach::Variant,
+        };
         checker.orphan(candidates, Role::Assignment, reach).filter(|_| self.mentions(&loose.name) <= MAX_WRITES as u32)
     }
 
@@ -66,22 +74,9 @@ impl<'p> Search<'_, 'p> {
         !matches!(file[file[id].value], Expr::Function(function) if !file[function].is_property && file[id].kind == BindingKind::Function)
     }
 
-    /// A constructor is where new attributes belong, and a library's users may read them.
-    fn reach_of_write(&self, loose: &LooseName, receiver: ExprId, is_closed: bool) -> Reach {
-        let checker = &self.checker;
-        let is_own = checker.is_receiver(receiver);
-        let is_declared_by_writes = is_own && self.field_at(loose).is_some();
-        match () {
-            () if is_declared_by_writes && self.is_in_constructor(loose) => Reach::Garbled,
-            () if is_closed => Reach::Any,
-            () => Reach::Variant,
-        }
-    }
-
-    /// The field that the write declares.
-    fn field_at(&self, loose: &LooseName) -> Option<&'p Binding> {
+    fn declares_a_field(&self, loose: &LooseName) -> bool {
         self.checker.workload.spend(self.checker.file.bindings.len() / 16);
-        self.checker.file.bindings.iter().find(|binding| binding.span == loose.span)
+        self.checker.file.bindings.iter().any(|binding| binding.span == loose.span)
     }
 
     fn is_in_constructor(&self, loose: &LooseName) -> bool {
