@@ -31,6 +31,8 @@ pub struct Lowering {
     /// What starts a comment that runs to the end of its line, and the usual space between code and it.
     pub line_comment: &'static str,
     pub comment_gap: &'static str,
+    /// What opens and closes a comment inside markup, where the other would be text.
+    pub markup_comment: Option<(&'static str, &'static str)>,
     /// Whether a line break ends a statement, and so counts as a token.
     pub line_breaks_are_tokens: bool,
     /// Whether a `{name}` in any string may be filled from a keyword argument.

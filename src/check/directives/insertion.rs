@@ -19,7 +19,8 @@ pub fn ignore_comment(language: Option<Language>, text: &str, offset: usize) -> 
         (end, format!("{gap}{mark} meant: ignore")),
         (line.start, format!("{indent}{mark} meant: ignore-next-line{line_end}")),
     ];
-    places.into_iter().find(|(at, comment)| {
+    let in_markup = |(open, close)| (line.start, format!("{indent}{open} meant: ignore-next-line {close}{line_end}"));
+    places.into_iter().chain(language.lowering().markup_comment.map(in_markup)).find(|(at, comment)| {
         let is_continued = text[..*at].trim_end_matches(['\r', '\n']).ends_with('\\');
         let marker = at + comment.find("meant").unwrap_or(0);
         let tried = || syntax::parse(language, &[&text[..*at], comment, &text[*at..]].concat(), None);

@@ -13,7 +13,6 @@ pub fn ignore_comment_in(notation: &Notation, text: &str, offset: usize) -> Opti
     let own = own.or_else(|| Some((notation.block.first()?.as_str(), notation.block.get(1)?.as_str())));
     let others: &[(&str, &str)] = match notation.reader {
         Reader::Html | Reader::Php | Reader::Xml => &[("<!--", "-->"), ("//", ""), ("/*", "*/")],
-        Reader::Code if notation.id == "typescriptreact" => &[("{/*", "*/}")],
         Reader::Code => &[],
         Reader::Mdx => &[("{/*", "*/}")],
         Reader::AsciiDoc => &[("//", "")],

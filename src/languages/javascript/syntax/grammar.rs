@@ -19,6 +19,7 @@ pub const LOWERING: Lowering = Lowering {
     normalize: str::to_owned,
     line_comment: "//",
     comment_gap: " ",
+    markup_comment: Some(("{/*", "*/}")),
     line_breaks_are_tokens: false,
     has_template_fields: false,
     has_scripts: true,

@@ -39,6 +39,7 @@ pub static LOWERING: Lowering = Lowering {
     normalize: |name| name.nfkc().collect(),
     line_comment: "#",
     comment_gap: "  ",
+    markup_comment: None,
     line_breaks_are_tokens: true,
     has_template_fields: true,
     has_scripts: false,

@@ -48,8 +48,8 @@ fn compared(x: &mut Extractor, text: Node, comparison: Node) {
             x.loose_name(text, None, Position::OneOf(Box::new([Name::from("__main__")])))
         }
         // It may as well be a part of a longer text.
-        Some(_) if is_searched_for && text.text().bytes().all(|byte| byte.is_ascii_alphabetic()) => {}
-        _ => x.loose_name(text, other, if is_searched_for { Position::Key } else { Position::Compared }),
+        _ if is_searched_for => x.loose_name(text, other, Position::Passed),
+        _ => x.loose_name(text, other, Position::Compared),
     }
 }
 

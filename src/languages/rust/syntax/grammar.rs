@@ -24,6 +24,7 @@ pub static LOWERING: Lowering = Lowering {
     normalize: |name| name.nfc().collect(),
     line_comment: "//",
     comment_gap: " ",
+    markup_comment: None,
     line_breaks_are_tokens: false,
     has_template_fields: false,
     has_scripts: false,

@@ -2,13 +2,13 @@
 
 use super::orphans::{Reach, as_reference};
 use super::search::Search;
-use crate::correct::{Feature, Symbol};
+use crate::correct::{Feature, ProseModel, Symbol};
 use crate::resolve::evidence::members::MAX_PACKAGES;
-use crate::resolve::evidence::similarity::is_restyled;
+use crate::resolve::evidence::similarity::{is_restyled, words};
 use crate::resolve::{Access, Candidates, MemberLookup, Role, Ty, UnresolvedReference};
-use crate::syntax::{ClassKind, LooseName, Position, ScopeId};
+use crate::syntax::{ClassKind, LooseName, Name, Position, ScopeId};
 
-/// A twin from another file is in use if the project has it so often.
+/// A twin is in use if the project has it so often.
 const MIN_USES: i32 = 2;
 
 impl<'p> Search<'_, 'p> {
@@ -46,7 +46,7 @@ impl<'p> Search<'_, 'p> {
         }
         self.add_standard_strings(&mut candidates, loose)?;
         self.add_twins(&mut candidates, loose);
-        candidates.retain(|symbol| !self.is_given_beside(loose, symbol) || checker.is_garbled(&loose.name));
+        candidates.retain(|twin| !self.is_given_beside(loose, twin) && !self.is_told_apart(loose, twin));
         let orphan = checker.orphan(candidates, role, |symbol| self.reach(loose, symbol))?;
         (is_listed || self.mentions(&loose.name) == 1).then_some(orphan)
     }
@@ -100,16 +100,24 @@ impl<'p> Search<'_, 'p> {
     fn add_twins(&self, candidates: &mut Candidates<'_, 'p>, loose: &LooseName) {
         let checker = &self.checker;
         let is_garbled = checker.is_garbled(&loose.name);
-        // What is passed is mostly data, and like names in it are no sign of a slip.
-        if is_garbled || !matches!(loose.position, Position::Passed) {
-            self.siblings(loose).iter().for_each(|it| _ = candidates.add_if_near(it.name.as_str(), Feature::OwnMember));
+        let siblings = self.siblings(loose);
+        for sibling in siblings {
+            // What is passed is mostly data, so there the twin has to be the custom of that very place.
+            let is_customary = || {
+                is_garbled
+                    && siblings.iter().filter(|it| it.name == sibling.name).count() > 1
+                    && !checker.is_garbled(&sibling.name)
+            };
+            if candidates.shortlist.matches(&sibling.name)
+                && self.is_in_use(sibling.name)
+                && (!matches!(loose.position, Position::Passed) || is_customary())
+            {
+                candidates.add_if_near(sibling.name.as_str(), Feature::OwnMember);
+            }
         }
         if !is_garbled {
             return;
         }
-        let is_quoted_here = |name: &str| {
-            crate::syntax::Name::from_existing(name).is_some_and(|it| checker.file.words.quoted.contains(&it))
-        };
         match loose.position {
             Position::Encoding => {}
             Position::Passed => candidates.add_remote(|counts| counts.as_choice > 0, |_| false),
@@ -122,14 +130,26 @@ impl<'p> Search<'_, 'p> {
                 |popularity| popularity.is_standard_member || popularity.as_member > MAX_PACKAGES,
             ),
         }
-        candidates.retain(|symbol| {
-            let counts = checker.counts(symbol.name.into());
-            !symbol.is_remote
-                || symbol.features.has(Feature::PopularName)
-                || counts.as_loose.max(counts.quoted) + counts.occurrences + counts.as_choice >= MIN_USES
-                || is_quoted_here(symbol.name)
-                || checker.count_in_file(symbol.name.into()) > 0
+        // One mention in this file is enough for a twin that is plain English, as the key of a literal may be.
+        let is_plain_here = |name: Name| {
+            (checker.file.words.quoted.contains(&name) || checker.count_in_file(name) > 0)
+                && words(&name).all(|word| ProseModel::english().rarity(&word).is_some())
+        };
+        candidates.retain(|twin| {
+            let name = Name::from(twin.name);
+            !twin.is_remote || twin.features.has(Feature::PopularName) || self.is_in_use(name) || is_plain_here(name)
         });
+    }
+
+    fn is_in_use(&self, name: Name) -> bool {
+        let counts = self.checker.counts(name);
+        counts.as_choice > 0 || counts.as_loose.max(counts.quoted).max(counts.occurrences) >= MIN_USES
+    }
+
+    /// Whether one function uses both on one subject, and the name is the twin with a letter more, as `ldaps` is.
+    fn is_told_apart(&self, loose: &LooseName, twin: &Symbol) -> bool {
+        (loose.name.starts_with(twin.name) || twin.name.starts_with(loose.name.as_str()))
+            && self.siblings(loose).iter().any(|it| it.name == twin.name && it.scope == loose.scope)
     }
 
     /// Whether the same literal or tag has the twin too.

@@ -55,7 +55,8 @@ impl<'p> Search<'_, 'p> {
             }
             // A constructor is where new attributes belong, and a library's users may read them.
             () if is_new_field && !twin.features.has(Feature::OwnMember) => Reach::Garbled,
-            () if is_closed && !is_new_field => Reach::Any,
+            () if is_closed && checker.resolver.semantics.hides_private_members(checker.file) => Reach::Any,
+            () if is_closed && !is_new_field => Reach::Shortened,
             () => Reach::Variant,
         };
         checker.orphan(candidates, Role::Assignment, reach).filter(|_| self.mentions(&loose.name) <= MAX_WRITES as u32)
