@@ -15,7 +15,8 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
 /// Whether a line of code picks a language out, calls something after one, or knows a grammar's kinds of node.
 fn names_a_language(line: &str) -> bool {
     let code: String = line.split('"').step_by(2).collect::<Vec<_>>().join("\"");
-    let code = code.split("//").next().unwrap();
+    // That crate is named for the language that it is written in.
+    let code = code.split("//").next().unwrap().replace("xxhash_rust", "");
     let is_named = |language: &Language| {
         code.contains(&format!("Language::{language:?}"))
             || code.split(|c: char| !c.is_alphanumeric()).any(|word| word == language.id())

@@ -11,6 +11,8 @@ use crate::syntax::{Reference, Span, Usage};
 
 /// Below this, a name may be wrong but nothing says what was meant.
 const MIN_CONFIDENCE: f32 = 0.25;
+/// Orphans are far commoner in correct code than the unresolved names that the ranker was fitted on.
+const MIN_SILENT_CONFIDENCE: f32 = 0.65;
 /// A fix is offered only if it is at least this likely beside the best.
 const MIN_SHARE_OF_BEST: f32 = 0.02;
 const MAX_FIXES: usize = 4;
@@ -48,7 +50,9 @@ pub fn check_some<'p>(
 pub fn check_silent<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str, kinds_off: &[Kind]) -> Vec<Finding> {
     let is_wanted = |role| !kinds_off.contains(&describe(role, false).0);
     let orphans = Phase::Resolve.time(|| ReferenceChecker::silent_typos(resolver, file, text, is_wanted));
-    findings(&orphans, resolver, file, text)
+    let mut found = findings(&orphans, resolver, file, text);
+    found.retain(|finding| finding.fixes.iter().map(|fix| fix.confidence).sum::<f32>() >= MIN_SILENT_CONFIDENCE);
+    found
 }
 
 fn findings<'p>(

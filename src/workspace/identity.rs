@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::declared::{Declared, language_id};
 use super::format::names_no_language;
-use super::typed_syntax::has_typescript_syntax;
+use super::typed_syntax::has_typed_syntax;
 use crate::classify::{Detection, LanguageClassifier, SAMPLE_BYTES};
 
 /// The classifier of the shipped programming languages.
@@ -70,7 +70,7 @@ pub fn classify<'c>(classifier: &'c LanguageClassifier, text: &str) -> Detection
     }
     let sample = (0..=SAMPLE_BYTES).rev().find_map(|end| text.get(..end.min(text.len()))).unwrap_or("");
     // Flow's types look the same.
-    let is_typed = !sample.contains("@flow") && has_typescript_syntax(sample);
+    let is_typed = !sample.contains("@flow") && has_typed_syntax(sample);
     if is_typed && typed < PLAUSIBLE {
         return detection;
     }

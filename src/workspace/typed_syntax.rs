@@ -8,7 +8,7 @@ const OPERATORS: &str = "return typeof case in of new delete throw yield await e
 const MAX_TYPE_TOKENS: usize = 24;
 
 /// Whether `text` has syntax that JavaScript lacks.
-pub fn has_typescript_syntax(text: &str) -> bool {
+pub fn has_typed_syntax(text: &str) -> bool {
     let tokens = tokens(text);
     // Each open bracket, and how many of the `?` and `case` directly inside it await their colon.
     let mut open = vec![("", 0usize)];
@@ -163,7 +163,7 @@ mod tests {
             "const [a, b] = useState<Item[]>([])",
             "class A implements B {",
         ];
-        texts.iter().for_each(|text| assert!(has_typescript_syntax(text), "{text}"));
+        texts.iter().for_each(|text| assert!(has_typed_syntax(text), "{text}"));
     }
 
     #[test]
@@ -179,6 +179,6 @@ mod tests {
             "outer: for (;;) if (a != b) continue outer",
             "const a = <Item key={b} style={{ top: c }}>{d ? <B /> : null}</Item>",
         ];
-        texts.iter().for_each(|text| assert!(!has_typescript_syntax(text), "{text}"));
+        texts.iter().for_each(|text| assert!(!has_typed_syntax(text), "{text}"));
     }
 }

@@ -104,7 +104,8 @@ impl<'p> ReferenceChecker<'_, 'p> {
         let digits = |name: &str| name.bytes().filter(u8::is_ascii_digit).collect::<Vec<_>>();
         candidates.retain_by(|twin, shortlist| {
             let min_letters = if twin.is_remote { MIN_LETTERS_FOR_A_LONE_SLIP } else { MIN_LETTERS };
-            let is_slip = || is_garbled && letters >= min_letters && self.is_slip(typed, twin.name, shortlist);
+            let is_long_enough = letters >= min_letters || !twin.is_remote && is_shuffled(typed, twin.name);
+            let is_slip = || is_garbled && is_long_enough && self.is_slip(typed, twin.name, shortlist);
             // Beside a garbled twin, it is the twin that is wrong.
             let is_variant = || is_variant(typed, twin.name, shortlist) && (is_garbled || !self.is_garbled(twin.name));
             digits(typed) == digits(twin.name)
@@ -137,6 +138,13 @@ fn is_variant(typed: &str, twin: &str, shortlist: &Shortlist) -> bool {
         && (is_restyled(own, other)
             || is_inflected(own, other)
             || starts_alike && other.len() > MIN_LETTERS && shortlist.is_within(twin, 1))
+}
+
+fn is_shuffled(typed: &str, twin: &str) -> bool {
+    let [mut own, mut other] = [typed, twin].map(|name| name.as_bytes().to_vec());
+    own.sort_unstable();
+    other.sort_unstable();
+    own == other
 }
 
 fn lacks_a_word(typed: &str, twin: &str) -> bool {

@@ -48,7 +48,7 @@ impl<'p> Search<'_, 'p> {
         self.add_twins(&mut candidates, loose);
         candidates.retain(|twin| !self.is_given_beside(loose, twin) && !self.is_told_apart(loose, twin));
         let orphan = checker.orphan(candidates, role, |symbol| self.reach(loose, symbol))?;
-        (is_listed || self.mentions(&loose.name) == 1).then_some(orphan)
+        (is_listed || self.mentions(&loose.name) == 1 && !self.is_among_codes(loose)).then_some(orphan)
     }
 
     /// Whether the project has the name in this one place.
@@ -139,6 +139,14 @@ impl<'p> Search<'_, 'p> {
             let name = Name::from(twin.name);
             !twin.is_remote || twin.features.has(Feature::PopularName) || self.is_in_use(name) || is_plain_here(name)
         });
+    }
+
+    /// Whether many names of its subject are no words, as commands and sequences of keys are not.
+    fn is_among_codes(&self, loose: &LooseName) -> bool {
+        const MIN_CODES: usize = 4;
+        let siblings = self.siblings(loose);
+        let codes = siblings.iter().filter(|it| self.checker.is_garbled(&it.name)).count();
+        codes >= MIN_CODES.max(siblings.len() / 5)
     }
 
     fn is_in_use(&self, name: Name) -> bool {
