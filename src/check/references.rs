@@ -11,7 +11,8 @@ use crate::syntax::{Reference, Span, Usage};
 
 /// Below this, a name may be wrong but nothing says what was meant.
 const MIN_CONFIDENCE: f32 = 0.25;
-/// Orphans are far commoner in correct code than the unresolved names that the ranker was fitted on.
+/// Orphans are far commoner in correct code than the unresolved names that the ranker was fitted on. So one
+/// that nothing ties to its twin needs this much.
 const MIN_SILENT_CONFIDENCE: f32 = 0.65;
 /// A fix is offered only if it is at least this likely beside the best.
 const MIN_SHARE_OF_BEST: f32 = 0.02;
@@ -50,9 +51,7 @@ pub fn check_some<'p>(
 pub fn check_silent<'p>(resolver: &Resolver<'p>, file: &'p File, text: &str, kinds_off: &[Kind]) -> Vec<Finding> {
     let is_wanted = |role| !kinds_off.contains(&describe(role, false).0);
     let orphans = Phase::Resolve.time(|| ReferenceChecker::silent_typos(resolver, file, text, is_wanted));
-    let mut found = findings(&orphans, resolver, file, text);
-    found.retain(|finding| finding.fixes.iter().map(|fix| fix.confidence).sum::<f32>() >= MIN_SILENT_CONFIDENCE);
-    found
+    findings(&orphans, resolver, file, text)
 }
 
 fn findings<'p>(
@@ -117,7 +116,10 @@ fn judge(corrector: CompilerCorrector, unresolved: &UnresolvedReference, text: &
     let suggestions = corrector.suggest(unresolved.text, &unresolved.context);
     let best = suggestions.first()?;
     let total: f32 = suggestions.iter().map(|suggestion| suggestion.confidence).sum();
-    if total <= 0.5 || best.confidence < MIN_CONFIDENCE {
+    let is_orphan = matches!(unresolved.role, Role::Assignment | Role::Override | Role::Key | Role::String);
+    let min_total =
+        if is_orphan && unresolved.context.symbols[best.index].is_remote { MIN_SILENT_CONFIDENCE } else { 0.5 };
+    if total <= min_total || best.confidence < MIN_CONFIDENCE {
         return None;
     }
     let (kind, complaint) = match unresolved.context.symbols[best.index].is_keyword {

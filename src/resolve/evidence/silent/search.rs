@@ -11,11 +11,14 @@ use crate::syntax::{ExprId, LooseName, Name, Position, Span};
 /// Beyond this many, a subject's names are a table's.
 const MAX_SIBLINGS: usize = 200;
 
+/// What a loose name is used on, and how.
+type Subject = (Name, Discriminant<Position>);
+
 /// The state of a search for silent typos.
 pub struct Search<'r, 'p> {
     pub checker: ReferenceChecker<'r, 'p>,
     text: &'r str,
-    by_subject: OnceCell<FxHashMap<(Name, Discriminant<Position>), Vec<&'p LooseName>>>,
+    by_subject: OnceCell<FxHashMap<Subject, Vec<&'p LooseName>>>,
     references: OnceCell<FxHashMap<Span, ExprId>>,
     mentions: OnceCell<FxHashMap<&'r str, u32>>,
 }
