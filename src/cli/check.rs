@@ -15,7 +15,7 @@ use super::formats::{github, json, sarif, text};
 use super::summary::{closing_count, counted, print_skipped};
 use super::terminal;
 use crate::stats;
-use crate::workspace::{FileFormat, Input, Report, Request, STDIN_NAME, check_inputs, read_limited, thread_pool};
+use crate::workspace::{Base, FileFormat, Input, Report, Request, STDIN_NAME, check_inputs, read_limited, thread_pool};
 
 const FINDINGS: u8 = 1;
 pub const FAILURE: u8 = 2;
@@ -34,6 +34,9 @@ pub struct CheckArguments {
     /// Print what --fix would do as a patch, and change nothing
     #[arg(long, conflicts_with = "format")]
     diff: bool,
+    /// Report only the lines that were added or changed since the merge base with this git branch, tag or commit
+    #[arg(long, value_name = "REF")]
+    since: Option<String>,
     /// The language of standard input and of the files that are named: python, javascript, typescript, rust, markdown,
     /// plaintext, git-commit, or another language's id in VS Code
     #[arg(long, value_parser = language)]
@@ -82,6 +85,7 @@ pub fn run(arguments: &CheckArguments) -> Result<ExitCode, String> {
         return Err(format!("--config {}: {error}", path.display()));
     }
     let (inputs, config) = (inputs(arguments)?, arguments.config.as_deref());
+    let base = arguments.since.as_ref().map(|reference| Base::find(reference, &inputs, &working_folder)).transpose()?;
     let request = Request {
         inputs: &inputs,
         format: arguments.language,
@@ -89,6 +93,7 @@ pub fn run(arguments: &CheckArguments) -> Result<ExitCode, String> {
         working_folder: &working_folder,
         force_exclude: arguments.force_exclude,
         uses_cache: !arguments.no_cache,
+        since: base.as_ref(),
     };
     let pool = thread_pool().map_err(|error| format!("threads cannot be started: {error}"))?;
     let bar = terminal::progress_bar(ProgressStyle::with_template("{wide_bar} {percent}%"));

@@ -18,6 +18,7 @@ use super::installed::Installed;
 use super::load::{Loaded, load};
 use super::plan::{Outcome, Plan, Shared, Verdict};
 use super::root::{Root, STRAY_NOTICE, entry_limit, normalise};
+use super::since::Base;
 use super::skipped::{SkipReason, Skipped};
 use super::targets::{Input, Origin, Target, Targets};
 use super::walk::{Listing, walk};
@@ -40,6 +41,8 @@ pub struct Request<'a> {
     /// Whether the files that are named count as if a walk had come across them.
     pub force_exclude: bool,
     pub uses_cache: bool,
+    /// Only the lines that differ from this are reported, and only their files are checked.
+    pub since: Option<&'a Base>,
 }
 
 /// A file that was checked.
@@ -93,6 +96,7 @@ pub fn check_inputs(request: &Request, on_step: &(dyn Fn(usize) + Sync)) -> Repo
     let Targets { files: mut targets, mut listings, mut problems, mut skipped } = Targets::find(request);
     let mut configurations = Configurations::new(config.map(|file| normalise(&working_folder.join(file))));
     configure(&mut targets, &mut configurations, &mut problems, &mut skipped, working_folder);
+    let earlier = request.since.map(|base| base.narrow(&mut targets, &mut problems)).unwrap_or_default();
     prepare_models(&targets, &configurations);
     let roots: BTreeSet<&Path> = targets.values().filter_map(|target| target.root.as_project()).collect();
     let (snapshots, ()) = rayon::join(
@@ -112,6 +116,7 @@ pub fn check_inputs(request: &Request, on_step: &(dyn Fn(usize) + Sync)) -> Repo
             let Some(text) = file.text.take() else { return Ok(None) };
             let mut findings = sift(findings, &text, &configurations.rules(target.root.folder(), path))?;
             file.coverage.restrict(&mut findings);
+            earlier.sift(path, target.format, &text, &mut findings);
             let (format, is_stdin) = (target.format, target.origin == Origin::Stdin);
             Ok(Some(CheckedFile { path: shown.clone(), text, findings, format, is_stdin }))
         });

@@ -73,6 +73,10 @@ impl Form {
         self.encoding.name()
     }
 
+    pub fn is_unicode(self) -> bool {
+        [UTF_8, UTF_16LE, UTF_16BE].contains(&self.encoding)
+    }
+
     pub fn decode(self, bytes: Vec<u8>) -> Result<String, DecodeError> {
         if self.encoding == UTF_8 && self.mark_length == 0 {
             return String::from_utf8(bytes).map_err(|error| {

@@ -37,7 +37,7 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
     read_limited(File::open(path)?, path, metadata.len() as usize)
 }
 
-fn byte_limit(path: &Path) -> usize {
+pub fn byte_limit(path: &Path) -> usize {
     if is_notebook(path) { MAX_NOTEBOOK_BYTES } else { MAX_FILE_BYTES }
 }
 

@@ -32,3 +32,5 @@ mod provenance;
 mod run;
 mod running_programs;
 mod safe_fixes;
+#[cfg(unix)]
+mod since;
