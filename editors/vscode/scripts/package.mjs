@@ -1,4 +1,5 @@
 // Builds a .vsix for this platform with the server inside: `npm run package -- [--binary FILE] [--out FILE]`.
+// A release also gives its `--version`, and a further `--licence FILE`.
 import { execFileSync, spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import * as path from "node:path";
@@ -67,16 +68,20 @@ function addLicences(packages) {
 }
 
 try {
-  const { values } = parseArgs({ options: { binary: { type: "string" }, out: { type: "string" } } });
+  const text = /** @type {const} */ ({ type: "string" });
+  const { values } = parseArgs({ options: { binary: text, out: text, version: text, licence: text } });
   const binary = values.binary ? fromCaller(values.binary) : buildRelease();
   fs.rmSync(dist, { recursive: true, force: true });
   fs.mkdirSync(dist);
   addServer(binary);
   addLicences(await addClient());
+  if (values.licence) fs.copyFileSync(fromCaller(values.licence), path.join(dist, path.basename(values.licence)));
   await createVSIX({
     cwd: extension,
     packagePath: values.out ? fromCaller(values.out) : path.join(extension, "meant.vsix"),
     target: `${process.platform}-${process.arch}`,
+    version: values.version,
+    updatePackageJson: false,
     dependencies: false,
     allowMissingRepository: true,
     skipLicense: true,
