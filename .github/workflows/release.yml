@@ -56,7 +56,9 @@ jobs:
         with:
           url: ${{ steps.archives.outputs.url }}
       - name: Check that the binary finds typos
-        run: meant check examples/typos && exit 1 || test $? = 1
+        run: |
+          meant check examples/typos || status=$?
+          test "$status" = 1
       - name: Keep one copy of the npm launcher
         if: matrix.platform != 'linux-x64'
         run: rm dist/meant-ls-[0-9]*.tgz

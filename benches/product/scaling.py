@@ -15,7 +15,7 @@ RUNS = 3
 
 def cost(meant: Path, folder: Path) -> tuple[float, float]:
     """The seconds and peak megabytes of the fastest run."""
-    command = [meant, "check", "--no-cache", "--format", "json"]
+    command = [str(meant), "check", "--no-cache", "--format", "json"]
 
     def once() -> tuple[float, float]:
         start, quiet = time.perf_counter(), subprocess.DEVNULL
