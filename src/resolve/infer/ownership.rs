@@ -26,8 +26,12 @@ pub enum Ownership {
 impl<'p> Resolver<'p> {
     pub fn ownership(&self, file: &'p File, id: BindingId) -> Ownership {
         let binding = &file[id];
-        // `const { name } = thing` and `name = thing.name` copy a name from elsewhere.
-        let is_copied = matches!(file[binding.value], Expr::Member { name, .. } | Expr::Destructured { name, .. } if name == binding.name);
+        // `const { name } = thing`, `name = thing.name` and the key of `{ name }` copy a name from elsewhere.
+        let is_copied = match file[binding.value] {
+            Expr::Member { name, .. } | Expr::Destructured { name, .. } => name == binding.name,
+            Expr::Name { name, at, .. } => name == binding.name && at == binding.span.start,
+            _ => false,
+        };
         if binding.kind == BindingKind::Import || is_copied || self.is_known_elsewhere(file, binding.name) {
             return Ownership::Imposed;
         }
