@@ -13,7 +13,7 @@ use indicatif::ProgressStyle;
 use super::fixing::{fix, print_patch};
 use super::formats::{github, json, sarif, text};
 use super::summary::{closing_count, counted, print_skipped};
-use super::terminal;
+use super::{interactive, terminal};
 use crate::stats;
 use crate::workspace::{Base, FileFormat, Input, Report, Request, STDIN_NAME, check_inputs, read_limited, thread_pool};
 
@@ -34,6 +34,9 @@ pub struct CheckArguments {
     /// Print what --fix would do as a patch, and change nothing
     #[arg(long, conflicts_with = "format")]
     diff: bool,
+    /// Go through the findings in a terminal, and take a fix, type another, skip or add the word for each
+    #[arg(long, conflicts_with_all = ["fix", "diff", "format", "stdin_filename"])]
+    interactive: bool,
     /// Report only the lines that were added or changed since the merge base with this git branch, tag or commit
     #[arg(long, value_name = "REF")]
     since: Option<String>,
@@ -84,6 +87,9 @@ pub fn run(arguments: &CheckArguments) -> Result<ExitCode, String> {
     if let Some((path, Err(error))) = arguments.config.as_ref().map(|path| (path, path.metadata())) {
         return Err(format!("--config {}: {error}", path.display()));
     }
+    if arguments.interactive {
+        interactive::require_terminal(&arguments.paths)?;
+    }
     let (inputs, config) = (inputs(arguments)?, arguments.config.as_deref());
     let base = arguments.since.as_ref().map(|reference| Base::find(reference, &inputs, &working_folder)).transpose()?;
     let request = Request {
@@ -109,9 +115,11 @@ pub fn run(arguments: &CheckArguments) -> Result<ExitCode, String> {
         inputs.iter().find_map(|input| if let Input::Stdin { bytes, .. } = input { Some(&**bytes) } else { None });
     let is_fixing = arguments.fix && !arguments.diff;
     let (fixed, fixed_stdin) = if is_fixing { fix(&mut report, stdin) } else { (0, None) };
+    let reviewed = arguments.interactive.then(|| interactive::review(&mut report, &request, &pool)).transpose()?;
     let printed = match fixed_stdin {
         // Standard output holds the text, so the findings make way.
         Some(bytes) => io::stdout().write_all(&bytes).and_then(|()| print(io::stderr().lock(), &report, arguments)),
+        None if arguments.interactive => Ok(()),
         None if arguments.diff => print_patch(&mut report, stdin, &working_folder),
         None => print(io::stdout().lock(), &report, arguments),
     };
@@ -123,7 +131,7 @@ pub fn run(arguments: &CheckArguments) -> Result<ExitCode, String> {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
         Err(error) => return Err(format!("standard output cannot be written: {error}")),
         Ok(()) if arguments.format == Format::Text => {
-            terminal::line(&closing_count(&report, is_fixing.then_some(fixed)))
+            terminal::line(&closing_count(&report, is_fixing.then_some(fixed).or(reviewed)))
         }
         Ok(()) => {}
     }

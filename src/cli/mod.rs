@@ -6,6 +6,7 @@ mod correct;
 mod detect;
 mod fixing;
 mod formats;
+mod interactive;
 mod run;
 mod summary;
 mod terminal;

@@ -91,7 +91,7 @@ impl Container {
         Some(findings)
     }
 
-    fn notebook(self, text: &str) -> Result<Notebook, NotebookError> {
+    pub(super) fn notebook(self, text: &str) -> Result<Notebook, NotebookError> {
         if self == Container::Cells { Ok(Notebook::of_cells(text)) } else { Notebook::of_file(text) }
     }
 }

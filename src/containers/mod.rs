@@ -5,10 +5,12 @@
 
 mod container;
 mod markup;
+mod mentions;
 mod notebook;
 mod program;
 mod surroundings;
 mod view;
 
 pub use container::{Container, ContainerError};
-pub use notebook::{Notebook, cell_header};
+pub use mentions::Contained;
+pub use notebook::{Notebook, cell_header, escaped};

@@ -25,7 +25,7 @@ use tower_lsp_server::ls_types::{
 };
 use tower_lsp_server::{Client, LanguageServer};
 
-use super::actions::{ADD_WORD, APPLY_EDIT, AddWord, ApplyEdit, Wanted, code_actions};
+use super::actions::{ADD_WORD, APPLY_EDIT, AddWord, ApplyEdit, Wanted, code_actions, declarations};
 use super::capabilities::{ClientCapabilities, Delivery};
 use super::diagnostics::SOURCE;
 use super::document::{Document, sample};
@@ -34,9 +34,11 @@ use super::editor_process;
 use super::framing::Refusal;
 use super::notebooks::Notebook;
 use super::outbox::{Outbox, Outgoing};
+use super::renames::{RenameRequest, Renames};
 use super::settings::EditorSettings;
 use super::uris::{file_path, place};
 use super::worker::Job;
+use crate::syntax::Span;
 use crate::workspace::{CANDIDATES, Identity, PROGRAMMING, Place};
 
 /// The pause after which a word counts as finished, and the whole file is checked.
@@ -47,6 +49,8 @@ const SETTLING_PATIENCE: Duration = Duration::from_secs(5);
 const RESULT_PATIENCE: Duration = Duration::from_secs(30);
 /// The same for "fix all", which holds up saving.
 const SAVING_PATIENCE: Duration = Duration::from_secs(2);
+/// How long a rename waits for the index, and then for its edits.
+const RENAME_PATIENCE: Duration = Duration::from_secs(5);
 /// How long a command waits to hear that its edit was made.
 const EDIT_PATIENCE: Duration = Duration::from_secs(2);
 /// The protocol's code for a valid request that could not be carried out.
@@ -138,6 +142,25 @@ impl Handlers {
         }
         self.queue(Job::Rescan);
         timeout(SAVING_PATIENCE, self.catch_up(place)).await.is_ok()
+    }
+
+    /// The renames for `findings` of a document. Those that are not worked out in time are missing.
+    async fn renames(
+        &self,
+        document: &Place,
+        revision: u64,
+        findings: Vec<(Span, Vec<String>)>,
+        is_asked_for: bool,
+    ) -> Renames {
+        // A file that came to use the name unannounced must not be missed.
+        if is_asked_for {
+            self.queue(Job::Rescan);
+        }
+        self.stop_typing(|_, _| true);
+        let _ = timeout(RENAME_PATIENCE, self.catch_up(document)).await;
+        let ((reply, renames), home) = (oneshot::channel(), self.documents.home(document));
+        self.queue(Job::Rename(RenameRequest { document: document.clone(), home, revision, findings, reply }));
+        timeout(RENAME_PATIENCE, renames).await.ok().and_then(|it| it.ok()).unwrap_or_default()
     }
 
     async fn add_word(&self, AddWord { uri, word, scope }: AddWord) -> Result<()> {
@@ -339,11 +362,16 @@ impl LanguageServer for Handlers {
         } else if !self.confirm_safe_edits(&place).await {
             return Ok(Some(Vec::new()));
         }
+        let declared = self.documents.read(&place, |it| Some(declarations(&params, it.result.as_ref()?))).flatten();
+        let renames = match declared.filter(|it| !it.is_empty()) {
+            Some(findings) => self.renames(&place, asked_about, findings, !is_idle).await,
+            None => Renames::default(),
+        };
         match self.documents.read(&place, |document| (document.snapshot.clone(), document.result.clone())) {
             // The request's range belongs to a text that is gone.
             Some((snapshot, _)) if snapshot.revision != asked_about => Err(Error::content_modified()),
             Some((snapshot, Some(result))) => {
-                Ok(Some(code_actions(&params, &snapshot, &result, self.documents.capabilities())))
+                Ok(Some(code_actions(&params, &snapshot, &result, &renames, self.documents.capabilities())))
             }
             _ => Ok(Some(Vec::new())),
         }

@@ -15,6 +15,7 @@ mod leniency;
 mod notebooks;
 mod outbox;
 mod positions;
+mod renames;
 mod serve;
 mod settings;
 mod uris;

@@ -15,6 +15,7 @@ use super::document::{CheckResult, Snapshot};
 use super::documents::Documents;
 use super::notebooks::{Share, share_out};
 use super::outbox::{Outbox, Outgoing};
+use super::renames::RenameRequest;
 use super::uris::file_uri;
 use crate::Language;
 use crate::check::{Declaration, Finding, safe_edits};
@@ -35,6 +36,8 @@ pub enum Job {
     Rescan,
     /// Replies once the document's result reflects every scan that was asked for before.
     CatchUp(Place, oneshot::Sender<()>),
+    /// Answered once every open text is in the workspace.
+    Rename(RenameRequest),
     Index(IndexEvent),
     Configure(Box<Settings>),
     /// Texts are parsed and projects indexed meanwhile.
@@ -54,6 +57,7 @@ pub struct Worker {
     /// Why each unchecked document is unchecked, so that the user is told once and not at each keystroke.
     told: FxHashMap<Place, Problem>,
     catching_up: Vec<(Place, oneshot::Sender<()>)>,
+    renames: Vec<RenameRequest>,
     is_paused: bool,
     was_indexing: bool,
     documents: Arc<Documents>,
@@ -78,6 +82,7 @@ impl Worker {
                 sources,
                 told,
                 catching_up,
+                renames: Vec::new(),
                 is_paused,
                 was_indexing,
                 documents,
@@ -103,6 +108,8 @@ impl Worker {
                 self.report_indexing(self.workspace.is_indexing());
                 let is_done = |(place, _): &mut (Place, _)| !self.workspace.awaits_scan(place);
                 self.catching_up.extract_if(.., is_done).for_each(|(_, reply)| _ = reply.send(()));
+                let encoding = self.documents.capabilities().encoding;
+                self.renames.drain(..).for_each(|it| it.answer(&mut self.workspace, &self.snapshots, encoding));
             }
         }
     }
@@ -136,6 +143,7 @@ impl Worker {
                 Job::Touch(paths) => self.workspace.touch(&paths),
                 Job::Rescan => wants_rescan = true,
                 Job::CatchUp(place, reply) => self.catching_up.push((place, reply)),
+                Job::Rename(request) => self.renames.push(request),
                 Job::PauseChecks => self.is_paused = true,
                 Job::ResumeChecks => self.is_paused = false,
                 Job::Index(event) => self.workspace.apply(event),

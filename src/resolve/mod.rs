@@ -1,5 +1,6 @@
 //! References to their declarations: `index` holds what is known, `modules` and `infer` look names and types up in
-//! it, and `evidence` describes what they could not find to the corrector. `renaming` proves that a name can change.
+//! it, and `evidence` describes what they could not find to the corrector. `renaming` proves that a name can change,
+//! and `uses` finds all that changes with it in the project.
 
 mod describe;
 mod evidence;
@@ -8,6 +9,7 @@ mod infer;
 mod modules;
 mod renaming;
 mod semantics;
+mod uses;
 
 pub use describe::Description;
 pub use evidence::*;
@@ -21,3 +23,4 @@ pub use infer::*;
 pub use modules::{ModuleSystem, joined, with_suffix};
 pub use renaming::{Renamer, Renaming};
 pub use semantics::Semantics;
+pub use uses::{Form, Outside, Search, Source, Use, occurrences};

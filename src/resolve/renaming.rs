@@ -1,18 +1,53 @@
 //! Proves that a binding can be renamed: all its uses are known, nothing else sees its name, and the new one is free.
 
+use std::path::{Path, PathBuf};
+
 use rustc_hash::FxHashMap;
 
 use super::infer::{Access, BindingRef, Ty};
 use super::{File, Resolver};
 use crate::syntax::{
-    Binding, BindingId, BindingKind, Expr, Name, Namespace, Reference, ScopeId, ScopeKind, Span, Usage, is_identifier,
-    is_reserved,
+    Binding, BindingId, BindingKind, Expr, ExprId, Name, Namespace, Reference, ScopeId, ScopeKind, Span, Usage,
+    is_identifier, is_reserved,
 };
 
 /// Who else can see a name. A wrong answer here makes a harmful fix.
 pub trait Renaming {
     /// Whether a top-level binding is kept from other files, given that its declaration does not publish it.
     fn is_unexported(&self, file: &File, binding: &Binding) -> bool;
+
+    /// Whether code beyond the project can name a binding.
+    fn is_public(&self, file: &File, binding: &Binding) -> bool;
+
+    /// Whether an expression is the object through which its own file exports.
+    fn is_own_module(&self, _file: &File, _expr: ExprId) -> bool {
+        false
+    }
+
+    /// Whether an expression is the object whose members are the globals.
+    fn is_global_object(&self, _file: &File, _expr: ExprId) -> bool {
+        false
+    }
+
+    /// Whether the word at `span`, in a string that was not lowered, reads a variable. `token` is that string's position.
+    fn is_captured(&self, _file: &File, _code: &str, _token: usize, _span: Span) -> bool {
+        false
+    }
+
+    /// If an import takes the one main value of a file, the namesake that it is declared as there.
+    fn default_import<'p>(&self, _resolver: &Resolver<'p>, _import: BindingRef<'p>) -> Vec<BindingRef<'p>> {
+        Vec::new()
+    }
+
+    /// The path, with no extension, of the file that a stub at `path` repeats the declarations of.
+    fn described_by(&self, _path: &Path) -> Option<PathBuf> {
+        None
+    }
+
+    /// The words that may stand before the variable of a shorthand, and so after its key once that is written out.
+    fn pattern_modifiers(&self) -> &'static [&'static str] {
+        &[]
+    }
 
     /// Whether a function or class knows its own name as the program runs.
     fn values_know_their_names(&self) -> bool {

@@ -7,18 +7,13 @@ use super::batch::CheckedFile;
 use super::error::FileError;
 use super::read::read_bytes;
 use super::rewrite::{rewrite_text, rewritten};
-use crate::check::{Finding, safe_edits};
+use crate::check::safe_edits;
 use crate::syntax::Span;
 
 impl CheckedFile {
     /// `text`, which differs from the checked one at most in its line ends, with the safe fixes made.
     fn with_fixes(&self, text: &str) -> String {
-        let (mut fixed, mut copied) = (String::with_capacity(text.len()), 0);
-        for (span, replacement) in safe_edits(&self.findings) {
-            fixed.extend([&text[copied..span.start as usize], replacement]);
-            copied = span.end as usize;
-        }
-        fixed + &text[copied..]
+        with_edits(text, &safe_edits(&self.findings))
     }
 
     fn fixed(&self, text: &str) -> Result<String, FileError> {
@@ -45,17 +40,21 @@ impl CheckedFile {
     /// How many findings the safe fixes do away with.
     pub fn fixable(&self) -> usize {
         let edits = safe_edits(&self.findings);
-        self.findings.iter().filter(|finding| is_edited(finding, &edits)).count()
+        self.findings.iter().filter(|finding| is_edited(finding.span, &edits)).count()
     }
 
     /// Becomes what is left after fixing, and says how many findings are gone.
     pub fn forget_fixed(&mut self) -> usize {
-        let text = self.with_fixes(&self.text);
-        let edits: Vec<(Span, usize)> =
-            safe_edits(&self.findings).into_iter().map(|(span, fix)| (span, fix.len())).collect();
+        let edits = safe_edits(&self.findings).into_iter().map(|(span, fix)| (span, fix.to_owned()));
+        self.follow_edits(&Vec::from_iter(edits))
+    }
+
+    /// The same after any `edits`, which are in order.
+    pub fn follow_edits(&mut self, edits: &[(Span, impl AsRef<str>)]) -> usize {
+        let text = with_edits(&self.text, edits);
         let mut sum = 0;
-        let grow = |&(span, length): &(Span, usize)| {
-            sum += length as i64 - span.range().len() as i64;
+        let grow = |(span, new): &(Span, _)| {
+            sum += AsRef::<str>::as_ref(new).len() as i64 - span.range().len() as i64;
             sum
         };
         let grown: Vec<i64> = edits.iter().map(grow).collect();
@@ -65,8 +64,9 @@ impl CheckedFile {
             *span = Span { start: (i64::from(span.start) + by) as u32, end: (i64::from(span.end) + by) as u32 };
         };
         let before = self.findings.len();
-        self.findings.retain(|finding| !is_edited(finding, &edits));
+        self.findings.retain(|finding| !is_edited(finding.span, edits));
         for finding in &mut self.findings {
+            finding.rename.iter_mut().for_each(|rename| rename.uses.retain(|&span| !is_edited(span, edits)));
             let uses =
                 finding.rename.iter_mut().flat_map(|rename| rename.uses.iter_mut().chain(&mut rename.shorthands));
             uses.chain([&mut finding.span]).for_each(shift);
@@ -76,7 +76,17 @@ impl CheckedFile {
     }
 }
 
-fn is_edited<T>(finding: &Finding, edits: &[(Span, T)]) -> bool {
-    let next = edits.partition_point(|(edit, _)| edit.end <= finding.span.start);
-    edits.get(next).is_some_and(|(edit, _)| edit.start < finding.span.end)
+/// `edits` are in order.
+pub fn with_edits(text: &str, edits: &[(Span, impl AsRef<str>)]) -> String {
+    let (mut edited, mut copied) = (String::with_capacity(text.len()), 0);
+    for (span, replacement) in edits {
+        edited.extend([&text[copied..span.start as usize], replacement.as_ref()]);
+        copied = span.end as usize;
+    }
+    edited + &text[copied..]
+}
+
+fn is_edited<T>(span: Span, edits: &[(Span, T)]) -> bool {
+    let next = edits.partition_point(|(edit, _)| edit.end <= span.start);
+    edits.get(next).is_some_and(|(edit, _)| edit.start < span.end)
 }

@@ -21,6 +21,8 @@ mod faults;
 mod fix;
 mod formats;
 mod inference;
+#[cfg(unix)]
+mod interactive;
 mod modules;
 mod other_files;
 mod other_tools;
@@ -29,6 +31,8 @@ mod patches;
 mod projects;
 mod prose_fixes;
 mod provenance;
+#[cfg(unix)]
+mod pty;
 mod run;
 mod running_programs;
 mod safe_fixes;

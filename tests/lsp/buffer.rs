@@ -19,6 +19,11 @@ impl Buffer {
     pub fn open(client: &mut Client, uri: &str, language: &str, text: &str) -> Buffer {
         let item = json!({"uri": uri, "languageId": language, "version": 0, "text": text});
         client.notify("textDocument/didOpen", json!({"textDocument": item}));
+        Buffer::closed(client, uri, text)
+    }
+
+    /// A file as the editor would load it to make an edit, of which the server is not told.
+    pub fn closed(client: &Client, uri: &str, text: &str) -> Buffer {
         let encoding = client.capabilities["positionEncoding"].clone();
         Buffer { uri: uri.to_owned(), text: text.to_owned(), version: 0, encoding }
     }
@@ -106,7 +111,7 @@ impl Buffer {
         (0..=self.text.len()).filter(move |&at| self.text.is_char_boundary(at) && !splits_crlf(at))
     }
 
-    fn range(&self, bytes: Range<usize>) -> Value {
+    pub fn range(&self, bytes: Range<usize>) -> Value {
         json!({"start": self.position(bytes.start), "end": self.position(bytes.end)})
     }
 

@@ -114,6 +114,19 @@ fn a_rename_reaches_the_other_cells() {
 }
 
 #[test]
+fn a_rename_in_a_module_reaches_the_cells_of_an_open_notebook() {
+    let (folder, library) = (Folder::project(&[("study.ipynb", "")]), "def recieve_all(): ...\n");
+    folder.write("mail.py", library);
+    let mut client = open(&folder, &[("a", "python", "import mail"), ("b", "python", "\nmail.recieve_all()")]);
+    let buffer = Buffer::open(&mut client, &uri(&folder, "mail.py"), "python", library);
+    buffer.until_flagged(&mut client, &["recieve"]);
+    let actions = buffer.actions(&mut client, &buffer.range_of("recieve"), json!({"diagnostics": []}));
+    let edit = |range| json!([{"range": range, "newText": "receive"}]);
+    let edits = json!({&buffer.uri: edit(range(0, 4, 11)), cell_uri("b"): edit(range(1, 5, 12))});
+    assert_eq!(actions[0]["edit"]["changes"], edits);
+}
+
+#[test]
 fn findings_in_a_component_keep_their_places_while_the_user_types() {
     let folder = Folder::project(&[]);
     let mut client = Client::start(

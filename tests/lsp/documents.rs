@@ -55,6 +55,6 @@ fn the_fix_of_a_declaration_changes_its_uses_too() {
 #[test]
 fn a_rename_that_may_miss_uses_says_so_and_is_not_preferred() {
     let (_, action) = first_fix("def recieve_all(): ...\n\nrecieve_all()\n");
-    assert_eq!(action["title"], "Change to `receive` in this declaration and 1 use (other uses may exist)");
+    assert_eq!(action["title"], "Change to `receive` in this declaration and 1 use (public)");
     assert_eq!(action["isPreferred"], false);
 }

@@ -21,6 +21,7 @@ mod other_tools;
 mod projects;
 mod protocol;
 mod random_edits;
+mod renames;
 mod settings;
 mod typing;
 mod uris;

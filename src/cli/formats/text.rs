@@ -6,7 +6,7 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
 
 use super::lines::Lines;
-use crate::check::Severity;
+use crate::check::{Finding, Severity};
 use crate::cli::terminal::visible;
 use crate::workspace::CheckedFile;
 
@@ -14,9 +14,14 @@ use crate::workspace::CheckedFile;
 const CONTEXT_BYTES: usize = 1000;
 
 pub fn write(out: &mut dyn Write, file: &CheckedFile) -> io::Result<()> {
+    write_findings(out, file, &file.findings)
+}
+
+/// Only some of the file's findings.
+pub fn write_findings(out: &mut dyn Write, file: &CheckedFile, findings: &[Finding]) -> io::Result<()> {
     let (lines, notebook) = (Lines::new(&file.text), file.notebook());
     let path = visible(&file.path.to_string_lossy());
-    for finding in &file.findings {
+    for finding in findings {
         let (line, column) = lines.position(finding.span.start);
         let in_cell = notebook.as_ref().and_then(|notebook| notebook.position(finding.span));
         let (text, typo, whole, shown_line) = match &in_cell {

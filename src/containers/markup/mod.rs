@@ -5,5 +5,7 @@ mod page;
 mod reader;
 mod server_tags;
 mod tags;
+mod templates;
 
 pub use reader::Markup;
+pub use templates::mentions_in_template;

@@ -128,7 +128,7 @@ impl<'t> Tags<'t> {
 }
 
 /// The length of the braces at the start of `text`. A quote that its line does not close is an apostrophe.
-fn expression_length(text: &str) -> Option<usize> {
+pub fn expression_length(text: &str) -> Option<usize> {
     const MAX_STRING_BYTES: usize = 2000;
     let (bytes, mut at, mut depth) = (text.as_bytes(), 0, 0);
     loop {

@@ -7,6 +7,7 @@ use super::json::escaped;
 use super::source_map::SourceMap;
 use crate::Language;
 use crate::check::Finding;
+use crate::resolve::occurrences;
 use crate::syntax::Span;
 
 /// What starts the header of a cell. An editor's text has none.
@@ -70,14 +71,29 @@ impl Notebook {
 
     /// Where the bytes at `span` of the stored file are.
     pub fn position(&self, span: Span) -> Option<CellPosition<'_>> {
-        let decoded = |offset: u32| self.map.as_ref().map_or(offset as usize, |map| map.decoded(offset as usize));
-        let (start, end) = (decoded(span.start), decoded(span.end));
+        let Range { start, end } = self.decoded(span).range();
         let (index, cell) = self.cell_at(start)?;
         let before = self.text.get(cell.range.start..start)?;
         let line_start = cell.range.start + before.rfind('\n').map_or(0, |at| at + 1);
         let line_text = self.text[line_start..cell.range.end].lines().next()?;
         let range = line_text.len().min(start - line_start)..line_text.len().min(end - line_start);
         Some(CellPosition { cell: index + 1, line: before.matches('\n').count() + 1, line_text, range })
+    }
+
+    /// A span of the file, in the cells' text.
+    pub fn decoded(&self, span: Span) -> Span {
+        self.map.as_ref().map_or(span, |map| (map.decoded(span.start as usize)..map.decoded(span.end as usize)).into())
+    }
+
+    /// A span of the cells' text, in the file.
+    pub fn stored(&self, span: Span) -> Span {
+        self.map.as_ref().map_or(span, |map| map.stored(span))
+    }
+
+    /// Where the cells that are not Markdown have `name`.
+    pub fn occurrences_in_code(&self, name: &str) -> Vec<Span> {
+        let is_code = |span: &Span| self.cell_at(span.start as usize).is_some_and(|it| it.1.kind != CellKind::Markdown);
+        occurrences(&self.text, name).into_iter().filter(is_code).collect()
     }
 
     pub(super) fn cell_at(&self, offset: usize) -> Option<(usize, &Cell)> {

@@ -10,5 +10,6 @@ mod stored;
 mod views;
 
 pub use cells::{Notebook, cell_header};
+pub use json::escaped;
 pub use stored::NotebookError;
 pub use views::Views;

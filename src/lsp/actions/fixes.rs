@@ -4,8 +4,19 @@ use tower_lsp_server::ls_types::{CodeAction, Location, TextEdit, Uri, WorkspaceE
 
 use super::offer::{edit, quick_fix};
 use crate::lsp::diagnostics::{Marker, Uses};
+use crate::lsp::renames::Rename;
 
-/// One action for each suggestion, best first.
+/// One action for each new name of a declaration, best first.
+pub fn project_renames(marker: &Marker, renames: &[Rename]) -> impl Iterator<Item = CodeAction> {
+    let is_proved = marker.uses.as_ref().is_some_and(|uses| uses.is_complete);
+    renames.iter().enumerate().map(move |(rank, rename)| CodeAction {
+        edit: Some(rename.edit.clone()),
+        is_preferred: Some(rank == 0 && is_proved && !rename.has_warnings),
+        ..quick_fix(rename.title.clone(), marker)
+    })
+}
+
+/// One action for each suggestion, best first. They edit only the document, or its notebook.
 pub fn replacements(uri: &Uri, marker: &Marker) -> impl Iterator<Item = CodeAction> {
     let ranges = || [&marker.diagnostic.range].into_iter().chain(marker.uses.iter().flat_map(|uses| &uses.ranges));
     // An insertion has to come before a replacement that starts at the same place.

@@ -6,17 +6,22 @@ use tower_lsp_server::ls_types::{
 
 use super::commands::as_command;
 use super::fences::fence_tags;
-use super::fixes::{fix_every, replacements};
+use super::fixes::{fix_every, project_renames, replacements};
 use super::silencing::{add_word, ignore_line};
+use crate::check::Kind;
 use crate::lsp::capabilities::{ActionForm, ClientCapabilities};
 use crate::lsp::diagnostics::{Marker, SOURCE};
 use crate::lsp::document::{CheckResult, Snapshot};
+use crate::lsp::renames::Renames;
 use crate::prose::TextFormat;
+use crate::syntax::Span;
 use crate::workspace::FileFormat;
 
 pub const FIX_ALL: CodeActionKind = CodeActionKind::new("source.fixAll.meant");
 /// A request for more markers than this is about a selection, and gets only their fixes.
 const MAX_SILENCED: usize = 4;
+/// Each rename reads files, so the later declarations of a selection are renamed only in their own.
+const MAX_RENAMED: usize = 8;
 
 /// What a request's filter lets through.
 #[derive(Clone, Copy)]
@@ -37,14 +42,8 @@ impl Wanted {
     }
 }
 
-/// The fixes of the markers that touch the request's range or that it names, and then the ways to be rid of them.
-pub fn code_actions(
-    request: &CodeActionParams,
-    snapshot: &Snapshot,
-    result: &CheckResult,
-    ClientCapabilities { encoding, action_form, .. }: ClientCapabilities,
-) -> Vec<CodeActionOrCommand> {
-    let (uri, wanted) = (&request.text_document.uri, Wanted::of(request));
+/// The markers that touch the request's range, and those that it names.
+fn chosen<'r>(request: &CodeActionParams, result: &'r CheckResult) -> Vec<&'r Marker> {
     let touches = |marker: &&Marker| {
         marker.diagnostic.range.start <= request.range.end && request.range.start <= marker.diagnostic.range.end
     };
@@ -53,11 +52,35 @@ pub fn code_actions(
             |named: &Diagnostic| named.source.as_deref() == Some(SOURCE) && named.range == marker.diagnostic.range;
         request.context.diagnostics.iter().any(is_same)
     };
-    let markers = || result.markers.iter().filter(|_| wanted.quick_fixes);
-    let chosen: Vec<&Marker> =
-        markers().filter(touches).chain(markers().filter(|marker| !touches(marker) && is_named(marker))).collect();
+    let markers = || result.markers.iter().filter(|_| Wanted::of(request).quick_fixes);
+    markers().filter(touches).chain(markers().filter(|marker| !touches(marker) && is_named(marker))).collect()
+}
 
-    let mut actions: Vec<CodeAction> = chosen.iter().flat_map(|marker| replacements(uri, marker)).collect();
+/// Those of them whose fixes are to be renames across the project, with those fixes.
+pub fn declarations(request: &CodeActionParams, result: &CheckResult) -> Vec<(Span, Vec<String>)> {
+    // A rename that is proved to be whole in its file need not wait for the project.
+    let is_open = |marker: &Marker| marker.uses.as_ref().is_some_and(|it| !it.is_complete || marker.fixes.len() > 1);
+    let declared = chosen(request, result).into_iter().filter(|it| it.kind == Kind::Spelling && is_open(it));
+    declared.take(MAX_RENAMED).map(|marker| (marker.span, marker.fixes.clone())).collect()
+}
+
+/// The fixes of the chosen markers, and then the ways to be rid of them.
+pub fn code_actions(
+    request: &CodeActionParams,
+    snapshot: &Snapshot,
+    result: &CheckResult,
+    renames: &Renames,
+    ClientCapabilities { encoding, action_form, .. }: ClientCapabilities,
+) -> Vec<CodeActionOrCommand> {
+    let (uri, wanted) = (&request.text_document.uri, Wanted::of(request));
+    let chosen = chosen(request, result);
+    let mut actions: Vec<CodeAction> = Vec::new();
+    for marker in &chosen {
+        match renames.get(&marker.span) {
+            Some(renames) => actions.extend(project_renames(marker, renames)),
+            None => actions.extend(replacements(uri, marker)),
+        }
+    }
     for marker in chosen.iter().filter(|_| chosen.len() <= MAX_SILENCED) {
         let others = fix_every(uri, marker, &result.markers)
             .into_iter()

@@ -124,6 +124,22 @@ impl Project {
         outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
     }
 
+    /// The same for several files, which need not be the project's own yet.
+    pub fn with_files<T>(&mut self, files: &[(&Path, Arc<FileFacts>)], work: impl FnOnce(&Project) -> T) -> T {
+        let swap = |(path, facts): &(&Path, Arc<FileFacts>)| {
+            self.files.insert(path, File::new(path.to_path_buf(), Origin::Project, facts.clone()))
+        };
+        let originals: Vec<Option<File>> = files.iter().map(swap).collect();
+        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(self)));
+        for ((path, _), original) in files.iter().zip(originals).rev() {
+            match original {
+                Some(original) => self.files.insert(path, original),
+                None => self.files.remove(path),
+            };
+        }
+        outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    }
+
     /// Records a file that exists but has no facts: another language, data, or past a limit.
     pub fn insert_opaque(&mut self, path: PathBuf) {
         self.recount(&path, &Contribution::default());
@@ -244,6 +260,11 @@ impl Project {
     /// One of the project's own files.
     pub fn own_file(&self, path: &Path) -> Option<&File> {
         self.files.get(path)
+    }
+
+    /// All of them, in no order.
+    pub fn own_files(&self) -> impl Iterator<Item = &File> {
+        self.files.values()
     }
 
     /// The file at `path`, wherever it is from.

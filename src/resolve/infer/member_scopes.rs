@@ -41,7 +41,7 @@ impl<'p> MemberScopes<'p> {
 }
 
 /// How a member is reached.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Access {
     Dot { called: bool },
     Path,

@@ -48,7 +48,8 @@ impl<'p> Resolver<'p> {
         if is_named_in_data { Ownership::Imposed } else { in_scope }
     }
 
-    fn is_known_elsewhere(&self, file: &'p File, name: Name) -> bool {
+    /// Whether the standard library, a well-known package or a dependency has the name.
+    pub fn is_known_elsewhere(&self, file: &'p File, name: Name) -> bool {
         let popularity = Vocabulary::of(self.language).popularity(&name);
         popularity.is_standard_member
             || popularity.is_standard_argument

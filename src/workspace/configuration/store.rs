@@ -73,7 +73,8 @@ impl Configurations {
     }
 
     /// Adds a word to the user's file, or to the innermost of the project in `folder`, which is made if need be.
-    pub fn add_word(&mut self, folder: Option<&Path>, scope: WordScope, word: &str) -> Result<(), String> {
+    /// Gives that file's path.
+    pub fn add_word(&mut self, folder: Option<&Path>, scope: WordScope, word: &str) -> Result<PathBuf, String> {
         let path = match (scope, folder) {
             (WordScope::User, _) => self.user_file.clone().ok_or("there is no home folder to keep your words in")?,
             (WordScope::Project, None) => return Err("this text belongs to no project".to_owned()),
@@ -91,7 +92,7 @@ impl Configurations {
             .and_then(|()| rewrite_text(&path, None, add));
         added.map_err(|error| format!("{}: `{word}` was not added: {error}", path.display()))?;
         self.sources.entry(path.clone()).or_default().read(&path, &mut self.problems);
-        Ok(())
+        Ok(path)
     }
 }
 

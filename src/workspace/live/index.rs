@@ -11,6 +11,7 @@ use rustc_hash::FxHashSet;
 use super::contents::Contents;
 use super::scan::{Changes, Scanner};
 use crate::syntax::STACK_BYTES;
+use crate::workspace::cache::Cache;
 use crate::workspace::error::Problem;
 use crate::workspace::installed::Installed;
 use crate::workspace::walk::TooManyEntries;
@@ -79,7 +80,7 @@ fn serve(
     let abandon =
         |error: TooManyEntries| Problem { path: folder.clone(), message: error.to_string(), is_failure: true };
     let mut scanner = Scanner::new(folder.clone());
-    let (mut contents, problems) = pool.install(|| scanner.load()).map_err(abandon)?;
+    let (mut contents, problems) = pool.install(|| scanner.load(Cache::open())).map_err(abandon)?;
     let mut installed = Arc::new(Installed::default());
     contents.project.set_disk(installed.clone());
     contents.project.set_complete(true);

@@ -3,8 +3,10 @@
 mod contents;
 mod index;
 mod scan;
+mod scanned;
 mod standing;
 mod workspace;
 
 pub use index::IndexEvent;
+pub use scanned::ScannedProject;
 pub use workspace::{Place, Workspace};

@@ -70,8 +70,8 @@ impl Scanner {
     }
 
     /// The whole project, with as much as possible from the cache.
-    pub fn load(&mut self) -> Result<(Contents, Vec<Problem>), TooManyEntries> {
-        let (cache, mut problems) = (Cache::open(), Vec::new());
+    pub fn load(&mut self, cache: Option<Cache>) -> Result<(Contents, Vec<Problem>), TooManyEntries> {
+        let mut problems = Vec::new();
         self.stamps = self.list(&mut problems)?;
         let (project, more_problems) = Snapshots::open(cache.as_ref(), [&*self.folder]).attempt(|snapshots| {
             let read: Vec<_> =

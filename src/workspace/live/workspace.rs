@@ -13,7 +13,7 @@ use super::standing::Standing;
 use crate::check::{Finding, Keystroke, Settled, prepare};
 use crate::config::Settings;
 use crate::resolve::Summary;
-use crate::syntax::{Edit, ParseCache, move_spans};
+use crate::syntax::{Edit, ParseCache, Span, move_spans};
 use crate::workspace::analysis::{analyse, check, contained, find, sift, with_line_feeds};
 use crate::workspace::configuration::{Configurations, WordScope};
 use crate::workspace::entry::Entry;
@@ -21,6 +21,7 @@ use crate::workspace::error::Problem;
 use crate::workspace::format::FileFormat;
 use crate::workspace::provenance::{Coverage, Provenance};
 use crate::workspace::read::MAX_FILE_BYTES;
+use crate::workspace::rename::{ProjectRename, Texts, plan_renames};
 use crate::workspace::root::{Root, STRAY_NOTICE, has_marker, is_marker};
 
 /// How many projects stay indexed with none of their files open.
@@ -117,7 +118,23 @@ impl Workspace {
     pub fn add_word(&mut self, place: &Place, scope: WordScope, word: &str) -> Result<(), String> {
         self.mark_all_stale();
         let folder = self.chosen_folder(&self.root_of(place));
-        self.configurations.add_word(folder.as_deref(), scope, word)
+        self.configurations.add_word(folder.as_deref(), scope, word).map(drop)
+    }
+
+    /// What each of `fixes` would change in the project, for the misspelled part of a declared name at `span` of a
+    /// buffer. `held` gives the text of any file that is open.
+    pub fn plan_renames(
+        &mut self,
+        place: &Place,
+        span: Span,
+        fixes: &[String],
+        held: Texts,
+    ) -> Option<Vec<ProjectRename>> {
+        let root = &self.buffers.get(place)?.root;
+        let (folder, configurations) = (self.configured_folder(root), &self.configurations);
+        let is_excluded = |path: &Path| configurations.rules(&folder, path).is_excluded;
+        let project = &mut self.projects.get_mut(root)?.contents.project;
+        self.pool.install(|| plan_renames(project, &[(place.path(), span)], fixes, (held, &is_excluded))).ok()
     }
 
     /// Opens a buffer, or replaces its text.

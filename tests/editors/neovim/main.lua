@@ -53,7 +53,11 @@ test("fixes JavaScript", function(editor)
 end)
 
 test("fixes TypeScript", function(editor)
-  fixes_a_typo(editor, "main.ts", { "function calculate_total(): void {}", "console.log('é😀', calculate_total());" })
+  fixes_a_typo(
+    editor,
+    "main.ts",
+    { "function calculate_total(): void {}", "console.log('é😀', calculate_total());" }
+  )
 end)
 
 test("fixes Rust", function(editor)
@@ -73,6 +77,20 @@ test("an edit clears a finding in another buffer", function(editor)
   editor:command("edit library.py")
   editor:type("Go<Esc>Icalculate_totak = calculate_total<Esc>")
   editor:expect_flagged({}, main)
+end)
+
+test("renames across the project, in a closed file and in an unsaved buffer", function(editor)
+  editor:write("closed.py", { "import mail", "print('é😀', mail.recieve_all())" })
+  local unsaved = editor:open("unsaved.py", { "from mail import *" })
+  editor:call("nvim_buf_set_lines", unsaved, 1, 1, true, { "recieve_all()" })
+  editor:open("mail.py", { "def recieve_all():", "    pass" })
+  editor:expect_flagged({ "recieve" })
+  editor:choose_action("Change to `receive` in this declaration and 2 uses in 3 files (public)")
+  editor:expect_lines({ "def receive_all():", "    pass" })
+  editor:expect_flagged({})
+  editor:command("wall")
+  expect_within(editor:read("closed.py"), "print('é😀', mail.receive_all())")
+  expect_within(editor:read("unsaved.py"), "\nreceive_all()")
 end)
 
 test("adds a word to the project's list", function(editor)

@@ -17,6 +17,9 @@ const TSX = `const calculateTotal = (prices: number[]): number => prices.length;
 
 export const Total = () => <p title="é😀">{calculateTotak([1, 2])}</p>;
 `;
+const MAIL = "def recieve_all():\n    pass\n";
+/** It starts with a byte-order mark. */
+const INBOX = '\ufeffimport mail; print("é😀", mail.recieve_all())\n';
 const NOTEBOOK = JSON.stringify({
   cells: ["%matplotlib inline\nsamples = [1, 2]", 'print("é😀", smaples)'].map((source) => ({
     cell_type: "code",
@@ -64,6 +67,8 @@ before(async () => {
   server.write("pyproject.toml", "");
   server.write("cart.py", PYTHON);
   server.write("saved.py", PYTHON);
+  server.write("mail.py", MAIL);
+  server.write("inbox.py", INBOX);
   server.write("Total.tsx", TSX);
   server.write("study.ipynb", NOTEBOOK);
   server.write("notes.md", "We recieve the total here.\n");
@@ -117,6 +122,19 @@ scenario("applies a fix in a notebook's cell", async () => {
   await workbench.page.keyboard.press("Control+s");
   await eventually(() => {
     assert.match(server.read("study.ipynb"), /print\(\\"é😀\\", samples\)/);
+  });
+});
+
+scenario("renames across the project", async () => {
+  await workbench.openFile("mail.py");
+  await workbench.expectSquiggles({ info: 1 });
+  const title = "Change to `receive` in this declaration and 1 use in 2 files (public)";
+  await workbench.choose((await workbench.quickFixes()).filter({ hasText: title }));
+  await workbench.expectSquiggles({});
+  await workbench.run("File: Save All Files");
+  await eventually(() => {
+    assert.equal(server.read("mail.py"), MAIL.replace("recieve", "receive"));
+    assert.equal(server.read("inbox.py"), INBOX.replace("recieve", "receive"));
   });
 });
 
