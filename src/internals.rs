@@ -5,7 +5,7 @@ pub use crate::containers::Container;
 pub use crate::lsp::next_message;
 pub use crate::prose::*;
 pub use crate::resolve::{
-    Contribution, File, FileCounts, Library, Manifest, NameIndex, Origin, Popularity, Project, ProjectCounts,
+    Contribution, File, FileCounts, Library, Manifest, NameIndex, Origin, Outside, Popularity, Project, ProjectCounts,
     ReferenceChecker, Resolver, Role, Summary, UnresolvedReference, Vocabulary,
 };
 pub use crate::stored::{Format, pack, unpack};

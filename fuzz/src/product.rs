@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use meant::Language;
 use meant::internals::{
-    Container, Contribution, Notation, Options, PastRun, Project, ProjectCounts, Snapshot, Summary, TextFormat,
-    analyse, check, check_document, next_message, pack, safe_edits, unpack, with_line_feeds,
+    Container, Contribution, Notation, Options, Outside, PastRun, Project, ProjectCounts, Snapshot, Summary,
+    TextFormat, analyse, check, check_document, next_message, pack, safe_edits, unpack, with_line_feeds,
 };
 
 pub fn framing(mut bytes: &[u8]) {
@@ -96,6 +96,15 @@ fn contained(container: Container, text: &str) {
     project.set_complete(true);
     for finding in container.check(&project, "/a".as_ref(), text, &Options::default()) {
         assert_eq!(text[finding.span.range()], finding.text);
+    }
+    // A rename reads the templates too.
+    let program = container.program(text).expect("it was analysed");
+    for name in text.split(|c: char| !c.is_alphanumeric()).filter(|name| !name.is_empty()).take(8) {
+        for mention in program.mentions(text, name) {
+            if let Outside::Name(span) | Outside::OwnMember(span) | Outside::Member(span) = mention {
+                assert_eq!(&text[span.range()], name);
+            }
+        }
     }
 }
 

@@ -136,3 +136,26 @@ fn innermost_opener(code: &str) -> Option<char> {
     }
     open.pop()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn mentions_stand_in_the_text_whatever_it_holds() {
+        let pieces = "é¦ ¦\n¦\"¦'¦`¦${¦\\¦{¦}¦{{¦}}¦<¦>¦/¦=¦$¦.¦-¦,¦<script>¦</script>¦<style>¦<a ¦<¦onclick=¦:b=¦Item¦Item¦Item";
+        let (pieces, mut rng, mut found) = (Vec::from_iter(pieces.split('¦')), fastrand::Rng::with_seed(3), 0);
+        for _ in 0..20_000 {
+            let text: String = (0..rng.usize(..16)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+            for host in [Scripts::Page, Scripts::Vue, Scripts::Svelte] {
+                for mention in mentions_in_template(host, &text, &[], "Item") {
+                    if let Outside::Name(span) | Outside::OwnMember(span) | Outside::Member(span) = mention {
+                        assert_eq!(&text[span.range()], "Item", "{text:?}");
+                        found += 1;
+                    }
+                }
+            }
+        }
+        assert!(found > 100, "{found}");
+    }
+}
