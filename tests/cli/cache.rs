@@ -167,13 +167,13 @@ fn damage_is_passed_over_and_mended() {
     let runs = [&[][..], &["main.py"]].map(|targets| (targets, output(check(&folder, targets))));
     for step in 0..20 {
         let paths = cached_files(&folder);
-        let other = fs::read(rng.choice(&paths).unwrap()).unwrap();
-        for path in &paths {
-            let mut bytes = fs::read(path).unwrap();
+        let contents = Vec::from_iter(paths.iter().map(|path| fs::read(path).unwrap()));
+        for (number, path) in paths.iter().enumerate() {
+            let mut bytes = contents[number].clone();
             let at = rng.usize(..bytes.len().max(1));
             match step % 5 {
                 0 => bytes.truncate(at),
-                1 => bytes.clone_from(&other),
+                1 => bytes.clone_from(&contents[(number + 1) % paths.len()]),
                 2 => bytes = b"Some other program wrote this.".to_vec(),
                 // The summaries come last, and are read only when they are needed.
                 3 => bytes.iter_mut().rev().take(100).for_each(|byte| *byte = !*byte),
