@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::keywords::Grammar;
 use super::{Declaration, Finding, Fix, Kind, implied_names};
+use crate::Language;
 use crate::correct::{CompilerCorrector, parts};
 use crate::resolve::{File, ReferenceChecker, Resolver, Role, UnresolvedReference};
 use crate::stats::Phase;
@@ -14,6 +15,8 @@ const MIN_CONFIDENCE: f32 = 0.25;
 /// Orphans are far commoner in correct code than the unresolved names that the ranker was fitted on. So one
 /// that nothing ties to its twin needs this much.
 const MIN_SILENT_CONFIDENCE: f32 = 0.65;
+/// Applications make members at run time more often than the libraries that the ranker was fitted on.
+const MIN_GUESS_CONFIDENCE: f32 = 0.6;
 /// A fix is offered only if it is at least this likely beside the best.
 const MIN_SHARE_OF_BEST: f32 = 0.02;
 const MAX_FIXES: usize = 4;
@@ -60,10 +63,9 @@ fn findings<'p>(
     file: &'p File,
     text: &str,
 ) -> Vec<Finding> {
-    let corrector = CompilerCorrector::new(file.language);
     let judged = unresolved_references
         .iter()
-        .filter_map(|unresolved| Some((Phase::Rank.time(|| judge(corrector, unresolved, text))?, unresolved)));
+        .filter_map(|unresolved| Some((Phase::Rank.time(|| judge(file.language, unresolved, text))?, unresolved)));
     // Searching the dependencies is slow, so it is the last test.
     let stands =
         |unresolved: &UnresolvedReference| unresolved.is_absent || !resolver.is_in_a_dependency(file, unresolved.text);
@@ -112,14 +114,11 @@ fn drop_misplaced_keywords(corrector: CompilerCorrector, grammar: &Grammar, unre
 }
 
 /// A finding, if the candidates together are likelier than that the author meant what they typed.
-fn judge(corrector: CompilerCorrector, unresolved: &UnresolvedReference, text: &str) -> Option<Finding> {
-    let suggestions = corrector.suggest(unresolved.text, &unresolved.context);
+fn judge(language: Language, unresolved: &UnresolvedReference, text: &str) -> Option<Finding> {
+    let suggestions = CompilerCorrector::new(language).suggest(unresolved.text, &unresolved.context);
     let best = suggestions.first()?;
     let total: f32 = suggestions.iter().map(|suggestion| suggestion.confidence).sum();
-    let is_orphan = matches!(unresolved.role, Role::Assignment | Role::Override | Role::Key | Role::String);
-    let min_total =
-        if is_orphan && unresolved.context.symbols[best.index].is_remote { MIN_SILENT_CONFIDENCE } else { 0.5 };
-    if total <= min_total || best.confidence < MIN_CONFIDENCE {
+    if total <= min_total(unresolved, best.index, language) || best.confidence < MIN_CONFIDENCE {
         return None;
     }
     let (kind, complaint) = match unresolved.context.symbols[best.index].is_keyword {
@@ -140,6 +139,16 @@ fn judge(corrector: CompilerCorrector, unresolved: &UnresolvedReference, text: &
     // A name is in its normal form, and a fix replaces the characters that were typed.
     let typed = text.get(unresolved.span.range())?;
     Some(Finding::new(kind, (typed, unresolved.span), message, fixes.collect(), safe_confidence))
+}
+
+/// How likely all the candidates together have to be, if that at `best` is the likeliest.
+fn min_total(unresolved: &UnresolvedReference, best: usize, language: Language) -> f32 {
+    let is_remote = unresolved.context.symbols[best].is_remote;
+    match unresolved.role {
+        Role::Assignment | Role::Override | Role::Key | Role::String if is_remote => MIN_SILENT_CONFIDENCE,
+        Role::Member if !unresolved.is_absent && !language.profile().declares_types => MIN_GUESS_CONFIDENCE,
+        _ => 0.5,
+    }
 }
 
 /// The kind of a finding, and what its message says is wrong.

@@ -154,7 +154,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
     fn narrow_for_unread_receiver(&self, candidates: &mut Candidates<'_, 'p>, receiver: ExprId) {
         let (siblings, name) = (self.siblings_of(receiver), candidates.reference.name);
         let is_sibling = |other: &str| siblings.iter().any(|it| *it == other);
-        if self.resolver.semantics.hides_private_members(self.file) {
+        if self.resolver.semantics.hides_private_members(self.file) && !candidates.reference.imports {
             candidates.retain(|symbol| !is_inflected(&name, symbol.name) || is_sibling(symbol.name));
         } else {
             candidates.exclude_variants(is_sibling);

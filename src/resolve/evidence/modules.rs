@@ -18,14 +18,14 @@ impl<'p> ReferenceChecker<'_, 'p> {
     pub fn may_be_a_package(&self, reference: &Reference, package: &str) -> bool {
         let (file, project) = (self.file, self.resolver.project);
         self.popularity(package).as_module > 0
-|| self.declared_packages().any(|name| name.eq_ignore_ascii_case(package))
-// The stubs leave out some of the compiled halves of standard modules, such as `_datetime`.
-|| Library::of(file.language).has_module(package.strip_prefix('_').unwrap_or(package))
-|| self.resolver.name_index().files_containing(reference.name).len() > MAX_COPIES as usize
-|| (reference.guarded || file.loading.edits_search_path) && self.reads_as_words(package)
-// A search path or a bundler may lead to any of the project's folders.
-|| project.folders_with(package).next().is_some()
-|| project.manifests(file.language).any(|(_, it)| it.name.as_deref() == Some(package))
+            || self.declared_packages().any(|name| name.eq_ignore_ascii_case(package))
+            // The stubs leave out some of the compiled halves of standard modules, such as `_datetime`.
+            || Library::of(file.language).has_module(package.strip_prefix('_').unwrap_or(package))
+            || self.resolver.name_index().files_containing(reference.name).len() > MAX_COPIES as usize
+            || (reference.guarded || file.loading.edits_search_path) && self.reads_as_words(package)
+            // A search path or a bundler may lead to any of the project's folders.
+            || project.folders_with(package).next().is_some()
+            || project.manifests(file.language).any(|(_, it)| it.name.as_deref() == Some(package))
     }
 
     /// Adds the declared and the well-known packages to the language's own candidates.
@@ -33,6 +33,10 @@ impl<'p> ReferenceChecker<'_, 'p> {
         self.declared_packages().for_each(|name| _ = candidates.add_if_near(name, Feature::Literal));
         candidates.add_remote(|_| false, |popularity| popularity.as_module > 0);
         candidates.exclude_other_initials();
+        // A dependency brings its own along, whose names are often shorter, or plain words.
+        if self.reads_as_words(candidates.typed.0) {
+            candidates.retain_by(|it, shortlist| it.features.has(Feature::Unbound) || shortlist.is_within(it.name, 1));
+        }
         candidates.features.set(Feature::IsModule);
         self.unresolved(candidates, Role::Import, Certainty::Unknowable)
     }

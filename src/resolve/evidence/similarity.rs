@@ -5,7 +5,7 @@ use crate::correct::{ProseModel, parts};
 use crate::resolve::Vocabulary;
 
 /// A word that so many packages have in their names is jargon or an abbreviation.
-const MIN_PACKAGES: u8 = 4;
+pub const MIN_PACKAGES: u8 = 4;
 const ENDINGS: &[&str] = &["s", "es", "d", "ed", "ing"];
 
 /// The words of a name, in lower case and without its numbers.

@@ -1,6 +1,7 @@
 //! Definitions that miss the special name, hook or inherited member that they were meant to be.
 
-use super::orphans::{Reach, as_reference};
+use super::orphans::as_reference;
+use super::reach::Reach;
 use super::search::Search;
 use crate::correct::{Feature, Misspelling, Symbol};
 use crate::resolve::evidence::members::MAX_PACKAGES;
@@ -97,12 +98,13 @@ impl<'p> Search<'_, 'p> {
             match self.use_in(binding, twin) {
                 Some(Expr::Super(_)) => Reach::Any,
                 // A method that calls its twin is a new one beside it.
-                Some(_) => Reach::Garbled,
+                Some(_) => Reach::Odd,
                 // A library's own special name is a word, as `__acl__` is, and mostly as long as its neighbour.
                 None if semantics.is_special(&twin) && (name.len() != twin.len() || checker.is_garbled(&name)) => {
                     Reach::Near
                 }
                 None if symbol.features.has(Feature::Literal) || has_same_arity && own.is_some() => Reach::Variant,
+                None if !symbol.is_remote => Reach::Odd,
                 None => Reach::Garbled,
             }
         };

@@ -3,6 +3,7 @@
 
 mod definitions;
 mod orphans;
+mod reach;
 mod search;
 mod strings;
 mod writes;

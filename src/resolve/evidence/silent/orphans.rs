@@ -1,33 +1,13 @@
-//! What makes a name an orphan, and which twins it may be a slip for.
+//! What makes a name an orphan, and the twins that it may be a slip for.
 
-use crate::correct::{Feature, Misspelling, Shortlist, Symbol};
-use crate::resolve::evidence::similarity::{is_inflected, is_restyled, words};
+use super::reach::Reach;
+use crate::correct::{Feature, Misspelling, Symbol};
+use crate::resolve::evidence::similarity::words;
 use crate::resolve::{
     BindingRef, Candidates, Certainty, MemberLookup, Popularity, ReferenceChecker, Role, UnresolvedReference,
     Vocabulary,
 };
 use crate::syntax::{ExprId, Name, Reference, ScopeId, Sort, Span, Usage};
-
-/// A name with fewer letters has only one edit between it and its twin.
-const MIN_LETTERS_FOR_TWO_EDITS: usize = 7;
-/// A shorter name is a code or an abbreviation. One letter more is asked where nothing ties it to its twin.
-const MIN_LETTERS: usize = 4;
-const MIN_LETTERS_FOR_A_LONE_SLIP: usize = 5;
-
-/// How far from a twin the name may be. The more that ties the two together, the further.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
-    /// It has a word that nobody would choose.
-    Garbled,
-    /// Or it is the twin in another style or number, or another word one edit away.
-    Variant,
-    /// Or it lacks a word of the twin.
-    Shortened,
-    /// Or it is any one edit away, or garbled and two, however short it is.
-    Near,
-    /// Anything that the corrector finds plausible.
-    Any,
-}
 
 /// Stands for a name that is not looked up, so that it can be judged as those that are.
 pub fn as_reference(name: Name, span: Span, scope: ScopeId) -> Reference {
@@ -75,23 +55,6 @@ impl<'p> ReferenceChecker<'_, 'p> {
         }
     }
 
-    /// Whether a garbled name is near enough to its twin. People tell names apart by their first letter, or by a few more
-    /// at the end, and run words together on purpose.
-    fn is_slip(&self, typed: &str, twin: &str, shortlist: &Shortlist) -> bool {
-        let [own, other] = [typed, twin].map(|name| name.replace(['_', '-'], "").to_ascii_lowercase().into_bytes());
-        let starts_alike = own.first() == other.first() || own.first() == other.get(1) && own.get(1) == other.first();
-        let is_compound = || words(typed).any(|word| !self.reads_as_words(&word) && self.is_two_words(&word));
-        let may_be_two_edits = own.len() >= MIN_LETTERS_FOR_TWO_EDITS && !own.starts_with(&other);
-        starts_alike
-            && own != other
-            && (shortlist.is_within(twin, 1) || may_be_two_edits && shortlist.is_within(twin, 2) && !is_compound())
-    }
-
-    fn is_two_words(&self, word: &str) -> bool {
-        let mut halves = (3..word.len().saturating_sub(2)).filter_map(|at| word.split_at_checked(at));
-        halves.any(|(first, second)| self.reads_as_words(first) && self.reads_as_words(second))
-    }
-
     /// Keeps the twins that are within the reach of each, and completes the evidence.
     pub(super) fn orphan(
         &self,
@@ -100,23 +63,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
         reach: impl Fn(&Symbol) -> Reach,
     ) -> Option<UnresolvedReference<'p>> {
         let typed = candidates.typed.0;
-        let (is_garbled, letters) = (self.is_garbled(typed), typed.bytes().filter(u8::is_ascii_alphabetic).count());
-        let digits = |name: &str| name.bytes().filter(u8::is_ascii_digit).collect::<Vec<_>>();
-        candidates.retain_by(|twin, shortlist| {
-            let min_letters = if twin.is_remote { MIN_LETTERS_FOR_A_LONE_SLIP } else { MIN_LETTERS };
-            let is_long_enough = letters >= min_letters || !twin.is_remote && is_shuffled(typed, twin.name);
-            let is_slip = || is_garbled && is_long_enough && self.is_slip(typed, twin.name, shortlist);
-            // Beside a garbled twin, it is the twin that is wrong.
-            let is_variant = || is_variant(typed, twin.name, shortlist) && (is_garbled || !self.is_garbled(twin.name));
-            digits(typed) == digits(twin.name)
-                && match reach(twin) {
-                    Reach::Garbled => is_slip(),
-                    Reach::Variant => is_slip() || is_variant(),
-                    Reach::Shortened => is_slip() || is_variant() || lacks_a_word(typed, twin.name),
-                    Reach::Near => shortlist.is_within(twin.name, 1 + u32::from(is_garbled)),
-                    Reach::Any => true,
-                }
-        });
+        candidates.retain_by(|twin, shortlist| self.is_within_reach(typed, twin, shortlist, reach(twin)));
         // In a long word that is no word, one edit is as telling as a tie between the two.
         let is_plain_slip = |twin: &Symbol| candidates.shortlist.is_within(twin.name, 1);
         let is_tied = candidates.symbols.iter().any(|symbol| !symbol.is_remote || is_plain_slip(symbol));
@@ -129,25 +76,4 @@ impl<'p> ReferenceChecker<'_, 'p> {
         (orphan.is_absent, orphan.would_fail) = (false, false);
         Some(orphan)
     }
-}
-
-fn is_variant(typed: &str, twin: &str, shortlist: &Shortlist) -> bool {
-    let [own, other] = [typed, twin].map(|name| name.trim_matches('_'));
-    let starts_alike = own.get(..1) == other.get(..1);
-    own.len().max(other.len()) >= MIN_LETTERS
-        && (is_restyled(own, other)
-            || is_inflected(own, other)
-            || starts_alike && other.len() > MIN_LETTERS && shortlist.is_within(twin, 1))
-}
-
-fn is_shuffled(typed: &str, twin: &str) -> bool {
-    let [mut own, mut other] = [typed, twin].map(|name| name.as_bytes().to_vec());
-    own.sort_unstable();
-    other.sort_unstable();
-    own == other
-}
-
-fn lacks_a_word(typed: &str, twin: &str) -> bool {
-    let (own, other): (Vec<_>, Vec<_>) = (words(typed).collect(), words(twin).collect());
-    own.len() > 1 && own.len() + 1 == other.len() && own.iter().all(|word| other.contains(word))
 }

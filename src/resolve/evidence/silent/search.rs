@@ -5,6 +5,9 @@ use std::mem::{Discriminant, discriminant};
 
 use rustc_hash::FxHashMap;
 
+use super::reach::WELL_USED;
+use crate::correct::Symbol;
+use crate::resolve::evidence::similarity::words;
 use crate::resolve::{File, ReferenceChecker, Resolver, Role, Ty, UnresolvedReference};
 use crate::syntax::{ExprId, LooseName, Name, Position, Span};
 
@@ -75,6 +78,15 @@ impl<'p> Search<'_, 'p> {
             by_subject
         });
         by_subject.get(&key(loose)).map_or(&[], |all| &all[..all.len().min(MAX_SIBLINGS)])
+    }
+
+    pub fn is_well_used(&self, twin: &Symbol) -> bool {
+        Name::from_existing(twin.name).is_some_and(|name| self.checker.counts(name).as_loose >= WELL_USED)
+    }
+
+    /// Whether a name that is not garbled is still worth a search of the project for a well-used twin.
+    pub fn may_be_odd(&self, loose: &LooseName) -> bool {
+        loose.name.starts_with('_') || words(&loose.name).any(|word| self.checker.is_odd(&word))
     }
 
     pub fn subject_value(&self, loose: &LooseName) -> Ty<'p> {

@@ -1,15 +1,19 @@
 //! Keys, and strings that a program reads as names.
 
-use super::orphans::{Reach, as_reference};
+use super::orphans::as_reference;
+use super::reach::{Reach, WELL_USED};
 use super::search::Search;
 use crate::correct::{Feature, ProseModel, Symbol};
 use crate::resolve::evidence::members::MAX_PACKAGES;
-use crate::resolve::evidence::similarity::{is_restyled, words};
+use crate::resolve::evidence::similarity::{is_inflected, is_restyled, words};
 use crate::resolve::{Access, Candidates, MemberLookup, Role, Ty, UnresolvedReference};
 use crate::syntax::{ClassKind, LooseName, Name, Position, ScopeId};
 
 /// A twin is in use if the project has it so often.
 const MIN_USES: i32 = 2;
+/// A slip may be copied to so many places.
+const MAX_COPIES: i32 = 2;
+const MAX_CODE_LENGTH: usize = 6;
 
 impl<'p> Search<'_, 'p> {
     pub fn string(&self, loose: &'p LooseName, role: Role) -> Option<UnresolvedReference<'p>> {
@@ -47,15 +51,39 @@ impl<'p> Search<'_, 'p> {
         self.add_standard_strings(&mut candidates, loose)?;
         self.add_twins(&mut candidates, loose);
         candidates.retain(|twin| !self.is_given_beside(loose, twin) && !self.is_told_apart(loose, twin));
-        let orphan = checker.orphan(candidates, role, |symbol| self.reach(loose, symbol))?;
-        (is_listed || self.mentions(&loose.name) == 1 && !self.is_among_codes(loose)).then_some(orphan)
+        if !is_listed && !candidates.symbols.is_empty() {
+            self.keep_twins_that_outweigh_it(&mut candidates, loose);
+        }
+        checker.orphan(candidates, role, |symbol| self.reach(loose, symbol))
     }
 
-    /// Whether the project has the name in this one place.
+    /// Whether the project has the name in this one place, or a garbled one in a few.
     fn is_orphan(&self, loose: &LooseName) -> bool {
         let counts = self.checker.counts(loose.name);
         let is_identifier = matches!(loose.position, Position::Property(_) | Position::ElementAttribute);
-        counts.occurrences + counts.quoted <= 1 && (is_identifier || counts.occurrences == 0) && counts.as_choice == 0
+        let places = counts.occurrences + counts.quoted;
+        let is_copied = || places <= counts.as_loose.min(MAX_COPIES) && self.checker.is_garbled(&loose.name);
+        (is_identifier || counts.occurrences == 0) && counts.as_choice == 0 && (places <= 1 || is_copied())
+    }
+
+    /// Where the name may be meant, only a twin that is far more usual stays, or none.
+    fn keep_twins_that_outweigh_it(&self, candidates: &mut Candidates<'_, 'p>, loose: &LooseName) {
+        let (checker, mentions) = (&self.checker, self.mentions(&loose.name) as i32);
+        let uses = checker.counts(loose.name).as_loose;
+        if mentions > uses.min(MAX_COPIES) {
+            candidates.retain(|_| false);
+        } else if uses > 1 {
+            let may_be_copied = checker.is_garbled(&loose.name) && !matches!(loose.position, Position::Passed);
+            let is_usual = |name: &str| checker.counts(Name::from(name)).as_loose >= uses * WELL_USED;
+            candidates.retain_by(|Symbol { name, .. }, shortlist| {
+                may_be_copied && is_usual(name) && shortlist.is_within(name, 1) && !is_inflected(&loose.name, name)
+            });
+        } else if self.is_among_codes(loose) {
+            candidates
+                .retain(|twin| self.is_well_used(twin) && (!twin.is_remote || loose.name.len() > MAX_CODE_LENGTH));
+        } else if self.is_in_a_table(loose) {
+            candidates.retain(|twin| !twin.is_remote || loose.name.len() > MAX_CODE_LENGTH);
+        }
     }
 
     /// Where the members of `declared` are, or `None` if it has the name. An object that only stands for its own
@@ -82,6 +110,8 @@ impl<'p> Search<'_, 'p> {
             Position::Property(_) => checker.counts(loose.name).assigned > 1,
             // A module's code sees the built-ins as its own names, and so they can be patched there.
             Position::MemberOf(_) if checker.resolver.builtin(loose.name) != Ty::Unknown => true,
+            // It is itself what probes for the member.
+            Position::Attribute => checker.counts(loose.name).assigned > 0,
             _ => checker.counts(loose.name).assigned > 0 || file.words.probed.contains(&loose.name),
         }
     }
@@ -116,6 +146,9 @@ impl<'p> Search<'_, 'p> {
             }
         }
         if !is_garbled {
+            if !matches!(loose.position, Position::Encoding | Position::Passed) && self.may_be_odd(loose) {
+                candidates.add_remote(|counts| counts.as_loose >= WELL_USED, |_| false);
+            }
             return;
         }
         match loose.position {
@@ -149,6 +182,18 @@ impl<'p> Search<'_, 'p> {
         codes >= MIN_CODES.max(siblings.len() / 5)
     }
 
+    /// Whether it is a key of a literal whose other keys are mostly found nowhere else either.
+    fn is_in_a_table(&self, loose: &LooseName) -> bool {
+        const MIN_STRANGERS: usize = 5;
+        let siblings = self.siblings(loose);
+        let is_stranger = |name: Name| {
+            let counts = self.checker.counts(name);
+            counts.as_loose.max(counts.occurrences + counts.quoted) <= 1
+        };
+        matches!(loose.position, Position::Property(_))
+            && siblings.iter().filter(|it| is_stranger(it.name)).count() >= MIN_STRANGERS.max(siblings.len() * 2 / 3)
+    }
+
     fn is_in_use(&self, name: Name) -> bool {
         let counts = self.checker.counts(name);
         counts.as_choice > 0 || counts.as_loose.max(counts.quoted).max(counts.occurrences) >= MIN_USES
@@ -158,6 +203,7 @@ impl<'p> Search<'_, 'p> {
     fn is_told_apart(&self, loose: &LooseName, twin: &Symbol) -> bool {
         (loose.name.starts_with(twin.name) || twin.name.starts_with(loose.name.as_str()))
             && self.siblings(loose).iter().any(|it| it.name == twin.name && it.scope == loose.scope)
+            && (is_inflected(&loose.name, twin.name) || !self.is_well_used(twin))
     }
 
     /// Whether the same literal or tag has the twin too.
@@ -182,7 +228,11 @@ impl<'p> Search<'_, 'p> {
             Position::Attribute if !twin.is_remote => Reach::Variant,
             // Where one function has both, it tells them apart on purpose.
             _ if uses().next().is_some() && uses().all(|it| it.scope != loose.scope) => Reach::Variant,
-            _ => Reach::Garbled,
+            _ if !self.is_well_used(twin) => Reach::Garbled,
+            // Names with hyphens are mostly headers, whose case does not matter.
+            _ if uses().next().is_some() && !twin.name.contains('-') => Reach::Restyled,
+            _ if loose.name.strip_prefix('_') == Some(twin.name) => Reach::Restyled,
+            _ => Reach::Odd,
         }
     }
 }

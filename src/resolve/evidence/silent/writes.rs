@@ -1,6 +1,7 @@
 //! Attributes and variables that are written and never read.
 
-use super::orphans::{Reach, as_reference};
+use super::orphans::as_reference;
+use super::reach::{Reach, WELL_USED};
 use super::search::Search;
 use crate::correct::{Feature, Symbol};
 use crate::resolve::evidence::members::MAX_PACKAGES;
@@ -45,13 +46,17 @@ impl<'p> Search<'_, 'p> {
         if checker.is_garbled(&loose.name) {
             candidates
                 .add_remote(|counts| counts.member_uses > 0, |it| it.is_standard_member || it.as_member > MAX_PACKAGES);
+        } else if self.may_be_odd(loose) {
+            candidates.add_remote(|counts| counts.member_uses > 0 && counts.as_loose >= WELL_USED, |_| false);
         }
         let is_new_field =
             checker.is_receiver(receiver) && self.declares_a_field(loose) && self.is_in_constructor(loose);
         let reach = |twin: &Symbol| match () {
-            // One function that sets both tells them apart on purpose.
-            () if twin.is_remote || siblings.iter().any(|it| it.name == twin.name && it.scope == loose.scope) => {
-                Reach::Garbled
+            () if twin.is_remote && self.is_well_used(twin) => Reach::Odd,
+            () if twin.is_remote => Reach::Garbled,
+            // One function that sets both tells them apart on purpose, as `size` and `_size` are.
+            () if siblings.iter().any(|it| it.name == twin.name && it.scope == loose.scope) => {
+                if loose.name.trim_matches('_') == twin.name.trim_matches('_') { Reach::Odd } else { Reach::Restyled }
             }
             // A constructor is where new attributes belong, and a library's users may read them.
             () if is_new_field && !twin.features.has(Feature::OwnMember) => Reach::Garbled,
