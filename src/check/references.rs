@@ -16,7 +16,10 @@ const MIN_CONFIDENCE: f32 = 0.25;
 /// that nothing ties to its twin needs this much.
 const MIN_SILENT_CONFIDENCE: f32 = 0.65;
 /// Applications make members at run time more often than the libraries that the ranker was fitted on.
-const MIN_GUESS_CONFIDENCE: f32 = 0.6;
+const MIN_UNTYPED_CONFIDENCE: f32 = 0.6;
+/// They also take far more names from code that is not read. So a name that may be meant needs this much, if nothing
+/// ties it to its twin.
+const MIN_GUESS_CONFIDENCE: f32 = 0.9;
 /// A fix is offered only if it is at least this likely beside the best.
 const MIN_SHARE_OF_BEST: f32 = 0.02;
 const MAX_FIXES: usize = 4;
@@ -145,8 +148,10 @@ fn judge(language: Language, unresolved: &UnresolvedReference, text: &str) -> Op
 fn min_total(unresolved: &UnresolvedReference, best: usize, language: Language) -> f32 {
     let is_remote = unresolved.context.symbols[best].is_remote;
     match unresolved.role {
+        Role::Name => 0.5,
+        _ if is_remote && unresolved.may_be_meant(best, language) => MIN_GUESS_CONFIDENCE,
         Role::Assignment | Role::Override | Role::Key | Role::String if is_remote => MIN_SILENT_CONFIDENCE,
-        Role::Member if !unresolved.is_absent && !language.profile().declares_types => MIN_GUESS_CONFIDENCE,
+        Role::Member if !unresolved.is_absent && !language.profile().declares_types => MIN_UNTYPED_CONFIDENCE,
         _ => 0.5,
     }
 }

@@ -51,6 +51,11 @@ impl Fingerprints {
         self.whole.swap_remove(position);
     }
 
+    /// The positions of the names that have just the token's letters, in any order and number.
+    pub fn with_same_letters(&self, shortlist: &Shortlist) -> Vec<usize> {
+        sift(&self.letters, |letters| letters == shortlist.fingerprint.letters.characters)
+    }
+
     /// The positions of all the names that pass [`Shortlist::matches_remote`], and of a few more.
     pub fn near(&self, shortlist: &Shortlist) -> Vec<usize> {
         let (typed, edits, words) = (shortlist.fingerprint, shortlist.remote_edits(), shortlist.words.len());

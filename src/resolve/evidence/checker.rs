@@ -9,8 +9,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::candidates::Candidates;
 use super::proof::would_fail;
 use super::siblings::Siblings;
-use super::similarity::words;
+use super::similarity::{is_plain_misspelling, words};
 use super::workload::Workload;
+use crate::Language;
 use crate::correct::{CodeContext, Feature, ProseModel};
 use crate::resolve::index::NameCounts;
 use crate::resolve::infer::ClassRef;
@@ -56,6 +57,16 @@ pub struct UnresolvedReference<'p> {
     pub context: CodeContext<'p>,
     /// Where the project declares each of the context's symbols.
     pub declarations: Vec<Option<(&'p Path, Span)>>,
+}
+
+impl UnresolvedReference<'_> {
+    /// Whether it may exist unseen, and someone could well have chosen it beside the symbol at `index`.
+    pub fn may_be_meant(&self, index: usize, language: Language) -> bool {
+        let symbol = &self.context.symbols[index];
+        !self.is_absent
+            && !symbol.features.has(Feature::Unbound)
+            && !is_plain_misspelling(language, self.text, symbol.name)
+    }
 }
 
 /// Examines the references of one file.

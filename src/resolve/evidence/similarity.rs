@@ -30,17 +30,30 @@ pub fn is_prefixed(typed: &str, name: &str) -> bool {
     parts(typed).zip(parts(name)).any(|(typed, word)| word.len() > 3 && typed.get(1..) == Some(word))
 }
 
-/// Whether `typed` has a word that `meant` lacks, and that nobody would choose: it is no word, nor one of theirs in
-/// another number.
+/// Whether `typed` has a word that `meant` lacks, and that nobody would choose.
 pub fn is_misspelling(language: Language, typed: &str, meant: &str) -> bool {
-    let theirs: Vec<String> = words(meant).collect();
-    let is_theirs = |word: &str| {
+    non_words(language, typed, meant).next().is_some()
+}
+
+/// Whether that word is also too long for an abbreviation, and no word with something before it, as `noclose` is.
+pub fn is_plain_misspelling(language: Language, typed: &str, meant: &str) -> bool {
+    const MIN_LENGTH: usize = 5;
+    let is_ending = |end: &str| end.len() >= MIN_LENGTH - 1 && is_common(language, end);
+    let ends_in_a_word = |word: &str| (1..word.len()).filter_map(|at| word.get(at..)).any(is_ending);
+    non_words(language, typed, meant).any(|word| word.len() >= MIN_LENGTH && !ends_in_a_word(&word))
+}
+
+/// The words of `typed` that are no words, nor those of `meant` in another number.
+fn non_words(language: Language, typed: &str, meant: &str) -> impl Iterator<Item = String> {
+    let (theirs, is_restyled): (Vec<String>, _) = (words(meant).collect(), is_restyled(typed, meant));
+    let is_theirs = move |word: &str| {
         let forms = [Some(word), word.strip_suffix('s')];
         theirs.iter().any(|it| forms.contains(&Some(it)) || it.strip_suffix('s') == Some(word))
     };
-    let is_word = |word: &str| {
-        ProseModel::english().rarity(word).is_some()
-            || Vocabulary::of(language).popularity(word).as_part >= MIN_PACKAGES
-    };
-    !is_restyled(typed, meant) && words(typed).any(|word| word.len() > 2 && !is_theirs(&word) && !is_word(&word))
+    let is_word = move |word: &str| ProseModel::english().rarity(word).is_some() || is_common(language, word);
+    words(typed).filter(move |word| !is_restyled && word.len() > 2 && !is_theirs(word) && !is_word(word))
+}
+
+fn is_common(language: Language, word: &str) -> bool {
+    Vocabulary::of(language).popularity(word).as_part >= MIN_PACKAGES
 }

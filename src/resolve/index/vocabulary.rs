@@ -111,8 +111,16 @@ impl Vocabulary {
 
     /// The names that may be on a shortlist.
     pub fn names(&self, shortlist: &Shortlist) -> impl Iterator<Item = (&'static str, Popularity)> + use<'_> {
-        let near = self.fingerprints().near(shortlist).into_iter();
-        near.filter_map(|at| Some((self.names[at], Popularity::from_row(self.rows.get(at)?))))
+        self.at(self.fingerprints().near(shortlist))
+    }
+
+    /// Those that may be its token in another case or with other separators, which are much quicker to find.
+    pub fn restyled(&self, shortlist: &Shortlist) -> impl Iterator<Item = (&'static str, Popularity)> + use<'_> {
+        self.at(self.fingerprints().with_same_letters(shortlist))
+    }
+
+    fn at(&self, positions: Vec<usize>) -> impl Iterator<Item = (&'static str, Popularity)> + use<'_> {
+        positions.into_iter().filter_map(|at| Some((self.names[at], Popularity::from_row(self.rows.get(at)?))))
     }
 
     /// Makes now what is otherwise made at its first use.

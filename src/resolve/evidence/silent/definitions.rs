@@ -88,7 +88,9 @@ impl<'p> Search<'_, 'p> {
         if has_unread_base && !words(&name).any(|word| Misspelling::of(&word).is_some()) {
             // The hooks of a base that was not read are what other classes define.
             checker.add_miscased(&mut candidates, |popularity| own.is_some() && popularity.as_member > MAX_PACKAGES);
-            candidates.add_remote(|counts| counts.as_member > MAX_DEFINITIONS, |it| it.as_member > MAX_PACKAGES);
+            if checker.is_garbled(&name) {
+                candidates.add_remote(|counts| counts.as_member > MAX_DEFINITIONS, |it| it.as_member > MAX_PACKAGES);
+            }
         }
         candidates.retain(|symbol| !self.defines(binding.scope, symbol.name));
         let reach = |symbol: &Symbol| {

@@ -76,7 +76,9 @@ impl<'p> Search<'_, 'p> {
             let may_be_copied = checker.is_garbled(&loose.name) && !matches!(loose.position, Position::Passed);
             let is_usual = |name: &str| checker.counts(Name::from(name)).as_loose >= uses * WELL_USED;
             candidates.retain_by(|Symbol { name, .. }, shortlist| {
-                may_be_copied && is_usual(name) && shortlist.is_within(name, 1) && !is_inflected(&loose.name, name)
+                let is_derived = is_inflected(&loose.name, name)
+                    || name.get(..name.len() - 1) == loose.name.get(..loose.name.len() - 1);
+                may_be_copied && is_usual(name) && shortlist.is_within(name, 1) && !is_derived
             });
         } else if self.is_among_codes(loose) {
             candidates

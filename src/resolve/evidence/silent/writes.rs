@@ -5,6 +5,7 @@ use super::reach::{Reach, WELL_USED};
 use super::search::Search;
 use crate::correct::{Feature, Symbol};
 use crate::resolve::evidence::members::MAX_PACKAGES;
+use crate::resolve::evidence::similarity::is_plain_misspelling;
 use crate::resolve::{Access, BindingRef, Candidates, MemberLookup, Role, UnresolvedReference};
 use crate::syntax::{Binding, BindingKind, Expr, LooseName, Name, Namespace, Position, ScopeId, ScopeKind};
 
@@ -49,6 +50,16 @@ impl<'p> Search<'_, 'p> {
         } else if self.may_be_odd(loose) {
             candidates.add_remote(|counts| counts.member_uses > 0 && counts.as_loose >= WELL_USED, |_| false);
         }
+        // Whatever reads the one by a computed name, as `open_tgz`, may read the other, as `open_txz`.
+        let is_unread = |twin: &Symbol| {
+            let is_orphan = |it: &LooseName| matches!(it.position, Position::Written(_)) && self.is_only_written(it);
+            let popularity = checker.popularity(twin.name);
+            popularity.as_member == 0
+                && !popularity.is_standard_member
+                && siblings.iter().any(|it| it.name == twin.name && is_orphan(it))
+        };
+        candidates
+            .retain(|twin| !is_unread(twin) || is_plain_misspelling(checker.file.language, &loose.name, twin.name));
         let is_new_field =
             checker.is_receiver(receiver) && self.declares_a_field(loose) && self.is_in_constructor(loose);
         let reach = |twin: &Symbol| match () {
