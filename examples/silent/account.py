@@ -11,4 +11,4 @@ class Account:
 
 
 def count_deposits(events):
-    return sum(event["type"] == "depsoit" for event in events)
+    return sum(event["type"] == "deopsit" for event in events)

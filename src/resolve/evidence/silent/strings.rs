@@ -76,8 +76,7 @@ impl<'p> Search<'_, 'p> {
             let may_be_copied = checker.is_garbled(&loose.name) && !matches!(loose.position, Position::Passed);
             let is_usual = |name: &str| checker.counts(Name::from(name)).as_loose >= uses * WELL_USED;
             candidates.retain_by(|Symbol { name, .. }, shortlist| {
-                let is_derived = is_inflected(&loose.name, name)
-                    || name.get(..name.len() - 1) == loose.name.get(..loose.name.len() - 1);
+                let is_derived = is_inflected(&loose.name, name) || differ_in_last_letter(&loose.name, name);
                 may_be_copied && is_usual(name) && shortlist.is_within(name, 1) && !is_derived
             });
         } else if self.is_among_codes(loose) {
@@ -237,4 +236,9 @@ impl<'p> Search<'_, 'p> {
             _ => Reach::Odd,
         }
     }
+}
+
+/// As the members of one family do: `sizex` and `sizey`.
+fn differ_in_last_letter(one: &str, other: &str) -> bool {
+    one.chars().rev().skip(1).eq(other.chars().rev().skip(1))
 }
