@@ -20,6 +20,8 @@ const MIN_UNTYPED_CONFIDENCE: f32 = 0.6;
 /// They also take far more names from code that is not read. So a name that may be meant needs this much, if nothing
 /// ties it to its twin.
 const MIN_GUESS_CONFIDENCE: f32 = 0.9;
+/// A member of the very receiver needs less.
+const MIN_OWN_GUESS_CONFIDENCE: f32 = 0.75;
 /// A fix is offered only if it is at least this likely beside the best.
 const MIN_SHARE_OF_BEST: f32 = 0.02;
 const MAX_FIXES: usize = 4;
@@ -147,9 +149,12 @@ fn judge(language: Language, unresolved: &UnresolvedReference, text: &str) -> Op
 /// How likely all the candidates together have to be, if that at `best` is the likeliest.
 fn min_total(unresolved: &UnresolvedReference, best: usize, language: Language) -> f32 {
     let is_remote = unresolved.context.symbols[best].is_remote;
+    let is_guess = || unresolved.may_be_meant(best, language);
     match unresolved.role {
         Role::Name => 0.5,
-        _ if is_remote && unresolved.may_be_meant(best, language) => MIN_GUESS_CONFIDENCE,
+        _ if is_remote && is_guess() => MIN_GUESS_CONFIDENCE,
+        Role::Import if is_guess() => MIN_GUESS_CONFIDENCE,
+        Role::Member if is_guess() => MIN_OWN_GUESS_CONFIDENCE,
         Role::Assignment | Role::Override | Role::Key | Role::String if is_remote => MIN_SILENT_CONFIDENCE,
         Role::Member if !unresolved.is_absent && !language.profile().declares_types => MIN_UNTYPED_CONFIDENCE,
         _ => 0.5,

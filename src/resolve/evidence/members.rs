@@ -110,6 +110,10 @@ impl<'p> ReferenceChecker<'_, 'p> {
         if certainty != Certainty::Unknowable || !reference.imports || self.count_in_file(reference.name) > 1 {
             return None;
         }
+        // One under another name is used by that name.
+        if !self.file.bindings.iter().any(|binding| binding.span == reference.span) {
+            return None;
+        }
         // An import that adds methods is used without being named.
         if *self.unread_methods.get_or_init(|| self.resolver.semantics.imports_unread_methods(self)) {
             return None;

@@ -19,6 +19,12 @@ pub fn is_restyled(one: &str, other: &str) -> bool {
     letters(one).eq(letters(other))
 }
 
+/// Whether both have the same words, each in a convention of its own: `user_name`, `userName` or `USER_NAME`.
+pub fn is_in_another_convention(one: &str, other: &str) -> bool {
+    let convention = |name: &str| (name.trim_matches('_').contains(['_', '-']), name.contains(char::is_lowercase));
+    words(one).nth(1).is_some() && words(one).eq(words(other)) && convention(one) != convention(other)
+}
+
 /// Whether one is the other with an ending, as `counts` and `sorted` are.
 pub fn is_inflected(one: &str, other: &str) -> bool {
     let extends = |long: &str, short: &str| long.strip_prefix(short).is_some_and(|ending| ENDINGS.contains(&ending));

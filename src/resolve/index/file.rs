@@ -7,9 +7,13 @@ use rustc_hash::FxHashMap;
 
 use super::{Contribution, FileCounts, Summary};
 use crate::Language;
+use crate::correct::parts;
 use crate::syntax::{
     BindingId, BindingKind, ClassId, Expr, FileFacts, ImplId, Name, Namespace, Scope, ScopeId, ScopeKind,
 };
+
+/// Words in the path of a file that a test runner loads.
+const TEST_WORDS: &[&str] = &["test", "tests", "testing", "unittest", "unittests", "spec", "specs", "mocks", "cypress"];
 
 /// Whose file it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +60,12 @@ impl File {
     /// Whether it is part of a standard library.
     pub fn is_standard(&self) -> bool {
         self.origin == Origin::Library
+    }
+
+    /// Whether its path below `root` is that of a test.
+    pub fn is_test(&self, root: &Path) -> bool {
+        let path = self.path.strip_prefix(root).unwrap_or(&self.path).to_string_lossy();
+        parts(&path).any(|word| TEST_WORDS.iter().any(|it| word.eq_ignore_ascii_case(it)))
     }
 
     pub fn folder(&self) -> &Path {

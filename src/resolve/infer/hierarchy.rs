@@ -100,6 +100,11 @@ impl<'p> Resolver<'p> {
 
     /// The scopes of every class that may derive from `class`, whose members a value of it may have too.
     pub fn subclass_scopes(&self, class: ClassRef<'p>) -> Vec<MemberScope<'p>> {
+        self.subclasses(class).into_iter().flat_map(|child| self.class_scopes(child).list.clone()).collect()
+    }
+
+    /// Every class that may derive from `class`.
+    pub fn subclasses(&self, class: ClassRef<'p>) -> Vec<ClassRef<'p>> {
         let mut family = vec![class];
         let mut next = 0;
         while let Some(&parent) = family.get(next).filter(|_| next < MAX_SUBCLASSES) {
@@ -116,6 +121,6 @@ impl<'p> Resolver<'p> {
                 }
             }
         }
-        family[1..].iter().flat_map(|&child| self.class_scopes(child).list.clone()).collect()
+        family.split_off(1)
     }
 }

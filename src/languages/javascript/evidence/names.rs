@@ -24,8 +24,13 @@ impl NameEvidence for JavaScriptRules {
             true => checker.unbound[&name] > 1 || checker.is_used_as_a_global(name),
             false => checker.counts(name).as_undeclared > 0,
         };
+        // A package's types may declare a global namespace of its name, as `Electron` is.
+        let is_namespace = checker.file.language != Language::JavaScript
+            && name.starts_with(char::is_uppercase)
+            && checker.declared_packages().any(|package| package.eq_ignore_ascii_case(&name));
         // Tools inject such names, as `__coverage__` and `__DEV__`.
         is_assigned
+            || is_namespace
             || name.starts_with("__") && name.ends_with("__") && checker.reads_as_words(&name)
             || checker.may_be_auto_imported(name)
     }

@@ -1,7 +1,6 @@
 //! What a bare name sees in JavaScript.
 
 use crate::Language;
-use crate::correct::parts;
 use crate::languages::javascript::JavaScriptRules;
 use crate::resolve::*;
 use crate::syntax::*;
@@ -11,8 +10,6 @@ const BROWSER: &[&str] = &["browser", "worker", "serviceworker"];
 /// The names of the standard types.
 const TYPES: &[&str] = &["types"];
 const TEST_RUNNERS: &[&str] = &["mocha", "jest", "jasmine", "vitest", "qunit"];
-/// Words in the path of a file that a test runner loads.
-const TEST_WORDS: &[&str] = &["test", "tests", "testing", "unittest", "unittests", "spec", "specs", "mocks", "cypress"];
 
 impl Scoping for JavaScriptRules {
     fn standard_scopes<'p>(&self, resolver: &Resolver<'p>, file: &'p File) -> Vec<(&'p File, ScopeId)> {
@@ -21,12 +18,10 @@ impl Scoping for JavaScriptRules {
         }
         // Those of the hosts that the file probably runs in.
         let uses_dom = ["window", "document"].into_iter().any(|it| file.words.counts.contains_key(&Name::from(it)));
-        let path = file.path.strip_prefix(resolver.project.root()).unwrap_or(&file.path).to_string_lossy();
-        let is_test = parts(&path).any(|word| TEST_WORDS.iter().any(|it| word.eq_ignore_ascii_case(it)));
         let groups = [
             (ALWAYS, true),
             (BROWSER, uses_dom || !file.is_module),
-            (TEST_RUNNERS, is_test),
+            (TEST_RUNNERS, file.is_test(resolver.project.root())),
             (TYPES, file.language != Language::JavaScript),
         ];
         let names = groups.into_iter().filter(|&(_, applies)| applies).flat_map(|(names, _)| names);

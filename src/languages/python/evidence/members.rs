@@ -25,8 +25,16 @@ impl MemberEvidence for PythonRules {
                     || file[scope].admits_any_name()
                     || self.module_is_open(checker.resolver, file, scope))
         };
-        let is_mixin = || member.receiver.arms().iter().filter_map(Ty::class).any(|class| class.is_mixin());
-        member.reference.guarded || is_mixin() || member.scopes().any(makes_members)
+        let adds_unread_base =
+            |child: ClassRef<'p>| child.class().bases.len() > 1 && checker.resolver.class_scopes(child).open;
+        let is_mixin = |class: ClassRef<'p>| {
+            class.is_mixin()
+                || class.0.origin == Origin::Project
+                    && checker.resolver.subclasses(class).into_iter().any(adds_unread_base)
+        };
+        member.reference.guarded
+            || member.scopes().any(makes_members)
+            || member.receiver.arms().iter().filter_map(Ty::class).any(is_mixin)
     }
 
     fn is_special(&self, name: &str) -> bool {

@@ -5,7 +5,7 @@ use super::reach::Reach;
 use super::search::Search;
 use crate::correct::{Feature, Misspelling, Symbol};
 use crate::resolve::evidence::members::MAX_PACKAGES;
-use crate::resolve::evidence::similarity::words;
+use crate::resolve::evidence::similarity::{is_inflected, words};
 use crate::resolve::{Access, BindingRef, Candidates, MemberLookup, Role, Ty, UnresolvedReference, Vocabulary};
 use crate::syntax::{Binding, BindingKind, ClassKind, Expr, Function, Name, Namespace, ScopeId, ScopeKind};
 
@@ -93,6 +93,10 @@ impl<'p> Search<'_, 'p> {
             }
         }
         candidates.retain(|symbol| !self.defines(binding.scope, symbol.name));
+        // A module describes itself in any words that it likes, as with `__authors__`.
+        if binding.scope == ScopeId::FILE && own.is_none() {
+            candidates.retain(|symbol| !is_inflected(name.trim_matches('_'), symbol.name.trim_matches('_')));
+        }
         let reach = |symbol: &Symbol| {
             let twin = Name::from(symbol.name);
             let arity = |function: &Function| function.parameters.len();

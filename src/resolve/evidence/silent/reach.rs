@@ -92,7 +92,7 @@ impl ReferenceChecker<'_, '_> {
     }
 
     fn is_two_words(&self, word: &str) -> bool {
-        let mut halves = (3..word.len().saturating_sub(2)).filter_map(|at| word.split_at_checked(at));
+        let mut halves = (3..word.len().saturating_sub(1)).filter_map(|at| word.split_at_checked(at));
         halves.any(|(first, second)| self.reads_as_words(first) && self.reads_as_words(second))
     }
 

@@ -3,9 +3,9 @@
 use super::orphans::as_reference;
 use super::reach::{Reach, WELL_USED};
 use super::search::Search;
-use crate::correct::{Feature, ProseModel, Symbol};
+use crate::correct::{Feature, Misspelling, ProseModel, Symbol};
 use crate::resolve::evidence::members::MAX_PACKAGES;
-use crate::resolve::evidence::similarity::{is_inflected, is_restyled, words};
+use crate::resolve::evidence::similarity::{is_in_another_convention, is_inflected, is_restyled, words};
 use crate::resolve::{Access, Candidates, MemberLookup, Role, Ty, UnresolvedReference};
 use crate::syntax::{ClassKind, LooseName, Name, Position, ScopeId};
 
@@ -48,9 +48,14 @@ impl<'p> Search<'_, 'p> {
             let is_optional = loose.scope != ScopeId::FILE && matches!(loose.position, Position::MemberOf(_));
             return checker.orphan(candidates, role, |_| if is_optional { Reach::Variant } else { Reach::Any });
         }
+        if !is_listed && self.may_be_wrong_on_purpose(loose) {
+            return None;
+        }
         self.add_standard_strings(&mut candidates, loose)?;
         self.add_twins(&mut candidates, loose);
         candidates.retain(|twin| !self.is_given_beside(loose, twin) && !self.is_told_apart(loose, twin));
+        // Data that comes from elsewhere has its own convention.
+        candidates.retain(|twin| role != Role::Key || !is_in_another_convention(&loose.name, twin.name));
         if !is_listed && !candidates.symbols.is_empty() {
             self.keep_twins_that_outweigh_it(&mut candidates, loose);
         }
@@ -64,6 +69,12 @@ impl<'p> Search<'_, 'p> {
         let places = counts.occurrences + counts.quoted;
         let is_copied = || places <= counts.as_loose.min(MAX_COPIES) && self.checker.is_garbled(&loose.name);
         (is_identifier || counts.occurrences == 0) && counts.as_choice == 0 && (places <= 1 || is_copied())
+    }
+
+    /// Tests try out wrong names, but hardly with a well-known misspelling.
+    fn may_be_wrong_on_purpose(&self, loose: &LooseName) -> bool {
+        self.checker.file.is_test(self.checker.resolver.project.root())
+            && !words(&loose.name).any(|word| Misspelling::of(&word).is_some_and(|it| it.is_sure()))
     }
 
     /// Where the name may be meant, only a twin that is far more usual stays, or none.
@@ -200,9 +211,11 @@ impl<'p> Search<'_, 'p> {
         counts.as_choice > 0 || counts.as_loose.max(counts.quoted).max(counts.occurrences) >= MIN_USES
     }
 
-    /// Whether one function uses both on one subject, and the name is the twin with a letter more, as `ldaps` is.
+    /// Whether one function uses both on one subject, and the name is the twin with a letter more, as `ldaps` is, or
+    /// with another last letter.
     fn is_told_apart(&self, loose: &LooseName, twin: &Symbol) -> bool {
-        (loose.name.starts_with(twin.name) || twin.name.starts_with(loose.name.as_str()))
+        let is_cut = loose.name.starts_with(twin.name) || twin.name.starts_with(loose.name.as_str());
+        (is_cut || differ_in_last_letter(&loose.name, twin.name))
             && self.siblings(loose).iter().any(|it| it.name == twin.name && it.scope == loose.scope)
             && (is_inflected(&loose.name, twin.name) || !self.is_well_used(twin))
     }

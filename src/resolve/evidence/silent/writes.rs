@@ -5,7 +5,7 @@ use super::reach::{Reach, WELL_USED};
 use super::search::Search;
 use crate::correct::{Feature, Symbol};
 use crate::resolve::evidence::members::MAX_PACKAGES;
-use crate::resolve::evidence::similarity::is_plain_misspelling;
+use crate::resolve::evidence::similarity::{is_in_another_convention, is_plain_misspelling};
 use crate::resolve::{Access, BindingRef, Candidates, MemberLookup, Role, UnresolvedReference};
 use crate::syntax::{Binding, BindingKind, Expr, LooseName, Name, Namespace, Position, ScopeId, ScopeKind};
 
@@ -38,7 +38,9 @@ impl<'p> Search<'_, 'p> {
         }
 
         let mut candidates = Candidates::new(checker, &reference);
-        lookups.iter().for_each(|lookup| checker.add_members(&mut candidates, lookup, |it| self.can_be_written(it)));
+        for lookup in &lookups {
+            checker.add_members(&mut candidates, lookup, |it| self.can_be_written_for(it, loose.name));
+        }
         let siblings = self.siblings(loose);
         siblings.iter().for_each(|it| _ = candidates.add_if_near(it.name.as_str(), Feature::OwnMember));
         if !is_closed && !checker.is_receiver(receiver) {
@@ -60,6 +62,16 @@ impl<'p> Search<'_, 'p> {
         };
         candidates
             .retain(|twin| !is_unread(twin) || is_plain_misspelling(checker.file.language, &loose.name, twin.name));
+        // A constant, and a member of some other class, may well have a field of their name beside them.
+        let is_listed = |name: Name| {
+            lookups.iter().flat_map(MemberLookup::scopes).any(|it| it.find(name, Access::Path).next().is_some())
+        };
+        candidates.retain(|twin| {
+            let is_constant = !twin.name.contains(char::is_lowercase);
+            let is_public_face = loose.name.trim_start_matches('_') == twin.name;
+            let is_other_class = is_public_face && !is_listed(Name::from(twin.name));
+            !(is_other_class || is_constant && is_in_another_convention(&loose.name, twin.name))
+        });
         let is_new_field =
             checker.is_receiver(receiver) && self.declares_a_field(loose) && self.is_in_constructor(loose);
         let reach = |twin: &Symbol| match () {
@@ -87,8 +99,14 @@ impl<'p> Search<'_, 'p> {
             && (counts.occurrences <= 1 || counts.occurrences as usize == writes())
     }
 
-    fn can_be_written(&self, BindingRef(file, id): BindingRef<'p>) -> bool {
-        !matches!(file[file[id].value], Expr::Function(function) if !file[function].is_property && file[id].kind == BindingKind::Function)
+    /// Whether a write of `name` may have been meant for the member. A property keeps its value in a private field.
+    fn can_be_written_for(&self, BindingRef(file, id): BindingRef<'p>, name: Name) -> bool {
+        match file[file[id].value] {
+            Expr::Function(function) if file[id].kind == BindingKind::Function => {
+                file[function].is_property && file[id].name != name.trim_start_matches('_')
+            }
+            _ => true,
+        }
     }
 
     fn declares_a_field(&self, loose: &LooseName) -> bool {
