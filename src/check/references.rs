@@ -15,7 +15,7 @@ const MIN_CONFIDENCE: f32 = 0.25;
 /// Orphans are far commoner in correct code than the unresolved names that the ranker was fitted on. So one
 /// that nothing ties to its twin needs this much.
 const MIN_SILENT_CONFIDENCE: f32 = 0.65;
-/// Applications make members at run time more often than the libraries that the ranker was fitted on.
+/// Applications make names and members at run time more often than the libraries that the ranker was fitted on.
 const MIN_UNTYPED_CONFIDENCE: f32 = 0.6;
 /// They also take far more names from code that is not read. So a name that may be meant needs this much, if nothing
 /// ties it to its twin.
@@ -151,6 +151,7 @@ fn min_total(unresolved: &UnresolvedReference, best: usize, language: Language) 
     let is_remote = unresolved.context.symbols[best].is_remote;
     let is_guess = || unresolved.may_be_meant(best, language);
     match unresolved.role {
+        Role::Name if is_guess() => MIN_UNTYPED_CONFIDENCE,
         Role::Name => 0.5,
         _ if is_remote && is_guess() => MIN_GUESS_CONFIDENCE,
         Role::Import if is_guess() => MIN_GUESS_CONFIDENCE,

@@ -37,7 +37,8 @@ fn folders_of_copies_and_of_built_files_are_left_alone() {
     let own = bare("src/a.js src/external/a.js src/pages/vendor/a.js shop/vendor/a.js libs/a.js vendors/a.js");
     let foreign = bare(
         "vendor/a.js pkg/_vendor/a.js Third_Party/x/a.js 3rdparty/a.js bower_components/x/a.js extern/zip/src/a.js \
-        lib/site-packages/a.js static/vendors/a.js wwwroot/lib/x/a.js manual/_static/a.js docs/_build/a.js",
+        lib/site-packages/a.js static/vendors/a.js wwwroot/lib/x/a.js manual/_static/a.js docs/_build/a.js \
+        vendored_libs/a.js",
     );
     assert_only_own_are_checked(&folder, &own, &foreign);
 }

@@ -19,9 +19,10 @@ pub fn is_restyled(one: &str, other: &str) -> bool {
     letters(one).eq(letters(other))
 }
 
-/// Whether both have the same words, each in a convention of its own: `user_name`, `userName` or `USER_NAME`.
+/// Whether both have the same words, each in a convention of its own: `user_name`, `user-name`, `userName` or `USER_NAME`.
 pub fn is_in_another_convention(one: &str, other: &str) -> bool {
-    let convention = |name: &str| (name.trim_matches('_').contains(['_', '-']), name.contains(char::is_lowercase));
+    let convention =
+        |name: &str| (name.trim_matches('_').contains('_'), name.contains('-'), name.contains(char::is_lowercase));
     words(one).nth(1).is_some() && words(one).eq(words(other)) && convention(one) != convention(other)
 }
 

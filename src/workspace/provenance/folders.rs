@@ -40,7 +40,7 @@ pub fn holds_copies(folder: &Path, inner: &Path) -> bool {
         // A workspace's own packages in `libs` have licences too.
         "libs" | "libraries" => parent_is(SERVED_FOLDERS),
         _ if lists(DOUBTFUL_FOLDERS, &name) => parent_is(SERVED_FOLDERS) || has_own_licence(),
-        _ => lists(COPY_FOLDERS, &name),
+        _ => lists(COPY_FOLDERS, name.strip_suffix("libs").unwrap_or(&name)),
     }
 }
 

@@ -93,6 +93,9 @@ impl<'p> Search<'_, 'p> {
             }
         }
         candidates.retain(|symbol| !self.defines(binding.scope, symbol.name));
+        // A field that gives its twin as a string steps around that name, as with `alias="json"`.
+        let definition = self.text.get(binding.definition.range()).filter(|_| own.is_none()).unwrap_or_default();
+        candidates.retain(|symbol| !definition.split(['"', '\'']).any(|piece| piece == symbol.name));
         // A module describes itself in any words that it likes, as with `__authors__`.
         if binding.scope == ScopeId::FILE && own.is_none() {
             candidates.retain(|symbol| !is_inflected(name.trim_matches('_'), symbol.name.trim_matches('_')));

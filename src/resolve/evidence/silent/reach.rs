@@ -65,6 +65,7 @@ impl ReferenceChecker<'_, '_> {
         let is_twin_sound = || is_garbled || !self.is_garbled(twin.name);
         let is_one_edit = letters.own != letters.twin && shortlist.is_within(twin.name, 1);
         digits(typed) == digits(twin.name)
+            && (reach == Reach::Any || !lacks_a_word_at_its_end(twin.name, typed))
             && (reach == Reach::Any
                 || is_garbled && self.is_slip(typed, twin, &letters, shortlist)
                 || reach >= Reach::Odd && is_one_edit && self.is_odd_slip(typed, twin.name, &letters, reach)
@@ -79,12 +80,16 @@ impl ReferenceChecker<'_, '_> {
     fn is_slip(&self, typed: &str, twin: &Symbol, letters: &Letters, shortlist: &Shortlist) -> bool {
         let length = typed.bytes().filter(u8::is_ascii_alphabetic).count();
         let is_long_enough = match twin.is_remote {
-            true => length >= MIN_LETTERS_FOR_A_LONE_SLIP && !words(typed).any(|word| is_plain_compound(&word)),
+            true => length >= MIN_LETTERS_FOR_A_LONE_SLIP,
             false => length >= MIN_LETTERS || letters.are_shuffled(),
         };
+        let is_run_together =
+            words(typed).any(|word| is_plain_compound(&word) && !words(twin.name).any(|it| it == word));
         let is_compound = || words(typed).any(|word| !self.reads_as_words(&word) && self.is_two_words(&word));
-        let may_be_two_edits = length >= MIN_LETTERS_FOR_TWO_EDITS && !letters.own.starts_with(&letters.twin);
+        let is_extended = letters.own.starts_with(&letters.twin) || letters.own.ends_with(&letters.twin);
+        let may_be_two_edits = length >= MIN_LETTERS_FOR_TWO_EDITS && !is_extended;
         is_long_enough
+            && !is_run_together
             && letters.start_alike()
             && letters.own != letters.twin
             && (shortlist.is_within(twin.name, 1)
@@ -141,4 +146,10 @@ fn is_variant(typed: &str, twin: &str, is_one_edit: bool) -> bool {
 fn lacks_a_word(typed: &str, twin: &str) -> bool {
     let (own, other): (Vec<_>, Vec<_>) = (words(typed).collect(), words(twin).collect());
     own.len() > 1 && own.len() + 1 == other.len() && own.iter().all(|word| other.contains(word))
+}
+
+/// As `cover` lacks the `i` of `cover_i`, which no slip of a finger adds.
+fn lacks_a_word_at_its_end(short: &str, long: &str) -> bool {
+    long.strip_prefix(short)
+        .is_some_and(|rest| rest.len() > 1 && rest.starts_with(['_', '-']) && words(rest).next().is_some())
 }

@@ -20,7 +20,7 @@ type Subject = (Name, Discriminant<Position>);
 /// The state of a search for silent typos.
 pub struct Search<'r, 'p> {
     pub checker: ReferenceChecker<'r, 'p>,
-    text: &'r str,
+    pub text: &'r str,
     by_subject: OnceCell<FxHashMap<Subject, Vec<&'p LooseName>>>,
     references: OnceCell<FxHashMap<Span, ExprId>>,
     mentions: OnceCell<FxHashMap<&'r str, u32>>,

@@ -110,8 +110,16 @@ impl<'p> Search<'_, 'p> {
         let is_found =
             lookups.iter().flat_map(MemberLookup::scopes).any(|it| it.find(loose.name, Access::Path).next().is_some())
                 || declared.arms().iter().any(|arm| resolver.implicit_member(arm, loose.name).is_some())
-                || self.may_be_added(loose);
+                || self.may_be_added(loose)
+                || self.may_be_left_out_of_stubs(loose, &lookups);
         (!is_found).then_some(lookups)
+    }
+
+    /// The standard tables lack private names.
+    fn may_be_left_out_of_stubs(&self, loose: &LooseName, lookups: &[MemberLookup<'p>]) -> bool {
+        loose.name.starts_with('_')
+            && self.checker.reads_as_words(&loose.name)
+            && lookups.iter().filter_map(|lookup| lookup.scopes().next()).any(|it| it.file.is_standard())
     }
 
     /// Whether other code may give the type such a member.

@@ -74,11 +74,13 @@ impl<'p> Search<'_, 'p> {
         });
         let is_new_field =
             checker.is_receiver(receiver) && self.declares_a_field(loose) && self.is_in_constructor(loose);
+        let writes: Vec<_> = siblings.iter().filter(|it| it.name == loose.name).collect();
+        let is_set_in = |scope: ScopeId| scope == loose.scope || writes.iter().any(|it| it.scope == scope);
         let reach = |twin: &Symbol| match () {
             () if twin.is_remote && self.is_well_used(twin) => Reach::Odd,
             () if twin.is_remote => Reach::Garbled,
             // One function that sets both tells them apart on purpose, as `size` and `_size` are.
-            () if siblings.iter().any(|it| it.name == twin.name && it.scope == loose.scope) => {
+            () if siblings.iter().any(|it| it.name == twin.name && is_set_in(it.scope)) => {
                 if loose.name.trim_matches('_') == twin.name.trim_matches('_') { Reach::Odd } else { Reach::Restyled }
             }
             // A constructor is where new attributes belong, and a library's users may read them.
