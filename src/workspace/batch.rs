@@ -115,7 +115,7 @@ pub fn check_inputs(request: &Request, on_step: &(dyn Fn(usize) + Sync)) -> Repo
             let (Some(target), Some(file)) = (target, loaded.get_mut(path.as_os_str())) else { return Ok(None) };
             let Some(text) = file.text.take() else { return Ok(None) };
             let mut findings = sift(findings, &text, &configurations.rules(target.root.folder(), path))?;
-            file.coverage.restrict(&mut findings);
+            file.coverage.restrict(path, target.format, &mut findings);
             earlier.sift(path, target.format, &text, &mut findings);
             let (format, is_stdin) = (target.format, target.origin == Origin::Stdin);
             Ok(Some(CheckedFile { path: shown.clone(), text, findings, format, is_stdin }))

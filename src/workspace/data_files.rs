@@ -18,6 +18,8 @@ const DATA_FOLDERS: &str = "testdata test_data test-data fixtures __fixtures__ s
 /// Folders in which that holds for plain text, settings and pages, though code and Markdown there are still for people.
 const PLAIN_DATA_FOLDERS: &str = "test tests __tests__ data logs requirements";
 const RECORDING_FOLDERS: &str = "fixture cassettes vcr_cassettes golden corpus test-fixtures test_fixtures";
+/// Words in the name of a folder of tests, such as `integration_tests`.
+const TEST_WORDS: &str = "test tests testing testsuite spec specs";
 const TRANSLATION_FOLDERS: &str =
     "locale locales _locales i18n l10n lang langs language languages translations nls intl";
 /// The languages that software is often translated into, by ISO 639-1.
@@ -41,7 +43,13 @@ pub fn is_data_document(path: &Path, format: TextFormat) -> bool {
     words(&path.file_stem().unwrap_or_default().to_string_lossy()).any(marks_data) || lies_in(path, holds_data)
 }
 
-/// The same for a file that is written in `notation`.
+/// Whether a document may be a test's input or expected output, which an edit would part from its counterpart.
+pub fn may_be_test_data(path: &Path) -> bool {
+    let is_readme = path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"));
+    !is_readme && lies_in(path, |name| words(name).any(|word| lists(TEST_WORDS, word)))
+}
+
+/// [`is_data_document`] for a file that is written in `notation`.
 pub fn is_data_file(path: &Path, notation: &Notation) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let is_for_people = matches!(notation.genre, Genre::Program | Genre::Document);

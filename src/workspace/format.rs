@@ -9,7 +9,7 @@ use super::guess::guess;
 use super::sample::sample_file;
 use crate::Language;
 use crate::containers::Container;
-use crate::prose::{Notation, TextFormat};
+use crate::prose::{Genre, Notation, TextFormat};
 
 const COMMIT_MESSAGES: &[&str] = &["COMMIT_EDITMSG", "MERGE_MSG", "TAG_EDITMSG"];
 /// Files that are prose even with no extension.
@@ -170,6 +170,15 @@ impl FileFormat {
         match self {
             FileFormat::Code(language) => Some(language),
             FileFormat::Text(_) | FileFormat::Other(_) | FileFormat::Notebook | FileFormat::Cells => None,
+        }
+    }
+
+    /// Whether it is text for people to read, rather than a program or settings.
+    pub fn is_document(self) -> bool {
+        match self {
+            FileFormat::Text(format) => !matches!(format, TextFormat::CommitMessage(_)),
+            FileFormat::Other(notation) => notation.genre == Genre::Document,
+            FileFormat::Code(_) | FileFormat::Notebook | FileFormat::Cells => false,
         }
     }
 

@@ -100,3 +100,22 @@ fn documentation_that_a_program_reads_stays() {
 fn a_word_with_too_little_around_it_stays() {
     assert_only_reported("a.md", "- recieve\n- seperate\n", &[]);
 }
+
+#[test]
+fn a_document_that_a_test_may_compare_stays() {
+    let text = format!("{SLIP}\n");
+    for name in ["tests/_reference/build.md", "scripts/test-gui/samples/a.rst", "spec/a.md", "src/__tests__/a.adoc"] {
+        assert_only_reported(name, &text, &[]);
+    }
+    for name in ["tests/README.md", "docs/testing.md", "latest/a.md"] {
+        assert_eq!(fixed(name, &text, &[]).0, text.replace("recieve", "receive"), "{name}");
+    }
+    assert!(fixed("tests/test_a.py", &format!("# {text}"), &[]).0.contains("receive"));
+}
+
+#[test]
+fn a_letter_that_may_belong_to_the_next_word_is_not_dropped() {
+    assert_only_reported("a.md", "An optional description for thist ag is shown in the list.\n", &[]);
+    let text = "An optional description for thist tag is shown in the list.\n";
+    assert_eq!(fixed("a.md", text, &[]).0, text.replace("thist", "this"));
+}

@@ -81,10 +81,22 @@ fn is_free(finding: &Finding, own_words: &OwnWords) -> bool {
     own_words.file.is_none_or(is_inert)
         && !names_something(&finding.word().to_lowercase(), own_words)
         && !is_cut_short
+        && !may_have_misplaced_space(&place, fix)
         && !mentions::may_be_deliberate(&place, fix)
         && !anchors::is_in_heading(&place, hash_starts_comment)
         && !anchors::is_in_label(&place)
         && (fix.len() == place.word.len() || !anchors::is_in_ruled_table(&place))
+}
+
+/// Whether the letter that the fix drops belongs to the word beside it, as in `thist ag` and `fo rthe`.
+fn may_have_misplaced_space(place: &Place, fix: &str) -> bool {
+    let rarity = |word: &str| ProseModel::english().rarity(&word.to_lowercase()).unwrap_or(f32::INFINITY);
+    let is_mended = |word: &str, whole: String| !word.is_empty() && rarity(&whole) < rarity(word);
+    let is_break = |c: char| !c.is_alphabetic();
+    let next = place.after.strip_prefix(' ').and_then(|it| it.split(is_break).next()).unwrap_or("");
+    let previous = place.before.strip_suffix(' ').and_then(|it| it.rsplit(is_break).next()).unwrap_or("");
+    place.word.strip_prefix(fix).is_some_and(|dropped| is_mended(next, format!("{dropped}{next}")))
+        || place.word.strip_suffix(fix).is_some_and(|dropped| is_mended(previous, format!("{previous}{dropped}")))
 }
 
 /// Whether the word is in the name of an identifier, key, file or dependency.

@@ -291,7 +291,7 @@ impl Workspace {
             }
         };
         if let Ok(findings) = &mut verdict {
-            coverage.restrict(findings);
+            coverage.restrict(path, buffer.format, findings);
             // `--fix` edits nothing before it has read the project, or under a configuration that is broken.
             let may_edit = is_sound && !is_copy_in_repository && !self.awaits_index(&place);
             findings.iter_mut().for_each(|finding| finding.is_safe &= may_edit);

@@ -1,8 +1,11 @@
 //! The one rule for what is looked for in a file, and what is reported of it. Both front ends ask here.
 
+use std::path::Path;
+
 use super::Provenance;
 use crate::check::{Finding, Kind, Options};
 use crate::config::Rules;
+use crate::workspace::data_files::may_be_test_data;
 use crate::workspace::format::FileFormat;
 use crate::workspace::skipped::SkipReason;
 
@@ -32,9 +35,11 @@ impl Coverage {
     }
 
     /// Keeps the findings that it gets. An edit to a generated file would be lost when that is next made.
-    pub fn restrict(self, findings: &mut Vec<Finding>) {
+    pub fn restrict(self, path: &Path, format: FileFormat, findings: &mut Vec<Finding>) {
         findings.retain(|finding| self.reports(finding.kind));
-        findings.iter_mut().for_each(|finding| finding.is_safe &= self.provenance != Provenance::Generated);
+        if self.provenance == Provenance::Generated || format.is_document() && may_be_test_data(path) {
+            findings.iter_mut().for_each(|finding| finding.is_safe = false);
+        }
     }
 
     fn is_whole(self) -> bool {
