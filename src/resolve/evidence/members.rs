@@ -8,8 +8,8 @@ use super::{ReferenceChecker, Role, UnresolvedReference};
 use crate::correct::{Feature, Features, ProseModel};
 use crate::resolve::Popularity;
 use crate::resolve::index::{NameCounts, Origin};
-use crate::resolve::infer::{Access, MemberLookup, MemberScope, Ty};
-use crate::syntax::{BindingKind, ClassKind, Expr, ExprId, Reference, ScopeId};
+use crate::resolve::infer::{Access, BindingRef, MemberLookup, MemberScope, Ty};
+use crate::syntax::{BindingKind, ClassKind, Expr, ExprId, Namespace, Reference, ScopeId};
 
 /// People copy their typos, but a name that the project uses more often than this is meant.
 pub const MAX_COPIES: i32 = 4;
@@ -61,7 +61,7 @@ impl<'p> ReferenceChecker<'_, 'p> {
         };
         let (is_real, is_dynamic) = (self.exists_somewhere(&member), self.resolver.semantics.is_dynamic(self, &member));
         if is_dynamic && self.is_optional_import(reference)
-            || is_real && !self.is_refutable(&member, certainty)
+            || is_real && !self.is_refutable(&member, of, certainty)
             || self.may_exist_unseen(&member)
             || !self.workload.should_judge(self.file, reference)
         {
@@ -198,10 +198,21 @@ impl<'p> ReferenceChecker<'_, 'p> {
     }
 
     /// Against a name that exists elsewhere, only knowledge of the receiver counts, or a name that an import left unbound.
-    fn is_refutable(&self, member: &MissingMember, certainty: Certainty) -> bool {
+    fn is_refutable(&self, member: &MissingMember, of: ExprId, certainty: Certainty) -> bool {
         certainty == Certainty::Absent
-            || member.is_listed && member.counts.member_uses <= MAX_COPIES
+            || member.is_listed && member.counts.member_uses <= MAX_COPIES && !self.is_known_only_by_hints(of)
             || member.reference.imports && !self.unbound.is_empty()
+    }
+
+    /// Whether a variable owes its types to tests such as `isinstance`, which say nothing of the branch where they fail.
+    fn is_known_only_by_hints(&self, expr: ExprId) -> bool {
+        let Expr::Name { name, scope, namespace, at } = self.file[expr] else { return false };
+        let is_unknown = |declaration: &BindingRef<'p>| {
+            let value = self.resolver.value(declaration.0, declaration.binding().value);
+            value.arms().iter().all(|arm| matches!(arm, Ty::Unknown | Ty::Foreign))
+        };
+        let is_hinted = self.file.ancestors(scope).any(|it| self.file.named(it, name, Namespace::HINT).count() > 0);
+        is_hinted && self.resolver.lookup(self.file, name, scope, namespace, at).iter().all(is_unknown)
     }
 
     fn member_candidates(&self, member: &MissingMember<'p>, certainty: Certainty, is_real: bool) -> Candidates<'_, 'p> {
