@@ -12,6 +12,8 @@ use crate::syntax::{Reference, Span, Usage};
 
 /// Below this, a name may be wrong but nothing says what was meant.
 const MIN_CONFIDENCE: f32 = 0.25;
+/// A name that may be meant, and lies as near to several others, is rather one more of their family.
+const MIN_BEST_GUESS_CONFIDENCE: f32 = 0.5;
 /// Orphans are far commoner in correct code than the unresolved names that the ranker was fitted on. So one
 /// that nothing ties to its twin needs this much.
 const MIN_SILENT_CONFIDENCE: f32 = 0.65;
@@ -123,7 +125,8 @@ fn judge(language: Language, unresolved: &UnresolvedReference, text: &str) -> Op
     let suggestions = CompilerCorrector::new(language).suggest(unresolved.text, &unresolved.context);
     let best = suggestions.first()?;
     let total: f32 = suggestions.iter().map(|suggestion| suggestion.confidence).sum();
-    if total <= min_total(unresolved, best.index, language) || best.confidence < MIN_CONFIDENCE {
+    let is_scattered = best.confidence < MIN_BEST_GUESS_CONFIDENCE && unresolved.may_be_meant(best.index, language);
+    if total <= min_total(unresolved, best.index, language) || best.confidence < MIN_CONFIDENCE || is_scattered {
         return None;
     }
     let (kind, complaint) = match unresolved.context.symbols[best.index].is_keyword {

@@ -44,6 +44,20 @@ fn folders_of_copies_and_of_built_files_are_left_alone() {
 }
 
 #[test]
+fn a_library_with_its_own_licence_beside_a_page_is_left_alone() {
+    let folder = Folder::project(&bare("site/index.html site/lib/mouse/LICENSE lib/core/LICENSE"));
+    let own = bare("site/lib/a.js site/lib/tools/a.js lib/core/a.js");
+    assert_only_own_are_checked(&folder, &own, &bare("site/lib/mouse/src/a.js"));
+}
+
+#[test]
+fn a_release_with_a_banner_is_left_alone_in_any_folder() {
+    let banner = "/*! Slider v1.8.0. Copyright its authors, under the MIT license. */\n";
+    let own = [("sketch/draft-1.8.js", ""), ("sketch/slider.js", banner)];
+    assert_only_own_are_checked(&Folder::project(&[]), &own, &[("sketch/slider-1.8.0.js", banner)]);
+}
+
+#[test]
 fn hashed_and_versioned_names_are_left_alone() {
     let own = bare("js/base64.js js/key.ed25519.js js/use-MyWidget.js js/upgrade-1.2.js src/bundle.js src/vendor.js");
     let foreign =

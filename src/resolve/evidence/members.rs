@@ -3,13 +3,13 @@
 use super::candidates::Candidates;
 use super::checker::Certainty;
 use super::similarity::is_inflected;
-use super::unseen_members::may_have_unread_base;
+use super::unseen_members::{may_have_unread_base, wraps_an_unread_type};
 use super::{ReferenceChecker, Role, UnresolvedReference};
 use crate::correct::{Feature, Features, ProseModel};
 use crate::resolve::Popularity;
 use crate::resolve::index::{NameCounts, Origin};
-use crate::resolve::infer::{Access, BindingRef, MemberLookup, MemberScope, Ty};
-use crate::syntax::{BindingKind, ClassKind, Expr, ExprId, Namespace, Reference, ScopeId};
+use crate::resolve::infer::{Access, MemberLookup, MemberScope, Ty};
+use crate::syntax::{BindingKind, ClassKind, Expr, ExprId, Reference, ScopeId};
 
 /// People copy their typos, but a name that the project uses more often than this is meant.
 pub const MAX_COPIES: i32 = 4;
@@ -80,8 +80,11 @@ impl<'p> ReferenceChecker<'_, 'p> {
         let is_plausible = || is_real || self.reads_as_words(&reference.name);
         if is_dynamic && is_plausible() {
             candidates.exclude_other_words();
-        } else if (is_extended || may_be_unread_method) && is_plausible() {
+        } else if (is_extended || may_be_unread_method || self.may_be_mapped(&member)) && is_plausible() {
             candidates.exclude_relatives();
+        }
+        if certainty != Certainty::Absent {
+            self.allow_for_capitalised_members(&mut candidates);
         }
         if !member.is_listed && member.receiver.arms().contains(&Ty::Foreign) {
             self.narrow_for_unread_receiver(&mut candidates, of);
@@ -200,19 +203,11 @@ impl<'p> ReferenceChecker<'_, 'p> {
     /// Against a name that exists elsewhere, only knowledge of the receiver counts, or a name that an import left unbound.
     fn is_refutable(&self, member: &MissingMember, of: ExprId, certainty: Certainty) -> bool {
         certainty == Certainty::Absent
-            || member.is_listed && member.counts.member_uses <= MAX_COPIES && !self.is_known_only_by_hints(of)
+            || member.is_listed
+                && member.counts.member_uses <= MAX_COPIES
+                && !self.is_known_only_by_hints(of)
+                && !wraps_an_unread_type(member)
             || member.reference.imports && !self.unbound.is_empty()
-    }
-
-    /// Whether a variable owes its types to tests such as `isinstance`, which say nothing of the branch where they fail.
-    fn is_known_only_by_hints(&self, expr: ExprId) -> bool {
-        let Expr::Name { name, scope, namespace, at } = self.file[expr] else { return false };
-        let is_unknown = |declaration: &BindingRef<'p>| {
-            let value = self.resolver.value(declaration.0, declaration.binding().value);
-            value.arms().iter().all(|arm| matches!(arm, Ty::Unknown | Ty::Foreign))
-        };
-        let is_hinted = self.file.ancestors(scope).any(|it| self.file.named(it, name, Namespace::HINT).count() > 0);
-        is_hinted && self.resolver.lookup(self.file, name, scope, namespace, at).iter().all(is_unknown)
     }
 
     fn member_candidates(&self, member: &MissingMember<'p>, certainty: Certainty, is_real: bool) -> Candidates<'_, 'p> {
@@ -230,7 +225,8 @@ impl<'p> ReferenceChecker<'_, 'p> {
         if member.reference.imports {
             candidates.add_unbound();
         }
-        if !(is_real || is_absent && member.is_on_module()) {
+        // Any three letters are near a member of some other type.
+        if !(is_real || is_absent && (member.is_on_module() || member.reference.name.len() <= 3)) {
             candidates.add_remote(
                 |counts| counts.is_declared() || counts.member_uses > 0,
                 |popularity| popularity.is_standard_member || popularity.as_member > 0,

@@ -34,8 +34,11 @@ impl<'p> ReferenceChecker<'_, 'p> {
         candidates.add_remote(|_| false, |popularity| popularity.as_module > 0);
         candidates.exclude_other_initials();
         // A dependency brings its own along, whose names are often shorter, or plain words.
-        if self.reads_as_words(candidates.typed.0) {
-            candidates.retain_by(|it, shortlist| it.features.has(Feature::Unbound) || shortlist.is_within(it.name, 1));
+        let unscoped = candidates.typed.0.rsplit('/').next().unwrap_or_default();
+        if self.reads_as_words(unscoped) || unscoped != candidates.typed.0 {
+            let edits = if self.reads_as_words(unscoped) { 1 } else { 2 };
+            candidates
+                .retain_by(|it, shortlist| it.features.has(Feature::Unbound) || shortlist.is_within(it.name, edits));
         }
         candidates.features.set(Feature::IsModule);
         self.unresolved(candidates, Role::Import, Certainty::Unknowable)

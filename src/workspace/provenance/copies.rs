@@ -57,7 +57,8 @@ pub fn is_library_copy(path: &Path, text: &str) -> bool {
     let has_minified_twin =
         || path.extension().is_some_and(|it| path.with_extension(format!("min.{}", it.display())).exists());
     let is_release = is_versioned(stem) || claims_rights && (banner.lines().any(has_version) || has_minified_twin());
-    is_release && is_among_assets(path) && !names_own_project(path, &banner)
+    let is_plain_wherever = is_versioned(stem) && claims_rights;
+    is_release && (is_plain_wherever || is_among_assets(path)) && !names_own_project(path, &banner)
 }
 
 /// Whether it is one of the files that build tools put into a project, or a library that comes as one file.

@@ -36,6 +36,7 @@ pub fn holds_copies(folder: &Path, inner: &Path) -> bool {
         "vendor" => !parent_is(APPLICATION_FOLDERS) && !folder.join("models.py").exists(),
         "pods" => folder.with_file_name("Podfile").exists(),
         "carthage" => folder.with_file_name("Cartfile").exists(),
+        "lib" | "libs" if folder.with_file_name("index.html").exists() && has_own_licence() => true,
         "lib" => parent_is("static public wwwroot") && folder != inner,
         // A workspace's own packages in `libs` have licences too.
         "libs" | "libraries" => parent_is(SERVED_FOLDERS),

@@ -15,7 +15,7 @@ const PYTHON_2: &str = "iteritems iterkeys itervalues viewitems viewkeys viewval
 
 impl MemberEvidence for PythonRules {
     fn may_exist_unseen<'p>(&self, checker: &ReferenceChecker<'_, 'p>, member: &MissingMember<'p>) -> bool {
-        checker.is_left_out_of_stubs(member) || checker.is_added_elsewhere(member)
+        checker.is_left_out_of_stubs(member) || checker.is_added_elsewhere(member) || checker.is_set_as_mangled(member)
     }
 
     fn is_dynamic<'p>(&self, checker: &ReferenceChecker<'_, 'p>, member: &MissingMember<'p>) -> bool {
@@ -92,6 +92,15 @@ impl<'p> ReferenceChecker<'_, 'p> {
         name.starts_with("__") && member.popularity.is_standard_member
             || is_mangled(name)
             || is_private && self.reads_as_words(&name) && member.scopes().any(is_stubbed)
+    }
+
+    /// Whether the project has `_Class__name`, by which code outside the class sets `__name`.
+    fn is_set_as_mangled(&self, member: &MissingMember<'p>) -> bool {
+        let name = member.reference.name;
+        let mangled =
+            |class: &Class| Name::from_existing(&format!("_{}{}", class.name.trim_start_matches('_'), &*name));
+        let is_used = |name| self.counts(name).quoted + self.counts(name).assigned > 0;
+        name.starts_with("__") && member.scopes().filter_map(MemberScope::class).filter_map(mangled).any(is_used)
     }
 
     fn read_constructor(&self, signature: &mut Signature<'p>, class: &Ty<'p>) {

@@ -32,7 +32,8 @@ impl<'p> ReferenceChecker<'_, 'p> {
             return;
         }
         let known = Vocabulary::of(self.file.language).restyled(&candidates.shortlist);
-        let is_miscased = |name: &str| name.eq_ignore_ascii_case(typed) && name.get(..1) == typed.get(..1);
+        let initial = |name: &str| name.chars().find(|c| c.is_alphanumeric());
+        let is_miscased = |name: &str| name.eq_ignore_ascii_case(typed) && initial(name) == initial(typed);
         let twins: Vec<_> = known.filter(|&(name, popularity)| is_known(popularity) && is_miscased(name)).collect();
         twins.into_iter().for_each(|(name, _)| _ = candidates.add_if_near(name, Feature::Literal));
     }

@@ -139,8 +139,9 @@ fn is_in_another_style(typed: &str, twin: &str) -> bool {
 
 fn is_variant(typed: &str, twin: &str, is_one_edit: bool) -> bool {
     let [own, other] = [typed, twin].map(|name| name.trim_matches('_'));
+    let is_other_word = is_one_edit && (words(own).count() == words(other).count() || other.starts_with(own));
     own.len().max(other.len()) >= MIN_LETTERS
-        && (is_inflected(own, other) || is_one_edit && own.get(..1) == other.get(..1) && other.len() > MIN_LETTERS)
+        && (is_inflected(own, other) || is_other_word && own.get(..1) == other.get(..1) && other.len() > MIN_LETTERS)
 }
 
 fn lacks_a_word(typed: &str, twin: &str) -> bool {

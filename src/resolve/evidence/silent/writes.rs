@@ -33,7 +33,10 @@ impl<'p> Search<'_, 'p> {
         // Code that was not read may read it.
         let popularity = checker.popularity(&loose.name);
         let is_well_known = popularity.is_standard_member || popularity.as_member > MAX_PACKAGES;
-        if declarations.any(|it| it.0 != checker.file) || is_well_known && !is_closed {
+        if declarations.any(|it| it.0 != checker.file)
+            || is_well_known && !is_closed
+            || backs_a_descriptor(loose.name, &lookups)
+        {
             return None;
         }
 
@@ -151,4 +154,13 @@ impl<'p> Search<'_, 'p> {
         }
         checker.orphan(candidates, Role::Assignment, |_| Reach::Garbled)
     }
+}
+
+/// Whether the class's body sets the public form of the name by a call, such as `property(..)`, which may compute the name.
+fn backs_a_descriptor(name: Name, lookups: &[MemberLookup]) -> bool {
+    let Some(public) = Name::from_existing(name.trim_start_matches('_')).filter(|&it| it != name) else { return false };
+    let mut twins = lookups.iter().flat_map(MemberLookup::scopes).flat_map(|it| it.find(public, Access::Path));
+    twins.any(|BindingRef(file, id)| {
+        file[id].kind != BindingKind::Field && matches!(file[file[id].value], Expr::Call { .. })
+    })
 }
